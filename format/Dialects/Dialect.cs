@@ -1,0 +1,59 @@
+namespace RunTests.Format.Dialects;
+
+/// <summary>
+/// The ways in which curl releases read the same test differently. This is the only place that
+/// compares release numbers: all other code asks for a behaviour by name.
+/// </summary>
+public sealed record Dialect(Version Release)
+{
+    public static Dialect Latest { get; } = new(new Version(8, 21));
+
+    /// <summary>Tests spell out <c>log/</c> rather than <c>%LOGDIR</c>, so each slot needs its own working folder.</summary>
+    public bool LiteralLogFolder => Before(8, 1);
+
+    /// <summary>An empty <c>&lt;stdout&gt;</c> section keeps <c>--output</c> off the command line.</summary>
+    public bool EmptyStdoutKeepsOutput => !Before(8, 1);
+
+    /// <summary>The value of <c>%FTPTIME2</c>, in seconds.</summary>
+    public int FtpTimeout => Before(8, 4) ? 2 : 8;
+
+    /// <summary><c>NAME=</c> in <c>&lt;setenv&gt;</c> removes the variable rather than making it empty.</summary>
+    public bool EmptyValueUnsets => Before(8, 7);
+
+    /// <summary>curl gets <c>-q</c> first, unless the command says <c>no-q</c>.</summary>
+    public bool SkipsCurlrc => !Before(8, 8);
+
+    /// <summary>curl gets <c>--trace-config all</c>.</summary>
+    public bool TracesEverything => !Before(8, 9) && Before(8, 16);
+
+    /// <summary><c>mode="text"</c> evens out line ends on every system, not only on Windows.</summary>
+    public bool TextModeEverywhere => !Before(8, 10);
+
+    /// <summary>Without a <c>&lt;limits&gt;</c> section, default limits on allocations apply.</summary>
+    public bool DefaultMemoryLimits => !Before(8, 15);
+
+    /// <summary><c>LD_PRELOAD</c> in <c>&lt;setenv&gt;</c> is dropped for a debug build.</summary>
+    public bool PreloadNeedsReleaseBuild => Before(8, 15);
+
+    /// <summary>A debug curl gets a fixed <c>CURL_ENTROPY</c>.</summary>
+    public bool FixedEntropy => Before(8, 16);
+
+    /// <summary><c>crlf="yes"</c> on replies and outputs means the header lines, not all lines.</summary>
+    public bool CrlfYesMeansHeaders => Before(8, 17);
+
+    /// <summary>Header guessing knows HEAD, CONNECT and RTSP lines, and <c>&lt;connect&gt;</c> takes <c>crlf</c>.</summary>
+    public bool WideHeaderGuess => !Before(8, 17);
+
+    /// <summary>All lines of <c>&lt;command&gt;</c> count, not only the first.</summary>
+    public bool MultilineCommand => !Before(8, 18);
+
+    /// <summary>Memory is not tracked for a curl with the threaded resolver.</summary>
+    public bool ThreadsDisableMemoryTracking => Before(8, 18);
+
+    /// <summary>Every debug build tracks memory, without listing <c>TrackMemory</c>.</summary>
+    public bool DebugTracksMemory => !Before(8, 19);
+
+    public override string ToString() => Release.ToString(2);
+
+    private bool Before(int major, int minor) => Release.Major < major || (Release.Major == major && Release.Minor < minor);
+}

@@ -1,0 +1,24 @@
+using RunTests.Format.Schema;
+
+namespace RunTests.Format.Parsing;
+
+/// <summary>Says what is wrong with a section that its group does not have.</summary>
+internal static class SectionPlacement
+{
+    public static Diagnostic Explain(string path, string group, string name, SourceLine line)
+    {
+        var here = group.Length > 0 ? $"in <{group}>" : "outside the groups";
+        var homes = SectionTable.Named(name).Select(rule => $"<{rule.Group}>").ToList();
+        if (homes.Count > 0)
+        {
+            return new(Severity.Warning, path, line.Number, $"<{name}> is ignored {here}", $"move it into {string.Join(" or ", homes)}", line.Text);
+        }
+        var candidates = group.Length > 0 ? SectionTable.Rows.Where(rule => rule.Group == group).Select(rule => rule.Name) : SectionTable.Groups;
+        var nearest = Spelling.Nearest(name, candidates);
+        var hint = nearest is null ? $"known {here}: {string.Join(", ", candidates)}" : $"did you mean <{nearest}>?";
+
+        // Going on without a check would pass a test that was never checked.
+        var losesCheck = group == "verify" || (group.Length == 0 && nearest == "verify");
+        return new(losesCheck ? Severity.Error : Severity.Warning, path, line.Number, $"unknown section <{name}> {here}", hint, line.Text);
+    }
+}

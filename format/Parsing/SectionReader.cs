@@ -1,0 +1,168 @@
+using RunTests.Format.Dialects;
+using RunTests.Format.Schema;
+
+namespace RunTests.Format.Parsing;
+
+/// <summary>
+/// Splits lines into groups and sections. The files only look like XML: a tag counts at the start
+/// of a line, and inside a section every line is content until that section's own closing tag.
+/// </summary>
+public sealed class SectionReader
+{
+    private const string Root = "testcase";
+
+    private readonly string _path;
+    private readonly List<SourceLine> _lines;
+    private readonly List<Section> _sections = [];
+    private readonly List<Diagnostic> _diagnostics = [];
+    private readonly HashSet<string> _groupsSeen = [];
+    private string _group = "";
+    private SourceLine _groupOpening;
+    private bool _groupRepeated;
+    private int _next;
+
+    private SectionReader(string path, List<SourceLine> lines) => (_path, _lines) = (path, lines);
+
+    /// <summary>Never throws for bad input: what is wrong is in the test's diagnostics.</summary>
+    public static TestCase Read(int number, string path, Dialect dialect, List<SourceLine> lines)
+    {
+        var reader = new SectionReader(path, lines);
+        reader.ReadAll();
+        return new TestCase(number, path, dialect, reader._sections, reader._diagnostics);
+    }
+
+    private void ReadAll()
+    {
+        while (_next < _lines.Count)
+        {
+            var line = _lines[_next++];
+            if (Tag.Read(line.Text) is not { } tag)
+            {
+                SkipText(line);
+            }
+            else if (tag.Name == Root || SectionTable.Groups.Contains(tag.Name))
+            {
+                ChangeGroup(tag, line);
+            }
+            else if (tag.Closes)
+            {
+                Report(_group == "verify" ? Severity.Warning : Severity.Lint, line, $"</{tag.Name}> closes nothing", $"add the opening <{tag.Name}>, or remove this line");
+            }
+            else
+            {
+                ReadSection(tag.Name == "servers" ? tag with { Name = "server" } : tag, line);
+            }
+        }
+        if (_group.Length > 0)
+        {
+            Report(Severity.Warning, _groupOpening, $"<{_group}> is never closed", $"add </{_group}>; the file may have been cut short");
+        }
+        if (!_groupsSeen.Contains("client"))
+        {
+            Report(Severity.Error, _lines.FirstOrDefault(), "this is not a test: it has no <client>", "a test is <testcase> around <info>, <reply>, <client> and <verify>, each tag on a line of its own");
+        }
+    }
+
+    private void SkipText(SourceLine line)
+    {
+        var text = line.Text.AsSpan().Trim();
+        if (text.StartsWith("<!--") && !text.Contains("-->", StringComparison.Ordinal))
+        {
+            var end = _lines.FindIndex(_next, later => later.Text.Contains("-->", StringComparison.Ordinal));
+            if (end < 0)
+            {
+                Report(Severity.Error, line, "the comment is never closed", "end it with -->");
+            }
+            // curl's runner sees tags inside comments, so only a comment without any is stepped over.
+            else if (_lines.FindIndex(_next, end - _next, later => !Tag.NameIn(later.Text, out _, out _).IsEmpty) < 0)
+            {
+                _next = end + 1;
+            }
+        }
+        else if (_group == "verify" && !text.IsEmpty && text[0] != '#' && !text.StartsWith("<!--") && !text.EndsWith("-->"))
+        {
+            var brokenTag = text[0] == '<';
+            Report(brokenTag ? Severity.Error : Severity.Lint, line, brokenTag ? "this is not a valid tag" : "text outside any section is not checked", "write tags as <name> on a line of their own, and start comments with #");
+        }
+    }
+
+    private void ChangeGroup(Tag tag, SourceLine line)
+    {
+        if (_group.Length > 0 && !(tag.Closes && tag.Name == _group))
+        {
+            Report(Severity.Lint, _groupOpening, $"<{_group}> is never closed", $"add </{_group}> before line {line.Number}");
+        }
+        _group = tag.Closes || tag.Name == Root ? "" : tag.Name;
+        _groupOpening = line;
+        _groupRepeated = _group.Length > 0 && !_groupsSeen.Add(_group);
+    }
+
+    private void ReadSection(Tag tag, SourceLine opening)
+    {
+        var rule = SectionTable.Find(_group, tag.Name);
+        var end = FindClosing(tag.Name);
+        if (rule is null)
+        {
+            _diagnostics.Add(SectionPlacement.Explain(_path, _group, tag.Name, opening));
+            // An unknown tag outside any group may be a misspelt group: its sections are reported too.
+            _next = end < 0 || (_group.Length == 0 && !SectionTable.Named(tag.Name).Any()) ? _next : end + 1;
+            return;
+        }
+        if (end < 0)
+        {
+            var severity = _group == "reply" && !rule.IsCheck && tag.Name != "data" ? Severity.Warning : Severity.Error;
+            Report(severity, opening, $"<{tag.Name}> is never closed", $"add </{tag.Name}> on a line of its own");
+            return;
+        }
+        var section = new Section(_path, _group, tag, opening, _lines.GetRange(_next, end - _next));
+        _next = end + 1;
+        if (tag.Leftover.Length > 0)
+        {
+            Report(Severity.Warning, opening, $"part of the tag is ignored: {tag.Leftover}", "write attributes as name=\"value\", and start the content on the next line");
+        }
+        Keep(section, rule);
+    }
+
+    private void Keep(Section section, SectionRule rule)
+    {
+        if (_groupRepeated)
+        {
+            Report(Severity.Warning, section.Opening, $"<{section.Name}> is ignored: it is in a second <{_group}>", $"move it into the first <{_group}>");
+        }
+        else if (!rule.Repeatable && _sections.Find(other => other.Name == section.Name && other.Group == _group) is { } first)
+        {
+            Report(Severity.Warning, section.Opening, $"<{section.Name}> is repeated", $"merge it with the one at line {first.Opening.Number}; their lines are joined, and only the first tag's attributes count");
+            _sections[_sections.IndexOf(first)] = new Section(_path, _group, new Tag(first.Name, false, first.Attributes), first.Opening, [.. first.Lines, .. section.Lines]);
+        }
+        else
+        {
+            _sections.Add(section);
+        }
+    }
+
+    /// <summary>The index of the section's closing tag, or -1 if its group or the file ends first.</summary>
+    private int FindClosing(string name)
+    {
+        var depth = 1;
+        for (var index = _next; index < _lines.Count; index++)
+        {
+            var found = Tag.NameIn(_lines[index].Text, out var closes, out _);
+            if (found.SequenceEqual(name) || (name == "server" && found is "servers"))
+            {
+                depth += closes ? -1 : 1;
+                if (depth == 0)
+                {
+                    return index;
+                }
+            }
+            else if (closes && _group.Length > 0 && found.SequenceEqual(_group))
+            {
+                break;
+            }
+        }
+        return -1;
+    }
+
+    private void Report(Severity severity, SourceLine line, string message, string hint) =>
+        _diagnostics.Add(new Diagnostic(severity, _path, line.Number, message, hint, line.Text ?? ""));
+}

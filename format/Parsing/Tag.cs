@@ -1,0 +1,76 @@
+using System.Collections.ObjectModel;
+using Sprache;
+
+namespace RunTests.Format.Parsing;
+
+/// <summary>An opening or closing tag at the start of a line.</summary>
+/// <param name="Leftover">What follows the attributes, when that is not just the closing bracket.</param>
+public sealed record Tag(string Name, bool Closes, IReadOnlyDictionary<string, string> Attributes, string Leftover = "")
+{
+    private static readonly Parser<KeyValuePair<string, string>> s_attribute =
+        from name in Parse.Char(IsNameCharacter, "attribute name").AtLeastOnce().Text().Token()
+        from sign in Parse.Char('=').Token()
+        from value in Quoted('"').Or(Quoted('\''))
+        select KeyValuePair.Create(name, value);
+
+    // Text that is no attribute is stepped over, so that one slip does not hide the attributes after it.
+    private static readonly Parser<IEnumerable<KeyValuePair<string, string>>> s_attributes =
+        s_attribute.Or(Parse.AnyChar.Select(stray => KeyValuePair.Create("", stray.ToString()))).Many();
+
+    /// <summary>Reads the tag that a line starts with, or returns null for any other line.</summary>
+    public static Tag? Read(string line)
+    {
+        var name = NameIn(line, out var closes, out var rest);
+        if (name.IsEmpty)
+        {
+            return null;
+        }
+        rest = rest.TrimEnd();
+        if (rest is ">")
+        {
+            return new Tag(name.ToString(), closes, ReadOnlyDictionary<string, string>.Empty);
+        }
+        var attributes = new Dictionary<string, string>();
+        var leftover = new List<string>();
+        const int longestTag = 8192;
+        foreach (var (key, value) in s_attributes.Parse(rest[..Math.Min(rest.Length, longestTag)].ToString()))
+        {
+            if (key.Length == 0)
+            {
+                leftover.Add(value);
+            }
+            else
+            {
+                attributes[key] = value;
+            }
+        }
+        var stray = string.Concat(leftover).Trim();
+        return new Tag(name.ToString(), closes, attributes, stray == ">" ? "" : stray.Length == 0 ? "(no closing >)" : stray);
+    }
+
+    /// <summary>The name of the tag that a line starts with; empty if there is none. Allocates nothing.</summary>
+    public static ReadOnlySpan<char> NameIn(string line, out bool closes, out ReadOnlySpan<char> rest)
+    {
+        var text = line.AsSpan().TrimStart(" \t");
+        closes = text.StartsWith("</");
+        rest = default;
+        if (!text.StartsWith('<'))
+        {
+            return default;
+        }
+        text = text[(closes ? 2 : 1)..];
+        var length = 0;
+        while (length < text.Length && IsNameCharacter(text[length]))
+        {
+            length++;
+        }
+        rest = text[length..];
+        var ended = rest.IsEmpty || rest[0] is '>' or ' ' or '\t' or '\r' or '\n' or '/';
+        return ended && length > 0 && char.IsAsciiLetter(text[0]) ? text[..length] : default;
+    }
+
+    private static bool IsNameCharacter(char c) => char.IsAsciiLetterOrDigit(c) || c is '-' or '_';
+
+    private static Parser<string> Quoted(char quote) =>
+        Parse.CharExcept(quote).Many().Text().Contained(Parse.Char(quote), Parse.Char(quote));
+}

@@ -1,0 +1,6 @@
+namespace RunTests.Runner;
+
+internal static class Program
+{
+    private static int Main() => 2;
+}

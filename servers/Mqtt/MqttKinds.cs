@@ -1,0 +1,9 @@
+using RunTests.Servers.Hosting;
+
+namespace RunTests.Servers.Mqtt;
+
+/// <summary>This folder's rows of the server table.</summary>
+internal static class MqttKinds
+{
+    public static ServerKind[] Rows { get; } = [];
+}
