@@ -14,6 +14,9 @@ public sealed record Dialect(Version Release)
     /// <summary>An empty <c>&lt;stdout&gt;</c> section keeps <c>--output</c> off the command line.</summary>
     public bool EmptyStdoutKeepsOutput => !Before(8, 1);
 
+    /// <summary>The filler in RTP packets holds an <c>R</c>, as the start of an RTSP reply does.</summary>
+    public bool RtpFillerMimicsReply => !Before(8, 1);
+
     /// <summary>The value of <c>%FTPTIME2</c>, in seconds.</summary>
     public int FtpTimeout => Before(8, 4) ? 2 : 8;
 
