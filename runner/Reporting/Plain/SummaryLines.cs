@@ -1,0 +1,87 @@
+namespace RunTests.Runner.Reporting.Plain;
+
+/// <summary>The console lines that end a run.</summary>
+internal sealed class SummaryLines(RunFinished run, ConsoleStyle style)
+{
+    private const int TestsListedPerReason = 9;
+
+    private readonly ILookup<Outcome, TestResult> _results = run.Results.ToLookup(result => result.ToOutcome());
+    private readonly int _counted = run.Counted.Count();
+
+    public IEnumerable<string> All() =>
+    [
+        .. EarlyEnd(),
+        .. style.Statistics ? TimeStatistics.Lines(run.Results, style.FullStatistics) : [],
+        .. Considered(),
+        .. style.Short ? [] : Skips(),
+        .. Folded("Failed Retried Test details", Listing(_results[Outcome.Retried], "FAIL-RETRIED", "RETRIED: failed tests")),
+        .. Listing(_results[Outcome.Flaky], "PASSED-FLAKY", "FLAKY: tests that passed when retried"),
+        .. Folded("Passed Ignored Test details", Listing(_results[Outcome.Passed].Where(result => result.Ignored), "PASSED-IGNORED", "IGNORED: passed tests")),
+        .. Listing(_results[Outcome.Ignored], "FAIL-IGNORED", "IGNORED: failed tests"),
+        .. Totals(),
+        .. Failures(),
+        .. Minimum(),
+        .. run.End == RunEnd.Interrupted ? ["TESTFAIL: The run was interrupted"] : Array.Empty<string>(),
+    ];
+
+    /// <summary>A line for each test, with its name and keywords, then one line with all their numbers.</summary>
+    private static string[] Listing(IEnumerable<TestResult> results, string label, string heading)
+    {
+        var tests = results.Select(result => result.Test).DistinctBy(test => test.Id).OrderBy(test => test.Id).ToList();
+        return tests.Count == 0 ? [] :
+        [
+            .. tests.Select(test => $"{label} {test.Id}: '{test.Name}' {string.Join(", ", test.Keywords)}".TrimEnd()),
+            $"{heading}: {string.Join(' ', tests.Select(test => test.Id))}",
+        ];
+    }
+
+    private static string[] Folded(string title, string[] lines) => lines.Length == 0 ? [] : [$"::group::{title}", .. lines, "::endgroup::"];
+
+    private static string SkipLine(IGrouping<string, TestResult> reason)
+    {
+        var ids = reason.Select(result => result.Test.Id).Distinct().Order().ToList();
+        var more = ids.Count > TestsListedPerReason ? $" and {ids.Count - TestsListedPerReason} more" : "";
+        var times = reason.Count() == 1 ? "1 time" : $"{reason.Count()} times";
+        return $"TESTINFO: \"{reason.Key}\" {times} ({string.Join(", ", ids.Take(TestsListedPerReason))}{more})";
+    }
+
+    private string[] EarlyEnd() => run.End switch
+    {
+        RunEnd.Stopped => ["", " - abort tests"],
+        RunEnd.Interrupted => ["Aborting tests"],
+        _ => [],
+    };
+
+    private string[] Considered() => _counted + _results[Outcome.Skipped].Count() is > 0 and var all
+        ? [$"TESTDONE: {all} tests were considered during {run.Elapsed.TotalSeconds:F0} seconds."]
+        : [];
+
+    private string[] Skips() => !_results.Contains(Outcome.Skipped) ? [] :
+    [
+        $"TESTINFO: {_results[Outcome.Skipped].Count()} tests were skipped due to these restraints:",
+        .. _results[Outcome.Skipped].GroupBy(result => result.SkipReason)
+            .OrderByDescending(reason => reason.Count()).ThenBy(reason => reason.Key, StringComparer.OrdinalIgnoreCase).Select(SkipLine),
+    ];
+
+    private string[] Totals()
+    {
+        if (_counted == 0)
+        {
+            return run.MayBeEmpty ? ["TESTDONE: There were no tests to run"] : ["", "TESTFAIL: No tests were performed", ""];
+        }
+
+        var passed = run.Counted.Count(result => result.Verdict == Verdict.Passed);
+        return [$"TESTDONE: {passed} tests out of {_counted} reported OK: {100L * passed / _counted}%"];
+    }
+
+    private string[] Failures() => Listing(_results[Outcome.Failed], "FAIL", "TESTFAIL: These test cases failed") is [.. var tests, var numbers]
+        ? ["", .. tests, "", numbers, ""]
+        : [];
+
+    private string[] Minimum() => run.Minimum switch
+    {
+        0 => [],
+        _ when _counted < run.Minimum => [$"TESTFAIL: number of tests run ({_counted}) was below the minimum of: {run.Minimum}"],
+        _ => [$"TESTDONE: minimum number of tests was met: {run.Minimum}"],
+    };
+}

@@ -1,0 +1,83 @@
+namespace RunTests.Runner.Reporting.Plain;
+
+/// <summary>The console lines of one test that ran.</summary>
+internal sealed class TestLines(TestFinished finished, int total, ConsoleStyle style)
+{
+    private readonly TestResult _result = finished.Result;
+    private readonly int _number = finished.Result.Test.Id.Number;
+
+    public IEnumerable<string> All() =>
+    [
+        .. When(_result.Ignored, $"Warning: test{_number} result is ignored"),
+        .. WithHeading([.. _result.Notes, .. _result.Failure is { } failure ? Failed(failure) : Passed()]),
+        .. When(_result is { Ignored: true, Verdict: Verdict.Passed }, $"Warning: test{_number} result is ignored, but passed!"),
+        .. When(_result.ToOutcome() == Outcome.Flaky, $"Warning: test{_result.Test.Id} is flaky: it passed on attempt {_result.Attempt}"),
+        .. _result.WarningLines(),
+        .. Exchange(),
+        .. When(_result.RepeatCommand.Length > 0, $" repeat with: {_result.RepeatCommand}"),
+        .. LogDump.Lines(_result),
+    ];
+
+    private static string[] When(bool condition, string line) => condition ? [line] : [];
+
+    private static string Clock(TimeSpan time) => $"{(int)time.TotalMinutes:D2}:{time.Seconds:D2}";
+
+    private string[] WithHeading(string[] lines) => style switch
+    {
+        { Automake: true } => lines,
+        { Short: true } => [$"test {_number:D4}...{lines[0]}", .. lines[1..]],
+        _ => [$"test {_number:D4}...[{_result.Test.Name}]", .. lines],
+    };
+
+    private string[] Passed()
+    {
+        var automakeLine = When(style.Automake, $"PASS: {_number} - {_result.Test.Name}");
+        if (_result.Tortured)
+        {
+            return ["torture OK", .. automakeLine];
+        }
+
+        var remaining = finished.Elapsed * Math.Max(0, total - finished.Count) / Math.Max(1, finished.Count);
+        var progress = $"OK ({finished.Count,-3} out of {total,-3}, remaining: {Clock(remaining)}, "
+            + $"took {_result.Timings.Total.TotalSeconds:F3}s, duration: {Clock(finished.Elapsed)})";
+        return style.Automake ? automakeLine : [style.Short ? progress : $"{_result.Flags} {progress}"];
+    }
+
+    private string[] Failed(Failure failure)
+    {
+        var automakeLine = When(style.Automake, $"FAIL: {_number} - {_result.Test.Name} - {failure.Subject}");
+        if (!style.Short || failure.Kind != FailureKind.Expectation)
+        {
+            return [.. Explanation(failure), .. failure.LocationLines(), .. automakeLine];
+        }
+
+        // The short forms leave out a diff, but not the findings that precede a verdict.
+        return failure.Subject switch
+        {
+            "exit" => [$" {_number}: exit FAILED", .. automakeLine],
+            "memory" or "allocs" or "allocsize" or "valgrind" or "torture" => [.. Explanation(failure), .. automakeLine],
+            _ => style.Automake ? automakeLine : ["FAILED"],
+        };
+    }
+
+    private string[] Explanation(Failure failure)
+    {
+        var verdict = $" {_number}: {failure.Subject} FAILED";
+        var detail = SafeText.Lines(failure.Detail);
+        return failure.Subject switch
+        {
+            "torture" when detail.Any(line => line.StartsWith(verdict)) => detail,
+            "exit" or "memory" or "allocs" or "allocsize" => ["", .. detail, verdict],
+            "valgrind" => [$" valgrind ERROR {string.Join('\n', detail)}"],
+            _ => ["", $"{verdict}:", .. detail],
+        };
+    }
+
+    private string[] Exchange()
+    {
+        var timedOut = _result.Failure?.Kind == FailureKind.TimedOut;
+        return _result.Wire.Count > 0 && (timedOut || style.ShowWire)
+            ? [timedOut ? "== The exchange so far" : "== The exchange", .. WireText.Lines(_result.Wire).Select(line => $" {line}")]
+            : [];
+    }
+}
