@@ -89,9 +89,7 @@ public sealed class StreamServer : IServer
     {
         try
         {
-            var socket = _listener.Poll(0, SelectMode.SelectRead) ? _listener.Accept() : null;
-            socket?.Blocking = true;
-            return socket;
+            return _listener.Poll(0, SelectMode.SelectRead) ? _listener.Accept() : null;
         }
         catch (SocketException)
         {
@@ -103,6 +101,8 @@ public sealed class StreamServer : IServer
     {
         try
         {
+            // The socket inherits the listener's mode, which a stream refuses.
+            socket.Blocking = true;
             await using var connection = new Connection(socket, _name, exchange);
             await _handler(connection, exchange);
         }
