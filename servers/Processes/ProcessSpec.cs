@@ -30,8 +30,11 @@ public interface IChildProcess : IDisposable
 
     Task<ProcessExit> Exited { get; }
 
-    /// <summary>Kills the child and all its descendants.</summary>
+    /// <summary>Kills the child and all its descendants, also those that became daemons. Too costly for every test.</summary>
     void KillTree();
+
+    /// <summary>Sends one of <see cref="Signals.Names"/> to the child alone. Windows has no signals, and ends the child.</summary>
+    void Signal(string name);
 }
 
 /// <summary>The seam between the runner and the system. Disposing it ends every process that it started.</summary>

@@ -1,0 +1,91 @@
+namespace RunTests.Servers.Processes.Posix;
+
+/// <summary>Starts children on Linux and macOS, and sees to it that none outlives the run.</summary>
+internal sealed class PosixLauncher : IProcessLauncher
+{
+    private readonly Marks _marks = new();
+    private readonly Waiters _waiters = new();
+    private readonly HashSet<PosixChild> _children = [];
+    private readonly Lock _gate = new();
+    private Watchdog? _watchdog;
+    private bool _disposed;
+
+    public IChildProcess Start(ProcessSpec spec)
+    {
+        // Held throughout, so that no child can start behind the back of Dispose.
+        lock (_gate)
+        {
+            if (_disposed)
+            {
+                throw ProgramSearch.CannotStart(spec, "the run is ending");
+            }
+            if (_watchdog is null || Environment.ProcessId == 1)
+            {
+                KeepExitStatuses();
+            }
+            _watchdog ??= new Watchdog(_marks);
+
+            var mark = _marks.Next();
+            var child = new PosixChild(Spawn.Start(spec, mark), mark, Release);
+            lock (_children)
+            {
+                _children.Add(child);
+                _watchdog.Watch(child.Id);
+            }
+            _waiters.Run(child.Wait);
+            return child;
+        }
+    }
+
+    public void Dispose()
+    {
+        lock (_gate)
+        {
+            if (_disposed)
+            {
+                return;
+            }
+            _disposed = true;
+        }
+        PosixChild[] left;
+        lock (_children)
+        {
+            left = [.. _children];
+            _children.Clear();
+        }
+        Array.ForEach(left, child => child.Dispose());
+        if (_watchdog is not null)
+        {
+            _marks.KillRun();
+            _watchdog.Dispose();
+        }
+        _waiters.Dispose();
+    }
+
+    /// <summary>
+    /// Exit statuses are lost if the runner's parent left SIGCHLD ignored, and also when the runner is
+    /// process 1 of a container, where the runtime's handler reaps every child.
+    /// </summary>
+    private static unsafe void KeepExitStatuses()
+    {
+        const nint ignored = 1;
+        var childSignal = OperatingSystem.IsLinux() ? 17 : 20;
+        var action = stackalloc long[Libc.OpaqueLongs];
+        if (Environment.ProcessId == 1 || (Libc.SignalAction(childSignal, null, action) == 0 && *(nint*)action == ignored))
+        {
+            new Span<long>(action, Libc.OpaqueLongs).Clear();
+            _ = Libc.SignalAction(childSignal, action, null);
+        }
+    }
+
+    private void Release(PosixChild child)
+    {
+        lock (_children)
+        {
+            if (_children.Remove(child))
+            {
+                _watchdog!.Forget(child.Id);
+            }
+        }
+    }
+}
