@@ -5,23 +5,46 @@ using RunTests.Servers.Hosting;
 
 namespace RunTests.Servers.Tls;
 
-/// <summary>Puts TLS around any handler.</summary>
+/// <summary>Puts TLS around any handler. Like stunnel, it offers the system's protocol versions, resumes sessions and ignores ALPN.</summary>
 internal static class TlsLayer
 {
-    public static Task<ConnectionHandler> WrapAsync(ServerStart start, ConnectionHandler inner, bool clientCertificate)
+    /// <param name="clientCertificate">Only a client with a certificate from the suite's authority reaches the handler.</param>
+    public static async Task<ConnectionHandler> WrapAsync(ServerStart start, ConnectionHandler inner, bool clientCertificate)
     {
-        var request = new CertificateRequest("CN=localhost", ECDsa.Create(ECCurve.NamedCurves.nistP256), HashAlgorithmName.SHA256);
-        var options = new SslServerAuthenticationOptions
+        var identity = await ServerIdentity.LoadAsync(start.Run, await SuiteCertificates.ServerFileAsync(start.Run, start.Argument));
+        var clientPolicy = clientCertificate ? TrustOnly(await SuiteCertificates.AuthorityFileAsync(start.Run)) : null;
+        return async (connection, exchange) =>
         {
-            ServerCertificate = request.CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1)),
-            ClientCertificateRequired = clientCertificate,
-        };
-        return Task.FromResult<ConnectionHandler>(async (connection, exchange) =>
-        {
+            // A handshake adds to the policy, so each gets a copy.
+            var options = new SslServerAuthenticationOptions
+            {
+                ServerCertificateContext = identity,
+                ClientCertificateRequired = clientCertificate,
+                CertificateChainPolicy = clientPolicy?.Clone(),
+            };
             if (await connection.SecureAsync(options))
             {
                 await inner(connection, exchange);
             }
-        });
+        };
+    }
+
+    private static X509ChainPolicy TrustOnly(string authorityFile)
+    {
+        var policy = new X509ChainPolicy
+        {
+            TrustMode = X509ChainTrustMode.CustomRootTrust,
+            RevocationMode = X509RevocationMode.NoCheck,
+            DisableCertificateDownloads = true,
+        };
+        try
+        {
+            policy.CustomTrustStore.ImportFromPemFile(authorityFile);
+        }
+        catch (Exception error) when (error is CryptographicException or IOException or UnauthorizedAccessException)
+        {
+            throw new ServerStartException($"{authorityFile} is not a PEM file with a certificate: {error.Message}");
+        }
+        return policy;
     }
 }
