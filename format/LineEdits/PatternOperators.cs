@@ -66,9 +66,9 @@ internal static class PatternOperators
             modifiers |= modifier;
         }
 
-        // An empty pattern stands for the last one that matched, and "xx" changes how classes are read.
+        // An empty pattern stands for the last one that matched, "xx" changes how classes are read, and single quotes switch off \Q.
         var needsPerl = pattern.Text.Length == 0 || flags.AsSpan().ContainsAny(leftToPerl) || flags.AsSpan().Count('x') > 1
-            || (pattern.Interpolates && HoldsVariable(pattern.Text));
+            || (pattern.Interpolates ? HoldsVariable(pattern.Text) : pattern.Text.Contains(@"\Q") || pattern.Text.Contains(@"\E"));
         return (needsPerl ? null : PerlPattern.Compile(pattern.Text, modifiers)) ?? throw new NeedsPerlException();
     }
 

@@ -29,6 +29,7 @@ public static partial class PerlPattern
     /// <summary>Replaces <c>\Q...\E</c> by its escaped text, as Perl does before it compiles a pattern.</summary>
     private static string ExpandQuoting(string pattern) => EscapeOrQuotedRun().Replace(pattern, match => match.Value switch
     {
+        ['\\', 'Q', .. var nested] when nested.Contains(@"\Q") => throw new NeedsPerlException(),
         ['\\', 'Q', ..] => string.Concat(match.Groups["text"].Value.Select(c => char.IsAsciiLetterOrDigit(c) ? $"{c}" : $"\\{c}")),
         @"\E" => "",
         var other => other,

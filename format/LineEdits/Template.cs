@@ -52,6 +52,7 @@ internal sealed partial class Template(Func<EditState, string>[] parts)
         {
             '$' => throw new NeedsPerlException(),
             '@' when StartsArrayName(text.Peek) || text.Peek is '+' or '-' => throw new NeedsPerlException(),
+            '\\' when backslashGroups && text.Take(LoneDigit()) is not null => throw new NeedsPerlException(),
             '\\' => Constant(text.ReadStringEscape().ToString()),
             var c => Constant(c + text.Take(PlainText())!.Value),
         };
@@ -63,8 +64,11 @@ internal sealed partial class Template(Func<EditState, string>[] parts)
     [GeneratedRegex(@"\G\$(?:(?<n>[1-9][0-9]{0,3})(?![0-9])|\{(?<n>[1-9][0-9]{0,3})\}|&)(?!(?:->)?[\[{])")]
     private static partial Regex GroupVariable();
 
-    [GeneratedRegex(@"\G\\(?<n>[1-9])(?![0-9])")]
+    [GeneratedRegex(@"\G\\(?<n>[1-9])(?![0-9])(?!(?:->)?[\[{])")]
     private static partial Regex BackslashGroup();
+
+    [GeneratedRegex(@"\G[1-9](?![0-9])")]
+    private static partial Regex LoneDigit();
 
     [GeneratedRegex(@"\G\$_(?![\w']|::|(?:->)?[\[{])")]
     private static partial Regex TopicVariable();
