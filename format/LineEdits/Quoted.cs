@@ -9,14 +9,14 @@ internal sealed record Quoted(char Opening, string Text)
     private const string OpeningBrackets = "([{<";
     private const string ClosingBrackets = ")]}>";
 
-    private static readonly Parser<char> Delimiter =
+    private static readonly Parser<char> s_delimiter =
         Parse.Char(c => c is > ' ' and <= '~' and not ('_' or '\\') && !char.IsAsciiLetterOrDigit(c), "delimiter");
 
     /// <summary>Single quotes switch off variables in every quote-like form.</summary>
     public bool Interpolates => Opening != '\'';
 
     /// <summary>Text in any delimiters. <paramref name="construct"/> names the form in an error.</summary>
-    public static Parser<Quoted> Parser(string construct) => Delimiter.Then(opening => Rest(opening, construct));
+    public static Parser<Quoted> Parser(string construct) => s_delimiter.Then(opening => Rest(opening, construct));
 
     public static Parser<Quoted> StartingWith(char opening, string construct) =>
         Parse.Char(opening).Then(_ => Rest(opening, construct));

@@ -11,7 +11,7 @@ internal static class UnifiedDiff
 
     private const int ContextLines = 3;
 
-    private static readonly CustomFunctionChunker KeyChunker = new(keys => keys.Split(DiffWindow.KeySeparator));
+    private static readonly CustomFunctionChunker s_keyChunker = new(keys => keys.Split(DiffWindow.KeySeparator));
 
     /// <summary>Returns printable lines, each with a newline, or nothing when the two are equal.</summary>
     public static string Render(ReadOnlySpan<byte> expected, ReadOnlySpan<byte> actual) =>
@@ -52,7 +52,7 @@ internal static class UnifiedDiff
 
     private static List<DiffBlock> Compare(DiffWindow left, DiffWindow right)
     {
-        var blocks = Differ.Instance.CreateDiffs(left.Keys, right.Keys, ignoreWhiteSpace: false, ignoreCase: false, KeyChunker).DiffBlocks.ToList();
+        var blocks = Differ.Instance.CreateDiffs(left.Keys, right.Keys, ignoreWhiteSpace: false, ignoreCase: false, s_keyChunker).DiffBlocks.ToList();
 
         // An insertion pushes equal lines out of one window, which would show as a change at its edge.
         if ((left.HasMoreLines || right.HasMoreLines) && blocks is [_, .., var last] && EndOf(last) == left.Lines.Count)
