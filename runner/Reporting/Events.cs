@@ -26,7 +26,10 @@ internal sealed record RunFinished(IReadOnlyList<TestResult> Results, TimeSpan E
     /// <summary>The run was given nothing to do, so that having run no test is a success: an empty part of a split, or named skips only.</summary>
     public bool MayBeEmpty { get; init; }
 
-    public bool Succeeded => End == RunEnd.Completed
+    /// <summary>Reasons for failure that lie outside the tests, such as a part that is missing from a merge.</summary>
+    public IReadOnlyList<string> Errors { get; init; } = [];
+
+    public bool Succeeded => End == RunEnd.Completed && Errors.Count == 0
         && Counted.Count() >= Math.Max(Minimum, MayBeEmpty ? 0 : 1)
         && Counted.All(result => result.Verdict == Verdict.Passed || result.Ignored);
 }

@@ -20,8 +20,8 @@ internal sealed class SummaryLines(RunFinished run, ConsoleStyle style)
         .. Listing(_results[Outcome.Ignored], "FAIL-IGNORED", "IGNORED: failed tests"),
         .. Totals(),
         .. Failures(),
-        .. Minimum(),
-        .. run.End == RunEnd.Interrupted ? ["TESTFAIL: The run was interrupted"] : Array.Empty<string>(),
+        .. MinimumMet(),
+        .. run.ProblemLines().Select(problem => $"TESTFAIL: {problem}"),
     ];
 
     /// <summary>A line for each test, with its name and keywords, then one line with all their numbers.</summary>
@@ -67,7 +67,7 @@ internal sealed class SummaryLines(RunFinished run, ConsoleStyle style)
     {
         if (_counted == 0)
         {
-            return run.MayBeEmpty ? ["TESTDONE: There were no tests to run"] : ["", "TESTFAIL: No tests were performed", ""];
+            return run.MayBeEmpty ? ["TESTDONE: There were no tests to run"] : [""];
         }
 
         var passed = run.Counted.Count(result => result.Verdict == Verdict.Passed);
@@ -78,10 +78,5 @@ internal sealed class SummaryLines(RunFinished run, ConsoleStyle style)
         ? ["", .. tests, "", numbers, ""]
         : [];
 
-    private string[] Minimum() => run.Minimum switch
-    {
-        0 => [],
-        _ when _counted < run.Minimum => [$"TESTFAIL: number of tests run ({_counted}) was below the minimum of: {run.Minimum}"],
-        _ => [$"TESTDONE: minimum number of tests was met: {run.Minimum}"],
-    };
+    private string[] MinimumMet() => run.Minimum > 0 && _counted >= run.Minimum ? [$"TESTDONE: minimum number of tests was met: {run.Minimum}"] : [];
 }

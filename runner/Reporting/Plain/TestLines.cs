@@ -20,8 +20,6 @@ internal sealed class TestLines(TestFinished finished, int total, ConsoleStyle s
 
     private static string[] When(bool condition, string line) => condition ? [line] : [];
 
-    private static string Clock(TimeSpan time) => $"{(int)time.TotalMinutes:D2}:{time.Seconds:D2}";
-
     private string[] WithHeading(string[] lines) => style switch
     {
         { Automake: true } => lines,
@@ -37,9 +35,9 @@ internal sealed class TestLines(TestFinished finished, int total, ConsoleStyle s
             return ["torture OK", .. automakeLine];
         }
 
-        var remaining = finished.Elapsed * Math.Max(0, total - finished.Count) / Math.Max(1, finished.Count);
-        var progress = $"OK ({finished.Count,-3} out of {total,-3}, remaining: {Clock(remaining)}, "
-            + $"took {_result.Timings.Total.TotalSeconds:F3}s, duration: {Clock(finished.Elapsed)})";
+        var remaining = TimeText.Remaining(finished.Elapsed, finished.Count, total);
+        var progress = $"OK ({finished.Count,-3} out of {total,-3}, remaining: {TimeText.Clock(remaining)}, "
+            + $"took {_result.Timings.Total.TotalSeconds:F3}s, duration: {TimeText.Clock(finished.Elapsed)})";
         return style.Automake ? automakeLine : [style.Short ? progress : $"{_result.Flags} {progress}"];
     }
 

@@ -3,7 +3,7 @@ namespace RunTests.Runner.Reporting.Plain;
 /// <summary>Where the time went, for <c>-r</c> and <c>-rf</c>.</summary>
 internal static class TimeStatistics
 {
-    private static readonly Phase[] Phases =
+    private static readonly Phase[] s_phases =
     [
         new("starting and verifying test harness servers", "Test server starting and verification time", 25, time => time.Servers),
         new("reading definitions and doing test preparations", "Test definition reading and preparation time", 10, time => time.Preparation),
@@ -19,8 +19,8 @@ internal static class TimeStatistics
         return
         [
             "::group::Run Time Stats", "", "Test suite total running time breakdown per task...", "",
-            .. Phases.Select(phase => $"Spent {ran.Sum(phase.Seconds):0000.000} seconds {phase.Activity}."),
-            .. Phases.SelectMany(phase => Table(phase, ran, full)),
+            .. s_phases.Select(phase => $"Spent {ran.Sum(phase.Seconds):0000.000} seconds {phase.Activity}."),
+            .. s_phases.SelectMany(phase => Table(phase, ran, full)),
             "", "::endgroup::",
         ];
     }

@@ -1,0 +1,56 @@
+using System.Text.Json.Serialization;
+using RunTests.Format;
+using RunTests.Servers.Hosting;
+
+namespace RunTests.Runner.Reporting.Json;
+
+/// <summary>
+/// One line of a JSON report. These records are the published format, kept apart from the runner's
+/// own events so that those can change freely. Times are in seconds.
+/// </summary>
+[JsonPolymorphic(TypeDiscriminatorPropertyName = "event", IgnoreUnrecognizedTypeDiscriminators = true)]
+[JsonDerivedType(typeof(RunStartedLine), "run-started")]
+[JsonDerivedType(typeof(TestStartedLine), "test-started")]
+[JsonDerivedType(typeof(TestFinishedLine), "test-finished")]
+[JsonDerivedType(typeof(NoticeLine), "notice")]
+[JsonDerivedType(typeof(RunFinishedLine), "run-finished")]
+internal record ReportLine
+{
+    /// <summary>Changes when a field goes or changes its meaning, not when one is added.</summary>
+    public const int CurrentFormat = 1;
+}
+
+internal sealed record RunStartedLine(int Format, DateTimeOffset Time, string[] Banner, int Total, int Slots, SubsetField? Subset = null) : ReportLine;
+
+internal sealed record SubsetField(int Index, int Count, string Split);
+
+internal sealed record TestStartedLine(string Id, int Slot) : ReportLine;
+
+internal sealed record TestFinishedLine(
+    string Id, int Number, string Variant, string Name, string[] Keywords, string Path, Verdict Verdict, Outcome Outcome,
+    int Attempt, bool Ignored, bool Tortured, int Slot, TimesField Times,
+    string? Flags = null, string? SkipReason = null, FailureField? Failure = null, string? Repeat = null, string? LogDirectory = null,
+    Diagnostic[]? Diagnostics = null, string[]? Warnings = null, string[]? Notes = null, WireEvent[]? Exchange = null) : ReportLine;
+
+internal sealed record TimesField(double Start, double Total, double Servers, double Preparation, double Command, double Drain, double Verification, double Cpu);
+
+internal sealed record FailureField(FailureKind Kind, string Subject, string Detail, Diagnostic? Location = null);
+
+internal sealed record NoticeLine(string Text) : ReportLine;
+
+/// <param name="Results">How many <c>test-finished</c> lines came before, so that a lost one is noticed.</param>
+internal sealed record RunFinishedLine(bool Succeeded, RunEnd End, double Elapsed, int Results, int Minimum, bool MayBeEmpty, string[] Errors) : ReportLine;
+
+/// <summary>Writes enum values as <c>could-not-run</c>, and reads nothing else.</summary>
+internal sealed class KebabCase<T>() : JsonStringEnumConverter<T>(System.Text.Json.JsonNamingPolicy.KebabCaseLower, allowIntegerValues: false)
+    where T : struct, Enum;
+
+[JsonSourceGenerationOptions(
+    PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase,
+    DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
+    RespectNullableAnnotations = true,
+    RespectRequiredConstructorParameters = true,
+    AllowOutOfOrderMetadataProperties = true,
+    Converters = [typeof(KebabCase<Verdict>), typeof(KebabCase<Outcome>), typeof(KebabCase<FailureKind>), typeof(KebabCase<RunEnd>), typeof(KebabCase<Severity>), typeof(KebabCase<WireDirection>)])]
+[JsonSerializable(typeof(ReportLine))]
+internal sealed partial class JsonSchema : JsonSerializerContext;
