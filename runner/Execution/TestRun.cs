@@ -1,24 +1,40 @@
 using RunTests.Format;
+using RunTests.Runner.Client;
 using RunTests.Servers.Hosting;
 
 namespace RunTests.Runner.Execution;
 
 /// <summary>One execution of a preprocessed test: what its client is given, and what its checks may look at.</summary>
-internal sealed partial class TestRun
+internal sealed class TestRun
 {
+    public const string MemoryLogName = "memdump";
+
+    public required RunSession Session { get; init; }
+
     public required Exchange Exchange { get; init; }
 
     /// <summary>The slot's servers. Those of this test are armed.</summary>
     public required ServerSet Servers { get; init; }
 
-    public required RunContext Context { get; init; }
+    /// <summary>The environment of the test's commands, with its <c>&lt;setenv&gt;</c>.</summary>
+    public required IReadOnlyDictionary<string, string> Environment { get; init; }
+
+    public required Shell Shell { get; init; }
 
     /// <summary>Fires when the test's time is up, or the run is interrupted.</summary>
     public required CancellationToken Cancelled { get; init; }
 
+    /// <summary>Under torture, the number of the allocation that is to fail.</summary>
+    public int? FailingAllocation { get; init; }
+
+    public RunContext Context => Session.Context;
+
     public TestCase Test => Exchange.Test;
 
     public Workspace Workspace => Exchange.Workspace;
+
+    /// <summary><c>%LOGDIR</c>.</summary>
+    public string LogName => Workspace.LogName;
 
     /// <summary>The client's standard output.</summary>
     public string StdoutPath => Workspace.LogFile($"stdout{Test.Number}");
@@ -31,6 +47,32 @@ internal sealed partial class TestRun
     /// <summary>The client's exit code. Set by the client.</summary>
     public int ExitCode { get; set; }
 
+    /// <summary>What the client is called in messages.</summary>
+    public string ProgramName { get; set; } = "the client";
+
+    /// <summary>The command as it ran; empty if there was none.</summary>
+    public string CommandLine { get; set; } = "";
+
+    public bool UsedValgrind { get; set; }
+
     /// <summary>Things that are shown, and that fail the test under <c>--strict</c>.</summary>
     public List<string> Warnings { get; } = [];
+
+    /// <summary>A path from the start folder, as a word for this test's command lines.</summary>
+    public string Word(string path) => ShellWords.Quote(Session.Paths.For(path, Workspace));
+
+    /// <summary>Runs a check command, with the servers answering but not recording.</summary>
+    public async Task<T> AsideAsync<T>(Func<Task<T>> check)
+    {
+        using var aside = new Exchange(Test, Workspace) { OtherTest = Exchange.OtherTest };
+        try
+        {
+            await Servers.ArmAsync(aside);
+            return await check();
+        }
+        finally
+        {
+            await Servers.DrainAsync(aside, TimeSpan.Zero);
+        }
+    }
 }

@@ -61,6 +61,9 @@ internal sealed record TestResult(TestInfo Test, Verdict Verdict)
 
     public string SkipReason { get; init; } = "";
 
+    /// <summary>It was skipped because this machine lacks a server's program, or IPv6.</summary>
+    public bool MachineLacksServer { get; init; }
+
     /// <summary>The checks that were made, as in <c>--pd---e---</c>.</summary>
     public string Flags { get; init; } = "";
 

@@ -1,3 +1,6 @@
+using RunTests.Runner.Verification.Checks;
+using RunTests.Servers.Hosting;
+
 namespace RunTests.Runner.Verification;
 
 /// <summary>Every check, in the order in which they are made.</summary>
@@ -5,5 +8,20 @@ internal static class CheckTable
 {
     public static IReadOnlyList<ICheck> Rows { get; } =
     [
+        // First, because its command may rewrite the files that the others read.
+        new PostCheck(),
+        new StreamCheck('s', "stdout", run => run.StdoutPath),
+        new StreamCheck('r', "stderr", run => run.StderrPath),
+        new TranscriptCheck('p', "protocol", _ => Transcript.Server),
+        new DataCheck(),
+        new TranscriptCheck('u', "upload", test => Transcript.Upload(test.Number)),
+        new TranscriptCheck('P', "proxy", _ => Transcript.Proxy),
+        new FileCheck(),
+        new TranscriptCheck(null, "socks", _ => Transcript.Socks),
+        new DnsCheck(),
+        new ExitCheck(),
+        new MemoryCheck(),
+        new NotExistsCheck(),
+        new ValgrindCheck(),
     ];
 }

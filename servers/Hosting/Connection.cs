@@ -43,6 +43,11 @@ public sealed class Connection : IAsyncDisposable
     /// <summary>The peer has closed or reset its side, and all that it sent has been read.</summary>
     public bool AtEnd { get; private set; }
 
+    /// <summary>Fires when the client has gone and every relay in front of this server has passed on all that it had.</summary>
+    public CancellationToken Draining { get; init; }
+
+    public bool IsSecure => _stream is SslStream;
+
     /// <summary>Connects to a port of this machine, or returns null.</summary>
     public static async Task<Connection?> OpenAsync(IPEndPoint target, string actor, Exchange exchange)
     {
@@ -91,6 +96,14 @@ public sealed class Connection : IAsyncDisposable
             AtEnd = error is not OperationCanceledException;
             return false;
         }
+    }
+
+    /// <summary>Waits, without taking any, until there is input or its end. False if the token fired first.</summary>
+    public async ValueTask<bool> WaitForInputAsync(CancellationToken giveUp)
+    {
+        var peek = _stream.ReadAsync(Memory<byte>.Empty, giveUp).AsTask();
+        await ((Task)peek).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        return !peek.IsCanceled;
     }
 
     /// <summary>The next line with its line feed, or null if the input ends first. The rest then stays buffered.</summary>

@@ -15,6 +15,9 @@ public sealed class Exchange(TestCase test, Workspace workspace) : IDisposable
 
     public Workspace Workspace { get; } = workspace;
 
+    /// <summary>Finds another test of the suite by number, for a request that names one.</summary>
+    public Func<int, TestCase?> OtherTest { get; init; } = _ => null;
+
     /// <summary>What the checks read.</summary>
     public Transcript Transcript { get; } = new();
 

@@ -9,6 +9,9 @@ public sealed class ServerSet(int number, RunContext run, IReadOnlyList<ServerKi
 
     public int Number { get; } = number;
 
+    /// <summary>The variables of the current test's servers.</summary>
+    public IEnumerable<KeyValuePair<string, string>> Variables => _inUse.SelectMany(running => running.Server.Variables).DistinctBy(pair => pair.Key);
+
     /// <summary>Splits a line of <c>&lt;server&gt;</c> into the server's name and its argument.</summary>
     public static (string Name, string Argument) SplitEntry(string entry)
     {

@@ -58,7 +58,7 @@ public sealed class StreamServer : IServer
         // A quick client can connect, send and exit before its connection is accepted.
         while (!exchange.Aborted.IsCancellationRequested && AcceptWaiting() is { } socket)
         {
-            connections.Add(HandleAsync(socket, exchange));
+            connections.Add(HandleAsync(socket, exchange, stop.Token));
         }
         await Task.WhenAll(connections);
     }
@@ -71,7 +71,7 @@ public sealed class StreamServer : IServer
             await ((Task)accept).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             if (accept.IsCompletedSuccessfully)
             {
-                connections.Add(HandleAsync(accept.Result, exchange));
+                connections.Add(HandleAsync(accept.Result, exchange, stop));
             }
             else if (stop.IsCancellationRequested)
             {
@@ -97,13 +97,13 @@ public sealed class StreamServer : IServer
         }
     }
 
-    private async Task HandleAsync(Socket socket, Exchange exchange)
+    private async Task HandleAsync(Socket socket, Exchange exchange, CancellationToken draining)
     {
         try
         {
             // The socket inherits the listener's mode, which a stream refuses.
             socket.Blocking = true;
-            await using var connection = new Connection(socket, _name, exchange);
+            await using var connection = new Connection(socket, _name, exchange) { Draining = draining };
             await _handler(connection, exchange);
         }
         catch (OperationCanceledException) when (exchange.ClientGone.IsCancellationRequested)

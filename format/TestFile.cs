@@ -1,0 +1,81 @@
+using System.Text;
+
+namespace RunTests.Format;
+
+/// <summary>The text of a test file, with what editors and checkouts add to it taken off.</summary>
+/// <param name="HadCrlf">Every line ended in CRLF, so any line that was meant to can no longer be told apart.</param>
+public sealed record TestFile(int Number, string Path, string Text, bool HadCrlf = false)
+{
+    /// <exception cref="TestFormatException">The file is missing, empty, too large or in an encoding that cannot be undone.</exception>
+    public static TestFile Load(int number, string path)
+    {
+        try
+        {
+            return Decode(number, path, ReadBounded(path));
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw Refuse(path, $"cannot read the file: {error.Message}", "");
+        }
+    }
+
+    /// <exception cref="IOException">Also for a file over <see cref="Limits.FileSize"/>.</exception>
+    public static byte[] ReadBounded(string path)
+    {
+        using var file = File.OpenHandle(path, share: FileShare.ReadWrite);
+        var length = RandomAccess.GetLength(file);
+        if (length > Limits.FileSize)
+        {
+            throw new IOException($"it is over the file size limit of {Limits.Describe(Limits.FileSize)}");
+        }
+        var bytes = new byte[length];
+        var filled = 0;
+        while (filled < length && RandomAccess.Read(file, bytes.AsSpan(filled), filled) is var count and > 0)
+        {
+            filled += count;
+        }
+        return filled == length ? bytes : bytes[..filled];
+    }
+
+    public static TestFile Decode(int number, string path, ReadOnlySpan<byte> bytes)
+    {
+        var text = WideEncoding(bytes) is { } wide ? Narrow(path, wide, bytes) : Latin1.Text(bytes.StartsWith(Encoding.UTF8.Preamble) ? bytes[3..] : bytes);
+        if (string.IsNullOrWhiteSpace(text))
+        {
+            throw Refuse(path, "the file is empty", "write a test in it, or remove it");
+        }
+        var feed = text.IndexOf('\n');
+        if (feed < 0 || text.AsSpan(0, feed).Count('\r') > 2)
+        {
+            return new TestFile(number, path, text.Replace('\r', '\n'));
+        }
+
+        // The first line is a tag or a prolog, where a carriage return can only come from a conversion.
+        return feed > 0 && text[feed - 1] == '\r'
+            ? new TestFile(number, path, text.Replace("\r\n", "\n"), HadCrlf: !text.Contains("\r\r\n"))
+            : new TestFile(number, path, text);
+    }
+
+    private static Encoding? WideEncoding(ReadOnlySpan<byte> bytes) => bytes switch
+    {
+        [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
+        [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
+        [0xFF, 0xFE, ..] or [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
+        [0xFE, 0xFF, ..] or [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
+        _ => null,
+    };
+
+    private static string Narrow(string path, Encoding encoding, ReadOnlySpan<byte> bytes)
+    {
+        var text = encoding.GetString(bytes).TrimStart('\uFEFF');
+        var wide = text.AsSpan().IndexOfAnyExceptInRange('\0', '\x7f');
+        return wide < 0 ? text : throw Refuse(
+            path,
+            $"the file is in {encoding.WebName.ToUpperInvariant()} and holds characters outside ASCII, so their bytes are unknown",
+            "save it as UTF-8, or write those bytes with %hex[..]hex%",
+            text.AsSpan(0, wide).Count('\n') + 1);
+    }
+
+    private static TestFormatException Refuse(string path, string message, string hint, int line = 1) =>
+        new(new Diagnostic(Severity.Error, path, line, message, hint));
+}

@@ -1,0 +1,62 @@
+using RunTests.Format;
+using RunTests.Runner.Execution;
+using RunTests.Runner.Reporting;
+using RunTests.Runner.Selection;
+using RunTests.Runner.Suites;
+using RunTests.Servers.Hosting;
+
+namespace RunTests.Runner.Cli;
+
+/// <summary><c>--check</c>: reports what is wrong in the selected files, without running anything.</summary>
+internal static class CheckCommand
+{
+    public static async Task<int> RunAsync(Settings settings)
+    {
+        settings.RunDisabled = true;
+        var suite = Suite.Locate(settings);
+        var extensions = ExtensionTable.Create(settings);
+        var kinds = ExtensionTable.Servers(extensions);
+        var tests = new Planner(settings, suite, extensions, features: null).Plan().Tests;
+        await using var output = StandardOutput.Open();
+        var findings = tests.SelectMany(test => Inspect(test, suite, kinds)).DistinctBy(found => (found.Path, found.Line, found.Message)).ToList();
+        foreach (var line in findings.SelectMany(found => found.Render()))
+        {
+            output.WriteLine(SafeText.Of(line));
+        }
+        output.WriteLine($"CHECKDONE: {findings.Count} findings in {findings.DistinctBy(found => found.Path).Count()} of {tests.DistinctBy(test => test.Info.Id.Number).Count()} files");
+        return findings.Count == 0 ? ExitCode.Success : ExitCode.Failure;
+    }
+
+    private static IEnumerable<Diagnostic> Inspect(PlannedTest planned, Suite suite, IReadOnlyList<ServerKind> kinds)
+    {
+        try
+        {
+            var file = suite.Read(planned.Info.Id.Number);
+            var variables = TestVariables.Placeholders(file.Number, suite.SourceName, kinds);
+
+            // With every feature and with none, so that both sides of a condition are read.
+            bool[] worlds = file.Text.Contains("%if") ? [true, false] : [true];
+            return
+            [
+                .. worlds.Select(has => new TestParser(file, suite.DialectOf(file), planned.Parameters, _ => has).Parse(variables, ReadIncluded, TimeProvider.System, out _))
+                    .SelectMany(test => test.Diagnostics.Concat(UnknownServers(test, kinds))).OrderBy(found => found.Line),
+            ];
+        }
+        catch (TestFormatException error)
+        {
+            return [error.Diagnostic];
+        }
+    }
+
+    /// <summary>Files under a placeholder exist only during a run.</summary>
+    private static byte[] ReadIncluded(string name) =>
+        name.StartsWith(TestVariables.Placeholder + "/", StringComparison.Ordinal) ? [] : TestFile.ReadBounded(Latin1.ToSystem(name));
+
+    private static IEnumerable<Diagnostic> UnknownServers(TestCase test, IReadOnlyList<ServerKind> kinds) =>
+        from section in test.FindAll("client", "server")
+        from line in section.Entries
+        let name = ServerSet.SplitEntry(line.Text).Name
+        where !Requirements.NeedsNoServer(name) && ServerSet.FindKind(kinds, name) is null
+        let nearest = Spelling.Nearest(name, kinds.Select(kind => kind.Name))
+        select section.Diagnose(Severity.Lint, $"unknown server {name}, so the test is always skipped", nearest is null ? "the manual lists the servers" : $"did you mean {nearest}?", line);
+}

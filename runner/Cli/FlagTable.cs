@@ -1,0 +1,18 @@
+namespace RunTests.Runner.Cli;
+
+/// <summary>Every flag, grouped by task.</summary>
+internal static class FlagTable
+{
+    public static IReadOnlyList<(string Task, Flag[] Flags)> Groups { get; } =
+    [
+        ("Choosing tests", CoreFlags.Selecting),
+        ("Running", CoreFlags.Running),
+        ("The program under test", CoreFlags.Program),
+        ("Memory checks and debugging", CoreFlags.Debugging),
+        ("Console output", CoreFlags.Output),
+        ("Instead of a run", CoreFlags.Commands),
+        ("Accepted for runtests.pl's sake, with nothing to do", CoreFlags.Inert),
+    ];
+
+    public static IEnumerable<Flag> Rows => Groups.SelectMany(group => group.Flags);
+}

@@ -1,0 +1,39 @@
+using System.Runtime.InteropServices;
+
+namespace RunTests.Runner.Cli;
+
+/// <summary>Turns the first Ctrl-C, SIGTERM or SIGHUP into a cancellation. A second one ends the process at once.</summary>
+internal sealed class Interruption : IDisposable
+{
+    private readonly CancellationTokenSource _source = new();
+    private readonly PosixSignalRegistration[] _registrations;
+    private readonly bool _debugging;
+
+    /// <param name="debugging">Ctrl-C then belongs to the debugger.</param>
+    public Interruption(bool debugging)
+    {
+        _debugging = debugging;
+        _registrations = [Catch(PosixSignal.SIGHUP, 1), Catch(PosixSignal.SIGINT, 2), Catch(PosixSignal.SIGTERM, 15)];
+    }
+
+    public CancellationToken Token => _source.Token;
+
+    /// <summary>The exit code that tells of the signal; null if none came.</summary>
+    public int? Code { get; private set; }
+
+    public void Dispose()
+    {
+        Array.ForEach(_registrations, registration => registration.Dispose());
+        _source.Dispose();
+    }
+
+    private PosixSignalRegistration Catch(PosixSignal signal, int number) => PosixSignalRegistration.Create(signal, context =>
+    {
+        context.Cancel = Code is null;
+        if (Code is null && !(_debugging && signal == PosixSignal.SIGINT))
+        {
+            Code = ExitCode.SignalBase + number;
+            _ = _source.CancelAsync();
+        }
+    });
+}

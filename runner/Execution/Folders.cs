@@ -1,0 +1,35 @@
+namespace RunTests.Runner.Execution;
+
+/// <summary>Removes the runner's own files. Links are removed, never followed.</summary>
+internal static class Folders
+{
+    private static readonly EnumerationOptions s_everything = new() { AttributesToSkip = 0, IgnoreInaccessible = false };
+
+    public static IEnumerable<string> Names(string folder) =>
+        Directory.EnumerateFileSystemEntries(folder, "*", s_everything).Select(path => Path.GetFileName(path));
+
+    public static void Empty(string folder, Func<string, bool> keep)
+    {
+        foreach (var name in Names(folder).Where(name => !keep(name)).ToList())
+        {
+            Remove(Path.Join(folder, name));
+        }
+    }
+
+    public static void Remove(string path)
+    {
+        var entry = new DirectoryInfo(path);
+        if (!entry.Exists || (entry.Attributes.HasFlag(FileAttributes.ReparsePoint) && !OperatingSystem.IsWindows()))
+        {
+            File.Delete(path);
+            return;
+        }
+        if (!OperatingSystem.IsWindows())
+        {
+            // Tests make folders that cannot be written to.
+            entry.UnixFileMode |= UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute;
+            Empty(path, _ => false);
+        }
+        entry.Delete(recursive: true);
+    }
+}

@@ -1,0 +1,117 @@
+using RunTests.Format;
+using RunTests.Runner.Cli;
+using RunTests.Runner.Client;
+using RunTests.Runner.Suites;
+using RunTests.Servers.Hosting;
+using RunTests.Servers.Processes;
+
+namespace RunTests.Runner.Execution;
+
+/// <summary>All that the slots of one run share. Disposing it ends every process and removes the scratch folder.</summary>
+internal sealed class RunSession : IAsyncDisposable
+{
+    private static readonly TimeSpan s_probeTime = TimeSpan.FromSeconds(60);
+
+    private readonly IProcessLauncher _launcher;
+    private readonly string _scratch;
+    private readonly Lazy<LogRoot> _logs;
+    private ClientProgram? _client;
+
+    private RunSession(Settings settings, Suite suite, IReadOnlyList<ITestExtension> extensions, CancellationToken interrupted)
+    {
+        (Settings, Suite, Extensions) = (settings, suite, extensions);
+        Kinds = ExtensionTable.Servers(extensions);
+        Tools = new ToolBox(settings, suite);
+        _logs = new(() => LogRoot.Claim(settings.Option("LOGDIR"), suite.Folder));
+        _scratch = ScratchFolder.Create();
+        _launcher = ProcessLauncher.Create();
+        var start = Directory.GetCurrentDirectory();
+        Paths = new PlainPaths(start, _scratch);
+        Context = new RunContext
+        {
+            StartDirectory = start,
+            SourceDirectory = Path.GetFullPath(suite.SourceName),
+            ScratchDirectory = _scratch,
+            Launcher = _launcher,
+            Dialect = suite.Dialect,
+            Environment = ChildEnvironment.ForRun(settings, Directory.CreateDirectory(Path.Join(_scratch, "home")).FullName, Started),
+            HasFeature = name => Client.Features.Has(name),
+            Options = settings.Options,
+            BasePort = settings.BasePort,
+            Interrupted = interrupted,
+        };
+    }
+
+    public DateTimeOffset Started { get; } = DateTimeOffset.UtcNow;
+
+    public Settings Settings { get; }
+
+    public Suite Suite { get; }
+
+    public IReadOnlyList<ITestExtension> Extensions { get; }
+
+    public IReadOnlyList<ServerKind> Kinds { get; }
+
+    public ToolBox Tools { get; }
+
+    public PlainPaths Paths { get; }
+
+    public RunContext Context { get; }
+
+    public ClientProgram Client => _client!;
+
+    /// <summary>Claimed on first use, so that a run with a bad selection leaves the last run's logs alone.</summary>
+    public LogRoot Logs => _logs.Value;
+
+    /// <summary>The time that each test may take.</summary>
+    public TimeSpan TimeLimit => (Settings.Interactive ? 0 : Settings.TimeoutSeconds ?? (Tools.Valgrind is null ? 120 : 900)) is var seconds and > 0
+        ? TimeSpan.FromSeconds(seconds)
+        : Timeout.InfiniteTimeSpan;
+
+    public static async Task<RunSession> StartAsync(Settings settings, Suite suite, IReadOnlyList<ITestExtension> extensions, CancellationToken interrupted)
+    {
+        var session = new RunSession(settings, suite, extensions, interrupted);
+        try
+        {
+            session._client = await ClientProgram.ExamineAsync(settings, session.Tools, suite.Dialect, session.AskAsync);
+            session.Client.Features.Add(extensions.SelectMany(extension => extension.Features));
+            return !settings.Torture || session.Client.LogsMemory
+                ? session
+                : throw new UsageException($"cannot run torture tests: {session.Client.Path} does not track its memory; build curl with --enable-debug");
+        }
+        catch
+        {
+            await session.DisposeAsync();
+            throw;
+        }
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await Context.DisposeAsync();
+        _launcher.Dispose();
+        if (_logs.IsValueCreated)
+        {
+            Logs.Dispose();
+        }
+        Folders.Remove(_scratch);
+    }
+
+    private async Task<string> AskAsync(string[] arguments)
+    {
+        var name = $"probe-{Guid.NewGuid():N}";
+        var workspace = new Workspace(Context.StartDirectory, _scratch);
+        using var patience = CancellationTokenSource.CreateLinkedTokenSource(Context.Interrupted);
+        patience.CancelAfter(s_probeTime);
+        try
+        {
+            var line = CommandRunner.Emulator + string.Join(' ', arguments.Select(Latin1.FromSystem).Select(ShellWords.Quote));
+            await new Shell(_launcher, workspace, Context.Environment, patience.Token).RunAsync(line, null, name, name);
+            return Latin1.Text(await File.ReadAllBytesAsync(workspace.LogFile(name)));
+        }
+        catch (OperationCanceledException)
+        {
+            throw new UsageException(Context.Interrupted.IsCancellationRequested ? "interrupted" : $"{string.Join(' ', arguments)} did not end within {s_probeTime.TotalSeconds} seconds");
+        }
+    }
+}

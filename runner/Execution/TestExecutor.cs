@@ -1,0 +1,169 @@
+using RunTests.Format;
+using RunTests.Format.Schema;
+using RunTests.Runner.Cli;
+using RunTests.Runner.Client;
+using RunTests.Runner.Reporting;
+using RunTests.Runner.Selection;
+using RunTests.Runner.Verification;
+using RunTests.Servers.Hosting;
+
+namespace RunTests.Runner.Execution;
+
+/// <summary>One execution of one test in a slot: start servers, preprocess, run, drain, verify. Whatever goes wrong becomes its result.</summary>
+internal sealed class TestExecutor(RunSession session, PlannedTest planned, Slot slot)
+{
+    private static readonly TimeSpan s_drainTime = TimeSpan.FromSeconds(10);
+
+    private readonly PhaseClock _clock = new();
+    private TestInfo _info = planned.Info;
+    private IReadOnlyList<SourceLine> _preprocessed = [];
+    private IReadOnlyList<Diagnostic> _diagnostics = [];
+    private TestFile? _file;
+    private TestRun? _run;
+
+    public IReadOnlyList<ICheck> Checks { get; init; } = CheckTable.Rows;
+
+    /// <summary>Under torture, the number of the allocation that is to fail.</summary>
+    public int? FailingAllocation { get; init; }
+
+    public async Task<TestResult> RunAsync()
+    {
+        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(session.Context.Interrupted);
+        TestResult result;
+        try
+        {
+            result = await RunStepsAsync(deadline);
+        }
+        catch (Exception error)
+        {
+            result = Explain(error, deadline.IsCancellationRequested);
+        }
+        result = Conclude(result);
+        _run?.Exchange.Dispose();
+        return result;
+    }
+
+    private async Task<TestResult> RunStepsAsync(CancellationTokenSource deadline)
+    {
+        var run = _run = await PreprocessAsync(deadline.Token);
+        deadline.CancelAfter(session.TimeLimit);
+        await TestSetup.PrepareAsync(run, _preprocessed);
+        _clock.EndPreparation();
+        await ExchangeAsync(run);
+        if (run.Exchange.Fault is { } fault)
+        {
+            return TestResult.Fail(_info, new Failure(FailureKind.CouldNotRun, "server", fault));
+        }
+        if (session.Settings.Debugger != Debugger.None)
+        {
+            return TestResult.Skip(_info, "ran under a debugger, so nothing was checked");
+        }
+        var (flags, failure) = await Verifier.VerifyAsync(run, Checks);
+        return failure is null ? new TestResult(_info, Verdict.Passed) { Flags = flags } : TestResult.Fail(_info, failure);
+    }
+
+    private async Task<TestRun> PreprocessAsync(CancellationToken cancelled)
+    {
+        var file = _file = session.Suite.Read(planned.Info.Id.Number);
+        var dialect = session.Suite.DialectOf(file);
+        var parser = new TestParser(file, dialect, planned.Parameters, session.Client.Features.Has);
+        var outline = RequireSound(parser.Outline());
+        var workspace = slot.Prepare(dialect);
+        await slot.Servers.SelectAsync(Requirements.Servers(outline), name => TestVariables.Mentions(file, name), workspace);
+        _clock.EndServers();
+
+        var variables = TestVariables.For(session, file, dialect, workspace, slot.Servers);
+        var test = RequireSound(parser.Parse(variables, name => TestFile.ReadBounded(workspace.Resolve(name)), TimeProvider.System, out _preprocessed));
+        _info = _info with { Name = Planner.NameOf(test, _info.Id) };
+        var environment = ChildEnvironment.ForTest(session.Context.Environment, test, session.Settings, session.Client.Features);
+        return new TestRun
+        {
+            Session = session,
+            Exchange = new Exchange(test, workspace) { OtherTest = OtherTest },
+            Servers = slot.Servers,
+            Environment = environment,
+            Shell = new Shell(session.Context.Launcher, workspace, environment, cancelled),
+            Cancelled = cancelled,
+            FailingAllocation = FailingAllocation,
+        };
+    }
+
+    /// <summary>Runs the client against the armed servers, and completes the transcript even if that fails.</summary>
+    private async Task ExchangeAsync(TestRun run)
+    {
+        var client = session.Extensions.Reverse().Aggregate(
+            () => new CommandRunner(run, TestCommand.For(run)).RunAsync(),
+            (inner, extension) => () => extension.RunClientAsync(run, inner));
+        var command = run.Test.Find("client", "command");
+        var grace = TimeSpan.Zero;
+        try
+        {
+            await slot.Servers.ArmAsync(run.Exchange);
+            await client();
+            await Task.Delay(CurlContent.Seconds(command, "delay") ?? TimeSpan.Zero, run.Cancelled);
+            grace = CurlContent.Seconds(command, "timeout") is { Ticks: > 0 } asked ? asked : s_drainTime;
+        }
+        finally
+        {
+            _clock.EndCommand();
+            await using (run.Cancelled.Register(run.Exchange.Abort))
+            {
+                await slot.Servers.DrainAsync(run.Exchange, grace);
+            }
+            _clock.EndDrain();
+        }
+        run.Cancelled.ThrowIfCancellationRequested();
+        foreach (var entry in run.Test.Entries("client", "killserver"))
+        {
+            await slot.Servers.KillAsync(entry);
+        }
+    }
+
+    private TestCase? OtherTest(int number) => session.Suite.Contains(number) && session.Suite.Read(number) is var file
+        ? new TestParser(file, session.Suite.DialectOf(file), Parameters.None, session.Client.Features.Has).Outline()
+        : null;
+
+    private TestCase RequireSound(TestCase test)
+    {
+        _diagnostics = test.Diagnostics;
+        var fatal = test.Diagnostics.FirstOrDefault(found => found.Severity == Severity.Error);
+        return fatal is null ? test : throw new TestFormatException(fatal);
+    }
+
+    private TestResult Explain(Exception error, bool cancelled) => error switch
+    {
+        _ when session.Context.Interrupted.IsCancellationRequested => TestResult.Skip(_info, "the run was interrupted"),
+        OperationCanceledException when cancelled =>
+            TestResult.Fail(_info, new Failure(FailureKind.TimedOut, "timeout", $"The test did not end within {session.TimeLimit.TotalSeconds} seconds, so its processes were killed. --timeout sets the limit.")),
+        SkipException => TestResult.Skip(_info, error.Message),
+        ServerUnavailableException => TestResult.Skip(_info, error.Message) with { MachineLacksServer = true },
+        ServerStartException start => TestResult.Fail(_info, new Failure(FailureKind.CouldNotRun, "server start", $"{start.Message}\n{start.Log}")) with { StopsRun = start.StopsRun },
+        TestFormatException bad => TestResult.Fail(_info, Failure.Of(bad.Diagnostic)),
+        _ => TestResult.Fail(_info, HarnessFault.Describe(error)) with { StopsRun = HarnessFault.IsLasting(error) },
+    };
+
+    /// <summary>Adds all that a reader of the result needs.</summary>
+    private TestResult Conclude(TestResult result)
+    {
+        var settings = session.Settings;
+        if (_run is not null && result.Verdict != Verdict.Skipped)
+        {
+            result = result with { Warnings = _run.Warnings, CommandCpuTime = _run.Shell.CpuTime, Notes = settings.Style.Verbose && _run.CommandLine.Length > 0 ? [_run.CommandLine] : [] };
+            result = session.Extensions.Aggregate(result, (reviewed, extension) => extension.Review(_run, reviewed));
+        }
+        result = Slips.Attach(result, _diagnostics, _file, settings.Strict);
+        var failed = result.Verdict == Verdict.Failed;
+        if (_run is not null && (failed || settings.KeepLogs || settings.Serve is not null))
+        {
+            result = LogKeeper.Keep(_run, result, _preprocessed);
+        }
+        return result with
+        {
+            Wire = _run is not null && (failed || result.Warnings.Count > 0 || settings.Style.ShowWire) ? _run.Exchange.Wire.Events : [],
+            RepeatCommand = failed ? RepeatCommand.For(settings, _info.Id) : "",
+            Ignored = planned.Ignored,
+            Slot = slot.Number,
+            Timings = _clock.Stop(),
+        };
+    }
+}

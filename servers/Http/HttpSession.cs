@@ -1,0 +1,190 @@
+using System.Net;
+using System.Text.RegularExpressions;
+using RunTests.Format;
+using RunTests.Servers.Hosting;
+
+namespace RunTests.Servers.Http;
+
+internal enum HttpRole
+{
+    Origin,
+
+    /// <summary>Records to its own transcript, and opens a tunnel after answering CONNECT.</summary>
+    Proxy,
+}
+
+/// <summary>One connection to the scripted HTTP mock: records each request and answers with a part of the test.</summary>
+internal sealed partial class HttpSession(Connection connection, Exchange exchange, HttpRole role)
+{
+    private const string NotFound = "HTTP/1.1 404 Not Found\r\nConnection: close\r\nContent-Type: text/plain\r\n\r\nThe request names no test.\n";
+
+    /// <summary>WebSocket tests expect the server to close after this much silence.</summary>
+    private static readonly TimeSpan s_upgradedIdleTime = TimeSpan.FromSeconds(1);
+
+    /// <summary>How long an idle connection may outlive the client. Only a proxy's pooled ones do.</summary>
+    private static readonly TimeSpan s_pooledGrace = TimeSpan.FromMilliseconds(50);
+
+    private readonly ServerState _server = role == HttpRole.Proxy ? exchange.State<ProxyState>() : exchange.State<ServerState>();
+    private readonly string _transcript = role == HttpRole.Proxy ? Transcript.Proxy : Transcript.Server;
+
+    private enum Next
+    {
+        Request,
+        Close,
+        Tunnel,
+        Upgraded,
+    }
+
+    public async Task RunAsync()
+    {
+        _server.Turns.Join(connection);
+        try
+        {
+            await exchange.DelayAsync(new HttpScript(exchange.Test).ConnectDelay);
+            var (next, head) = await ServeRequestsAsync();
+            if (next != Next.Close)
+            {
+                _server.Turns.Pass(connection, leave: true);
+                await (next == Next.Tunnel ? TunnelAsync(head!.ConnectPort) : RecordUpgradedAsync());
+            }
+            if (Interlocked.Exchange(ref _server.ReportsNextDisconnect, false))
+            {
+                exchange.Transcript.Append(_transcript, "[DISCONNECT]\n");
+            }
+        }
+        finally
+        {
+            _server.Turns.Pass(connection, leave: true);
+        }
+        await connection.LingerAsync();
+    }
+
+    /// <summary>Returns while it is still this connection's turn.</summary>
+    private async Task<(Next, RequestHead?)> ServeRequestsAsync()
+    {
+        var framer = new RequestFramer(ScriptFor);
+        while (true)
+        {
+            var hasInput = await WaitForInputAsync();
+            await _server.Turns.TakeAsync(connection);
+            if (!hasInput || !await connection.FillAsync())
+            {
+                Record(connection.Buffered.Length);
+                return (Next.Close, null);
+            }
+            while (framer.Measure(connection.Buffered) is { } length)
+            {
+                // Bytes past the end are the next request if they look like one, and else more of this one.
+                var pipelined = RequestLineStart().IsMatch(Latin1.Text(connection.Buffered[length..Math.Min(length + 32, connection.Buffered.Length)]));
+                Record(pipelined || framer.Head!.IsConnect ? length : connection.Buffered.Length);
+                if (await AnswerAsync(framer.Head!, framer.Script) is not Next.Request and var next)
+                {
+                    Record(next == Next.Tunnel ? 0 : connection.Buffered.Length);
+                    return (next, framer.Head);
+                }
+                framer = new RequestFramer(ScriptFor);
+            }
+            _server.Turns.Pass(connection);
+        }
+    }
+
+    private async Task<bool> WaitForInputAsync() =>
+        await connection.WaitForInputAsync(connection.Draining)
+        || await WaitForInputAsync(connection.Buffered.IsEmpty ? s_pooledGrace : Timeout.InfiniteTimeSpan);
+
+    private async Task<bool> WaitForInputAsync(TimeSpan patience)
+    {
+        using var giveUp = CancellationTokenSource.CreateLinkedTokenSource(exchange.Aborted);
+        giveUp.CancelAfter(patience);
+        return await connection.WaitForInputAsync(giveUp.Token);
+    }
+
+    private HttpScript ScriptFor(RequestHead head)
+    {
+        var script = new HttpScript(head.Document?.Test switch
+        {
+            null => null,
+            var number when number == 0 || number == exchange.Test.Number => exchange.Test,
+            var number => exchange.OtherTest(number.Value),
+        });
+        _server.ReportsNextDisconnect = script.MonitorsConnections;
+        return script;
+    }
+
+    private async Task<Next> AnswerAsync(RequestHead head, HttpScript script)
+    {
+        if (head.Document is not { } asked)
+        {
+            await connection.WriteAsync(NotFound);
+            return Next.Close;
+        }
+        if (script.Test is not { } test)
+        {
+            exchange.Wire.Note(connection.Actor, $"the request asks for test {asked.Test}, which does not exist");
+            return Next.Close;
+        }
+        if (script.Idle)
+        {
+            return Next.Request;
+        }
+        var part = _server.Parts.Choose(head, asked with { Test = test.Number });
+        var section = DocumentNumber.SectionName(head.IsConnect ? "connect" : "data", part);
+        var reply = test.Reply(section);
+        if (reply.Length == 0)
+        {
+            exchange.Wire.Note(connection.Actor, $"the test has nothing in <{section}>, so the connection is closed");
+        }
+        _server.Parts.Sent(new DocumentNumber(test.Number, part), Says(reply, "swsbounce"));
+        var sent = await ReplyWriter.SendAsync(connection, exchange, script, reply);
+        return !sent || reply.Length == 0 || script.Closes || Says(reply, "swsclose") ? Next.Close
+            : script.Upgrades && head.Mentions("Upgrade:") ? Next.Upgraded
+            : head.IsConnect && role == HttpRole.Proxy ? Next.Tunnel
+            : Next.Request;
+    }
+
+    /// <summary>Whatever host the client named, the tunnel leads to this machine.</summary>
+    private async Task TunnelAsync(int port)
+    {
+        await using var upstream = port is > 0 and <= ushort.MaxValue
+            ? await Connection.OpenAsync(new IPEndPoint(IPAddress.Loopback, port), "tunnel", exchange)
+            : null;
+        if (upstream is not null)
+        {
+            await Connection.RelayAsync(connection, upstream);
+        }
+    }
+
+    private async Task RecordUpgradedAsync()
+    {
+        while (await WaitForInputAsync(s_upgradedIdleTime) && await connection.FillAsync())
+        {
+            Record(connection.Buffered.Length);
+        }
+    }
+
+    private void Record(int length)
+    {
+        exchange.Transcript.Append(_transcript, connection.Buffered[..length]);
+        connection.Consume(length);
+    }
+
+    /// <summary>A marker counts in the text of a reply, not in binary data that may follow.</summary>
+    private static bool Says(string reply, string marker) =>
+        reply.AsSpan(0, reply.IndexOf('\0') is var nul and >= 0 ? nul : reply.Length).Contains(marker, StringComparison.Ordinal);
+
+    [GeneratedRegex(@"\A[A-Z]{3,10} (?:[/*]|[a-z]+://)")]
+    private static partial Regex RequestLineStart();
+
+    /// <summary>What the connections of one role share during a test.</summary>
+    private class ServerState
+    {
+        /// <summary>Set by each request under <c>connection-monitor</c>, so connections that close together are reported once.</summary>
+        public bool ReportsNextDisconnect;
+
+        public Turns Turns { get; } = new();
+
+        public PartSelector Parts { get; } = new();
+    }
+
+    private sealed class ProxyState : ServerState;
+}
