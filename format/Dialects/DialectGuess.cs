@@ -9,7 +9,7 @@ public static partial class DialectGuess
 
     private static readonly (Func<string, bool> Shows, Version Release)[] s_since =
     [
-        (text => text.StartsWith("<?xml", StringComparison.Ordinal) || text.Contains("%CR\n") || text.Contains("%SP\n") || text.Contains("%includetext "), new(8, 18)),
+        (text => text.StartsWith("""<?xml version="1.0" encoding="US-ASCII"?>""", StringComparison.Ordinal) || text.Contains("%CR\n") || text.Contains("%SP\n") || text.Contains("%includetext "), new(8, 18)),
         (text => text.Contains("crlf=\"headers\""), new(8, 17)),
         (text => text.Contains("<limits>"), new(8, 15)),
         (text => text.Contains("%PERL") || text.Contains("<notexists>"), new(8, 11)),

@@ -7,7 +7,7 @@ internal sealed class FeatureSet
 
     public bool Has(string name) => _features.TryGetValue(name, out var feature) && feature.Value;
 
-    public void Set(string name, bool present) => _features[name] = new Lazy<bool>(present);
+    public void Set(string name, bool present) => _features[name] = new Lazy<bool>(value: present);
 
     /// <summary>For a feature that costs something to find out.</summary>
     public void SetWhenAsked(string name, Func<bool> find) => _features[name] = new Lazy<bool>(find);
