@@ -29,6 +29,9 @@ public sealed record Dialect(Version Release)
     /// <summary>curl gets <c>--trace-config all</c>.</summary>
     public bool TracesEverything => !Before(8, 9) && Before(8, 16);
 
+    /// <summary>LIST in FTP and POP3 sends a listing of the server's own, not the test's <c>&lt;data&gt;</c>.</summary>
+    public bool StockListings => Release < new Version(8, 9, 1);
+
     /// <summary><c>mode="text"</c> evens out line ends on every system, not only on Windows.</summary>
     public bool TextModeEverywhere => !Before(8, 10);
 
@@ -46,6 +49,12 @@ public sealed record Dialect(Version Release)
 
     /// <summary>Header guessing knows HEAD, CONNECT and RTSP lines, and <c>&lt;connect&gt;</c> takes <c>crlf</c>.</summary>
     public bool WideHeaderGuess => !Before(8, 17);
+
+    /// <summary>The replies to PASV and EPSV end in a bare line feed.</summary>
+    public bool PassiveReplyLacksCr => Before(8, 17);
+
+    /// <summary>The lines of the picture in FTP and mail greetings are padded with spaces.</summary>
+    public bool PaddedBanner => Before(8, 18);
 
     /// <summary>All lines of <c>&lt;command&gt;</c> count, not only the first.</summary>
     public bool MultilineCommand => !Before(8, 18);
