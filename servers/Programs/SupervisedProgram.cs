@@ -1,0 +1,196 @@
+using RunTests.Format;
+using RunTests.Servers.Hosting;
+using RunTests.Servers.Processes;
+
+namespace RunTests.Servers.Programs;
+
+/// <summary>
+/// A real program, run in the foreground as its profile says: the one mechanism behind sshd, nghttpx,
+/// the fixtures and the proxies under test. Its ports and variables stay the same across restarts.
+/// Starting, stopping and reloading are for one caller at a time; the properties are for any.
+/// </summary>
+public sealed class SupervisedProgram : IAsyncDisposable
+{
+    private const int MostAttempts = 5;
+
+    private readonly RunContext _run;
+    private readonly Installation _installation;
+    private readonly TimeSpan _patience;
+    private readonly string _output;
+    private readonly ProgramLog _log;
+    private volatile IChildProcess? _child;
+
+    private SupervisedProgram(ProgramProfile profile, RunContext run, Installation installation, TimeSpan patience)
+    {
+        (Profile, _run, _installation, _patience) = (profile, run, installation, patience);
+        _output = installation.PathOf("output.log");
+        _log = new ProgramLog([_output, .. profile.Entries("log").Select(entry => installation.PathOf(installation.Template.Fill(entry.Words[0], entry.Line)))]);
+    }
+
+    public ProgramProfile Profile { get; }
+
+    /// <summary>All that its templates saw, its ports among them.</summary>
+    public IReadOnlyDictionary<string, string> Variables => _installation.Variables;
+
+    /// <summary><c>%DIR</c>, as a system string.</summary>
+    public string Folder => _installation.Folder;
+
+    public bool IsRunning => _child is { Exited.IsCompleted: false };
+
+    /// <summary>Completes when the present process ends, for whatever reason.</summary>
+    public Task Ended => _child?.Exited ?? Task.CompletedTask;
+
+    /// <summary>How it ended without being asked to, as in "nginx was ended by signal 11"; null if it did not.</summary>
+    public string? Crash => _child is { Exited: { IsCompletedSuccessfully: true } exited } ? $"{Profile.Name} {Installation.Describe(exited.Result)}" : null;
+
+    /// <summary>The end of its output and of the profile's <c>log:</c> files, as bytes. A restart empties the output.</summary>
+    public string Log => _log.Tail;
+
+    /// <summary>Sets the program up, starts it, and waits until it is ready. If it lost a port to another, it gets new ones.</summary>
+    /// <exception cref="ServerUnavailableException">It is not installed, or the profile's <c>&lt;unavailable&gt;</c> applies.</exception>
+    /// <exception cref="ServerStartException">It did not start. Slowness ends here too, never in a skip.</exception>
+    /// <exception cref="TestFormatException">The profile has a mistake.</exception>
+    public static async Task<SupervisedProgram> StartAsync(ProgramProfile profile, RunContext run, ProgramSettings? settings = null)
+    {
+        settings ??= new ProgramSettings();
+        for (var attempt = 1; ; attempt++)
+        {
+            SupervisedProgram? program = null;
+            try
+            {
+                program = new SupervisedProgram(profile, run, await Installation.MakeAsync(profile, run, settings), settings.Patience);
+                await program.LaunchAsync();
+                return program;
+            }
+            catch (ServerStartException error) when (attempt < MostAttempts && program is not null && program.LostAPort(error.Log))
+            {
+                continue;
+            }
+            catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+            {
+                throw new ServerStartException($"{profile.Name} did not start: {error.Message}");
+            }
+        }
+    }
+
+    /// <summary>Returns a function that gives what the log has gained since this call.</summary>
+    public Func<string> LogFromNow() => _log.FromNow();
+
+    /// <summary>Has it read its configuration again, and waits for the profile's <c>reloaded:</c> text.</summary>
+    /// <exception cref="ServerStartException">It cannot reload, or did not.</exception>
+    public async Task ReloadAsync()
+    {
+        var action = Profile.Entry("reload") ?? throw new ServerStartException($"{Profile.Name} has no way to reload");
+        var child = IsRunning ? _child! : throw new ServerStartException($"{Profile.Name} cannot reload: it is not running", Log);
+        var news = _log.FromNow();
+        await ActAsync(action, child);
+        await AwaitAsync(child, "reload", _ => Task.FromResult(news().Contains(Profile.Entry("reloaded")?.Value ?? "")));
+    }
+
+    /// <summary>Ends it as the profile's <c>stop:</c> says, kills what is left, and waits until its ports are free.</summary>
+    public async Task StopAsync()
+    {
+        using var deadline = Deadline();
+        if (IsRunning && Profile.Entry("stop") is { } action)
+        {
+            var child = _child!;
+            await ActAsync(action, child);
+            await ((Task)child.Exited.WaitAsync(deadline.Token)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
+        await DisposeAsync();
+        await Polling.UntilAsync(() => _installation.Ports.All(PortPicker.IsFree), deadline.Token);
+    }
+
+    /// <summary>Starts it again with the same ports and files, whether it is running, stopped or has crashed.</summary>
+    /// <exception cref="ServerStartException">It did not start.</exception>
+    public async Task RestartAsync()
+    {
+        await StopAsync();
+        await LaunchAsync();
+    }
+
+    /// <summary>Kills it and all that it started.</summary>
+    public async ValueTask DisposeAsync()
+    {
+        using var child = Interlocked.Exchange(ref _child, null);
+        if (child is not null)
+        {
+            child.KillTree();
+            await child.Exited;
+        }
+    }
+
+    private async Task LaunchAsync()
+    {
+        var command = _installation.Template.Commands(Profile.Block("command")).SelectMany(words => words).ToList();
+        if (command.Count == 0)
+        {
+            throw Profile.Error("the profile has no command", "add a <command> block that runs the program in the foreground");
+        }
+        try
+        {
+            File.Delete(_output);
+            var news = _log.FromNow();
+            _child = _installation.Spawn(command, _output);
+            await AwaitAsync(_child, "start", giveUp => IsReadyAsync(news, giveUp));
+        }
+        catch (IOException error)
+        {
+            throw new ServerStartException($"{Profile.Name} did not start: {error.Message}");
+        }
+    }
+
+    /// <summary>Without a <c>ready:</c> line, the program is ready when all its ports accept.</summary>
+    private async Task<bool> IsReadyAsync(Func<string> news, CancellationToken giveUp)
+    {
+        var conditions = Profile.Entry("ready") is null ? Profile.Words("ports").Select(name => (IReadOnlyList<string>)["port", name]) : Profile.Entries("ready").Select(entry => entry.Words);
+        foreach (var words in conditions)
+        {
+            var holds = words[0] == "port"
+                ? await PortPicker.AcceptsAsync(_installation.Port(words[1]), giveUp)
+                : news().Contains(_installation.Template.Fill(string.Join(' ', words.Skip(1)), default));
+            if (!holds)
+            {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /// <summary>Waits for a condition. If the program ends first or takes too long, kills it and throws.</summary>
+    private async Task AwaitAsync(IChildProcess child, string verb, Func<CancellationToken, Task<bool>> condition)
+    {
+        using var deadline = Deadline();
+        var held = await Polling.UntilAsync(async () => child.Exited.IsCompleted || await condition(deadline.Token), deadline.Token);
+        if (held && !child.Exited.IsCompleted)
+        {
+            return;
+        }
+        var why = held ? $"it {Installation.Describe(await child.Exited)}" : $"it was not ready within {_patience.TotalSeconds} s";
+        var daemonHint = held && await child.Exited is { Code: 0, Signal: 0 } ? "; it must stay in the foreground" : "";
+        await DisposeAsync();
+        _run.Interrupted.ThrowIfCancellationRequested();
+        throw new ServerStartException($"{Profile.Name} did not {verb}: {why}{daemonHint}", Log);
+    }
+
+    private async Task ActAsync(ProfileEntry action, IChildProcess child)
+    {
+        if (action.Words is ["signal", var name])
+        {
+            child.Signal(name);
+        }
+        else
+        {
+            await _installation.RunAsync(_installation.Template.Words(action.Words.Skip(1), action.Line));
+        }
+    }
+
+    private bool LostAPort(string log) => log.Contains("already in use", StringComparison.OrdinalIgnoreCase) || !_installation.Ports.All(PortPicker.IsFree);
+
+    private CancellationTokenSource Deadline()
+    {
+        var deadline = CancellationTokenSource.CreateLinkedTokenSource(_run.Interrupted);
+        deadline.CancelAfter(_patience);
+        return deadline;
+    }
+}
