@@ -10,7 +10,7 @@ public sealed record Tag(string Name, bool Closes, IReadOnlyDictionary<string, s
     private static readonly Parser<KeyValuePair<string, string>> s_attribute =
         from name in Parse.Char(IsNameCharacter, "attribute name").AtLeastOnce().Text().Token()
         from sign in Parse.Char('=').Token()
-        from value in Quoted('"').Or(Quoted('\''))
+        from value in Quoted('"').Or(Quoted('\'')).Or(Parse.CharExcept("> ").AtLeastOnce().Text())
         select KeyValuePair.Create(name, value);
 
     // Text that is no attribute is stepped over, so that one slip does not hide the attributes after it.

@@ -54,7 +54,7 @@ internal sealed partial class Preprocessor(string path, Dialect dialect, Variabl
         {
             _replyEnds = null;
         }
-        else if (line.Contains("crlf") && LineEnds.ModeOf(Tag.Read(line)!.Attributes.GetValueOrDefault("crlf"), dialect) is not CrlfMode.None and var mode)
+        else if ((line.Contains("crlf=\"") || line.Contains("crlf='")) && LineEnds.ModeOf(Tag.Read(line)!.Attributes.GetValueOrDefault("crlf"), dialect) is not CrlfMode.None and var mode)
         {
             _replyEnds = new LineEnds(mode, dialect);
         }

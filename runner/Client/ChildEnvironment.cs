@@ -8,6 +8,8 @@ namespace RunTests.Runner.Client;
 /// <summary>The environment of the programs that tests run: the user's, less all that could change a verdict.</summary>
 internal static class ChildEnvironment
 {
+    private const string BlankConfiguration = "blank";
+
     private static readonly string[] s_droppedPrefixes = ["CURL_", "SSL_CERT_", "LC_", "IPFS_", "XDG_"];
 
     private static readonly string[] s_keptPrefixes = ["CURL_TEST_", "CURL_SSL_BACKEND", "CURL_DIRSUFFIX", "CURL_CI"];
@@ -26,10 +28,11 @@ internal static class ChildEnvironment
             .Where(entry => !IsDropped(entry.Name) && !(settings.NoDebuginfod && entry.Name == "DEBUGINFOD_URLS"))
             .ToDictionary(entry => Latin1.FromSystem(entry.Name), entry => Latin1.FromSystem(entry.Value));
 
-        // curl looks in the account's real home folder unless it finds a .curlrc before that.
-        File.WriteAllBytes(Path.Join(home, ".curlrc"), []);
-        environment["HOME"] = Latin1.FromSystem(home);
-        environment["CURL_HOME"] = environment["XDG_CONFIG_HOME"] = Latin1.FromSystem(Path.Join(home, "none"));
+        var blank = Directory.CreateDirectory(Path.Join(home, BlankConfiguration)).FullName;
+        File.WriteAllBytes(Path.Join(blank, ".curlrc"), []);
+        File.WriteAllBytes(Path.Join(blank, "curlrc"), []);
+        environment["HOME"] = environment["CURL_HOME"] = environment["XDG_CONFIG_HOME"] = Latin1.FromSystem(home);
+        environment["LANG"] = "C.UTF-8";
         environment["COLUMNS"] = "79";
         environment["CURL_FORCETIME"] = environment["CURL_GLOBAL_INIT"] = "1";
         environment["SOURCE_DATE_EPOCH"] = now.ToUnixTimeSeconds().ToString();
@@ -39,6 +42,11 @@ internal static class ChildEnvironment
     public static Dictionary<string, string> ForTest(IReadOnlyDictionary<string, string> run, TestCase test, Settings settings, FeatureSet features)
     {
         var environment = new Dictionary<string, string>(run) { ["CURL_TESTNUM"] = test.Number.ToString() };
+        if (!test.Dialect.SkipsCurlrc)
+        {
+            // Without -q, curl goes on to the account's real home folder unless it finds a file before that.
+            environment["XDG_CONFIG_HOME"] += $"/{BlankConfiguration}";
+        }
         if (test.Dialect.FixedEntropy)
         {
             environment["CURL_ENTROPY"] = "12345678";

@@ -74,18 +74,25 @@ internal sealed partial class HttpSession(Connection connection, Exchange exchan
             }
             while (framer.Measure(connection.Buffered) is { } length)
             {
-                // Bytes past the end are the next request if they look like one, and else more of this one.
-                var pipelined = RequestLineStart().IsMatch(Latin1.Text(connection.Buffered[length..Math.Min(length + 32, connection.Buffered.Length)]));
-                Record(pipelined || framer.Head!.IsConnect ? length : connection.Buffered.Length);
+                Record(EndsExactly(framer, length) ? length : connection.Buffered.Length);
                 if (await AnswerAsync(framer.Head!, framer.Script) is not Next.Request and var next)
                 {
-                    Record(next == Next.Tunnel ? 0 : connection.Buffered.Length);
+                    Record(next == Next.Tunnel || framer.Script.Skip > 0 ? 0 : connection.Buffered.Length);
                     return (next, framer.Head);
                 }
                 framer = new RequestFramer(ScriptFor);
             }
             _server.Turns.Pass(connection);
         }
+    }
+
+    /// <summary>Bytes past a request's end count as more of it, unless they are skipped, tunnelled, or the next request.</summary>
+    private bool EndsExactly(RequestFramer framer, int length)
+    {
+        const int enoughToTell = 32;
+        var rest = connection.Buffered[length..];
+        return framer.Head!.IsConnect || (framer.Script.Skip > 0 && length > framer.Head.Length)
+            || RequestLineStart().IsMatch(Latin1.Text(rest[..Math.Min(rest.Length, enoughToTell)]));
     }
 
     private async Task<bool> WaitForInputAsync() =>
@@ -127,7 +134,7 @@ internal sealed partial class HttpSession(Connection connection, Exchange exchan
         {
             return Next.Request;
         }
-        var part = _server.Parts.Choose(head, asked with { Test = test.Number });
+        var part = _server.Parts.Choose(head, asked with { Test = test.Number }, exchange.Test.Dialect);
         var section = DocumentNumber.SectionName(head.IsConnect ? "connect" : "data", part);
         var reply = test.Reply(section);
         if (reply.Length == 0)

@@ -1,3 +1,5 @@
+using RunTests.Format.Dialects;
+
 namespace RunTests.Servers.Http;
 
 /// <summary>Chooses the part that answers a request, from its number, its credentials and the replies before it.</summary>
@@ -6,14 +8,14 @@ internal sealed class PartSelector
     private int? _negotiated;
     private DocumentNumber? _bounced;
 
-    public int Choose(RequestHead head, DocumentNumber asked)
+    public int Choose(RequestHead head, DocumentNumber asked, Dialect dialect)
     {
         // Tests of chunked uploads rely on credentials not counting, and step on with swsbounce.
         var part = head.IsChunked ? asked.Part : ByCredentials(head, asked.Part);
-        return _bounced is { } previous && previous.Test == asked.Test ? previous.Part + 1 : part;
+        return _bounced is { } previous && previous.Test == asked.Test && (dialect.BouncesAnyPart || previous.Part == part) ? previous.Part + 1 : part;
     }
 
-    /// <summary>Notes what was sent. After a reply that says <c>swsbounce</c> comes the next part, whatever is asked for.</summary>
+    /// <summary>Notes what was sent. After a reply that says <c>swsbounce</c> comes the next part.</summary>
     public void Sent(DocumentNumber document, bool bounces) => _bounced = bounces ? document : null;
 
     private int ByCredentials(RequestHead head, int part)
