@@ -72,7 +72,7 @@ internal sealed class TestExecutor(RunSession session, PlannedTest planned, Slot
         await slot.Servers.SelectAsync(Requirements.Servers(outline), name => TestVariables.Mentions(file, name), workspace);
         _clock.EndServers();
 
-        var variables = TestVariables.For(session, file, dialect, workspace, slot.Servers);
+        var variables = await TestVariables.ForAsync(session, file, dialect, workspace, slot.Servers);
         var test = RequireSound(parser.Parse(variables, name => TestFile.ReadBounded(workspace.Resolve(name)), TimeProvider.System, out _preprocessed));
         _info = _info with { Name = Planner.NameOf(test, _info.Id) };
         var environment = ChildEnvironment.ForTest(session.Context.Environment, test, session.Settings, session.Client.Features);

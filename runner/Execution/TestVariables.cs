@@ -1,5 +1,6 @@
 using RunTests.Format;
 using RunTests.Servers.Hosting;
+using RunTests.Servers.Tls;
 
 namespace RunTests.Runner.Execution;
 
@@ -29,7 +30,7 @@ internal static class TestVariables
         ("SCP_PWD", s => s.Pwd),
         ("SFTP_PWD", s => s.RootedPwd),
         ("SRCDIR", s => s.Path(s.Session.Suite.SourceName)),
-        ("CERTDIR", _ => "."),
+        ("CERTDIR", s => s.Path(s.CertificateRoot)),
         ("CURL", s => s.Path(s.Session.Client.Path)),
         ("PERL", s => s.Path(s.Session.Tools.Perl ?? throw SkipException.NoPerl())),
         ("LIBTESTS", s => s.Path(s.Session.Tools.LibraryTestBundle)),
@@ -53,11 +54,11 @@ internal static class TestVariables
     public static IEnumerable<string> Names => s_rows.Select(row => row.Name);
 
     /// <summary>The values for one test. Those that its file does not mention are not worked out, unless it includes other files.</summary>
-    public static List<KeyValuePair<string, string>> For(RunSession session, TestFile file, Format.Dialects.Dialect dialect, Workspace workspace, ServerSet servers)
+    public static async Task<List<KeyValuePair<string, string>>> ForAsync(RunSession session, TestFile file, Format.Dialects.Dialect dialect, Workspace workspace, ServerSet servers)
     {
-        var scope = new Scope(session, file, dialect, workspace);
         var includes = file.Text.Contains("%includetext");
         bool Needed(string name) => Mentions(file, name) || (includes && name != "PERL");
+        var scope = new Scope(session, file, dialect, workspace, Needed("CERTDIR") ? await SuiteCertificates.RootAsync(session.Context) : "");
         return
         [
             .. session.Kinds.SelectMany(kind => kind.Variables).Select(name => KeyValuePair.Create(name, NotRunning)),
@@ -75,7 +76,7 @@ internal static class TestVariables
         new("SRCDIR", Latin1.FromSystem(sourceName)),
     ];
 
-    private sealed record Scope(RunSession Session, TestFile File, Format.Dialects.Dialect Dialect, Workspace Workspace)
+    private sealed record Scope(RunSession Session, TestFile File, Format.Dialects.Dialect Dialect, Workspace Workspace, string CertificateRoot)
     {
         public string Pwd => Session.Paths.Absolute(Workspace.WorkingDirectory);
 
