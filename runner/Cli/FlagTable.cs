@@ -5,11 +5,13 @@ internal static class FlagTable
 {
     public static IReadOnlyList<(string Task, Flag[] Flags)> Groups { get; } =
     [
-        ("Choosing tests", CoreFlags.Selecting),
+        ("Choosing tests", [.. CoreFlags.Selecting, .. ReportFlags.Selecting]),
         ("Running", CoreFlags.Running),
         ("The program under test", CoreFlags.Program),
         ("Memory checks and debugging", CoreFlags.Debugging),
         ("Console output", CoreFlags.Output),
+        ("Reports", ReportFlags.Reports),
+        ("Many machines", ReportFlags.Splitting),
         ("Instead of a run", CoreFlags.Commands),
         ("Accepted for runtests.pl's sake, with nothing to do", CoreFlags.Inert),
     ];

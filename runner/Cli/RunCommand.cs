@@ -1,8 +1,10 @@
 using RunTests.Runner.Execution;
+using RunTests.Runner.History;
 using RunTests.Runner.Reporting;
 using RunTests.Runner.Scheduling;
 using RunTests.Runner.Selection;
 using RunTests.Runner.Suites;
+using RunTests.Runner.Updating;
 
 namespace RunTests.Runner.Cli;
 
@@ -13,7 +15,9 @@ internal static class RunCommand
     {
         using var interruption = new Interruption(settings.Debugger != Client.Debugger.None);
         await using var output = StandardOutput.Open();
+        using var reporters = new Reporters(settings, output);
         var suite = Suite.Locate(settings);
+        Updater.RequireUsable(settings, suite);
         var extensions = ExtensionTable.Create(settings);
         if (settings.Serve is not null)
         {
@@ -23,15 +27,12 @@ internal static class RunCommand
         var plan = new Planner(settings, suite, extensions, session.Client.Features).Plan();
         var concurrency = Concurrency.Choose(settings, session.Tools.Valgrind is not null, plan.Tests.Count);
 
-        IReporter[] reporters = [new PlainConsole(output, settings.Style)];
-        var state = new RunState(settings, plan, concurrency, TimeProvider.System, runEvent =>
-        {
-            Array.ForEach(reporters, reporter => reporter.Handle(runEvent));
-            output.Flush();
-        });
+        reporters.Add(new HistoryRecorder(HistoryPlace.In(session.Logs.Name), HistoryPlace.KeyOf(suite), settings.OnlyFailed));
+        var state = new RunState(settings, plan, concurrency, TimeProvider.System, reporters.Handle);
         state.Start(Banner.Lines(session, plan.Seed, concurrency), session.Logs.Notice is { } moved ? [moved, .. plan.Notices] : plan.Notices);
         await new Dispatcher(session, state, concurrency, plan.Seed).RunAsync();
         var finished = state.Finish(interruption.Code is not null);
+        reporters.RequireComplete();
         return settings.Serve is not null && finished.End == RunEnd.Interrupted ? ExitCode.Success
             : interruption.Code ?? (finished.Succeeded ? ExitCode.Success : ExitCode.Failure);
     }

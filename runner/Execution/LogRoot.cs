@@ -27,10 +27,17 @@ internal sealed class LogRoot : IDisposable
 
     public static bool IsMarker(string name) => name.StartsWith(MarkerName, StringComparison.Ordinal);
 
+    /// <summary>The folder that is asked for, and the one to fall back on.</summary>
+    public static string[] Stems(string? asked) =>
+        [Path.TrimEndingDirectorySeparator(asked ?? "log"), Path.Join(Path.GetTempPath(), $"runtests-log-{Environment.UserName}")];
+
+    /// <summary>The names that are tried in turn: <c>log</c>, <c>log-2</c> and so on.</summary>
+    public static IEnumerable<string> NamesFrom(string stem) => Enumerable.Range(1, MostRuns).Select(attempt => attempt == 1 ? stem : $"{stem}-{attempt}");
+
     public static LogRoot Claim(string? asked, string? suiteFolder)
     {
-        var elsewhere = Path.Join(Path.GetTempPath(), $"runtests-log-{Environment.UserName}");
-        var name = Path.TrimEndingDirectorySeparator(asked ?? "log");
+        var stems = Stems(asked);
+        var (name, elsewhere) = (stems[0], stems[1]);
         if (suiteFolder is not null && !Path.GetRelativePath(suiteFolder, name).StartsWith("..", StringComparison.Ordinal) && !Path.IsPathRooted(Path.GetRelativePath(suiteFolder, name)))
         {
             return ClaimFirstFree(elsewhere, $"{name} would be inside the suite");
@@ -62,9 +69,8 @@ internal sealed class LogRoot : IDisposable
 
     private static LogRoot ClaimFirstFree(string stem, string? reason)
     {
-        for (var attempt = 1; attempt <= MostRuns; attempt++)
+        foreach (var name in NamesFrom(stem))
         {
-            var name = attempt == 1 ? stem : $"{stem}-{attempt}";
             if (TryClaim(name, out var obstacle) is { } marker)
             {
                 return new LogRoot(name, marker, reason is null ? null : $"Note: {reason}, so the logs are in {name}");

@@ -26,6 +26,12 @@ internal sealed class TestExecutor(RunSession session, PlannedTest planned, Slot
     /// <summary>Under torture, the number of the allocation that is to fail.</summary>
     public int? FailingAllocation { get; init; }
 
+    /// <summary>Under <c>--update</c>, the text to run in place of the file's.</summary>
+    public TestFile? Draft { get; init; }
+
+    /// <summary>Null if the test did not get past preprocessing.</summary>
+    public TestRun? Run => _run;
+
     public async Task<TestResult> RunAsync()
     {
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(session.Context.Interrupted);
@@ -64,7 +70,7 @@ internal sealed class TestExecutor(RunSession session, PlannedTest planned, Slot
 
     private async Task<TestRun> PreprocessAsync(CancellationToken cancelled)
     {
-        var file = _file = session.Suite.Read(planned.Info.Id.Number);
+        var file = _file = Draft ?? session.Suite.Read(planned.Info.Id.Number);
         var dialect = session.Suite.DialectOf(file);
         var parser = new TestParser(file, dialect, planned.Parameters, session.Client.Features.Has);
         var outline = RequireSound(parser.Outline());

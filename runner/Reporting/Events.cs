@@ -5,7 +5,11 @@ internal abstract record RunEvent;
 
 /// <param name="Banner">The lines of "System characteristics", without their leading "* ".</param>
 /// <param name="Total">How many executions are planned, not counting tests that are skipped beforehand.</param>
-internal sealed record RunStarted(DateTimeOffset Time, IReadOnlyList<string> Banner, int Total, int Slots) : RunEvent;
+internal sealed record RunStarted(DateTimeOffset Time, IReadOnlyList<string> Banner, int Total, int Slots) : RunEvent
+{
+    /// <summary>Under <c>--subset</c>, which part of which split this run is.</summary>
+    public Selection.SubsetPart? Part { get; init; }
+}
 
 internal sealed record TestStarted(TestInfo Test, int Slot) : RunEvent;
 

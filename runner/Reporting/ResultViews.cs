@@ -26,6 +26,9 @@ internal static class ResultViews
         .. result.Warnings.Select(warning => $"Warning: test{result.Test.Id}: {warning.TrimEnd('\n')}"),
     ];
 
+    public static IEnumerable<string> UpdateLines(this TestResult result) =>
+        result.Update.Length == 0 ? [] : [$"UPDATED: test {result.Test.Id} now expects what was seen:", .. SafeText.Lines(result.Update)];
+
     /// <summary>What happened, in a few words. Empty for a plain pass.</summary>
     public static string Headline(this TestResult result) => result.ToOutcome() switch
     {

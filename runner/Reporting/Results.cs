@@ -76,6 +76,9 @@ internal sealed record TestResult(TestInfo Test, Verdict Verdict)
     /// <summary>Lines to print as they are: the command under <c>-v</c>, and torture's counts.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
 
+    /// <summary>Under <c>--update</c>, the diff of the test's file if it was rewritten.</summary>
+    public string Update { get; init; } = "";
+
     /// <summary>The test was tortured, so a pass reads <c>torture OK</c> and has no flags.</summary>
     public bool Tortured { get; init; }
 

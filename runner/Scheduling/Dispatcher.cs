@@ -2,6 +2,7 @@ using System.Threading.Channels;
 using RunTests.Runner.Execution;
 using RunTests.Runner.Reporting;
 using RunTests.Runner.Torture;
+using RunTests.Runner.Updating;
 
 namespace RunTests.Runner.Scheduling;
 
@@ -58,6 +59,7 @@ internal sealed class Dispatcher(RunSession session, RunState state, Concurrency
         {
             return await (session.Settings.Torture
                 ? new Torturer(session, _slots, seed).RunAsync(job.Test)
+                : session.Settings.Update ? new Updater(session, job.Test, _slots[slot - 1]).RunAsync()
                 : new TestExecutor(session, job.Test, _slots[slot - 1]).RunAsync());
         }
         catch (Exception error)

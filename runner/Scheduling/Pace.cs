@@ -25,6 +25,9 @@ internal readonly partial record struct Pace(TimeSpan Expected, bool Sensitive)
         return new Pace(TimeSpan.FromSeconds(Math.Min(waits + works, LongestGuess)), timed || served > 0);
     }
 
+    /// <summary>Replaces the guess by an earlier run's time. Quick tests differ only by noise, so they keep their order.</summary>
+    public Pace Measured(TimeSpan duration) => this with { Expected = duration < Concurrency.Youth ? TimeSpan.Zero : duration };
+
     private static double Seconds(Match delay, TestCase test)
     {
         const double bytesPerDelayedWrite = 20;

@@ -30,7 +30,7 @@ internal sealed class RunState(Settings settings, Plan plan, Concurrency concurr
 
     public void Start(IReadOnlyList<string> banner, IEnumerable<string> notices)
     {
-        emit(new RunStarted(clock.GetUtcNow(), banner, plan.Tests.Count, concurrency.Slots));
+        emit(new RunStarted(clock.GetUtcNow(), banner, plan.Tests.Count, concurrency.Slots) { Part = plan.Part });
         foreach (var notice in notices)
         {
             emit(new Notice(notice));
@@ -89,7 +89,7 @@ internal sealed class RunState(Settings settings, Plan plan, Concurrency concurr
     {
         var minimum = settings.Minimum ?? (int.TryParse(Environment.GetEnvironmentVariable("CURL_TEST_MIN"), out var asked) ? asked : 0);
         var end = interrupted ? RunEnd.Interrupted : _stopped ? RunEnd.Stopped : RunEnd.Completed;
-        var finished = new RunFinished(_results, Elapsed, end, minimum) { MayBeEmpty = settings.Interactive || _results.Exists(result => result.MachineLacksServer) };
+        var finished = new RunFinished(_results, Elapsed, end, minimum) { MayBeEmpty = plan.MayBeEmpty || settings.Interactive || _results.Exists(result => result.MachineLacksServer) };
         emit(finished);
         return finished;
     }

@@ -10,4 +10,11 @@ internal sealed record PlannedTest(TestInfo Info, Parameters Parameters, Pace Pa
 
 /// <summary>What a run will do.</summary>
 /// <param name="Tests">In the order asked for, with repeats.</param>
-internal sealed record Plan(IReadOnlyList<PlannedTest> Tests, IReadOnlyList<TestResult> Skipped, IReadOnlyList<string> Notices, int Seed);
+internal sealed record Plan(IReadOnlyList<PlannedTest> Tests, IReadOnlyList<TestResult> Skipped, IReadOnlyList<string> Notices, int Seed)
+{
+    /// <summary>Under <c>--subset</c>, which part of which split these tests are.</summary>
+    public SubsetPart? Part { get; init; }
+
+    /// <summary>Having nothing to run is a success: no test failed last time, or the other parts have all the work.</summary>
+    public bool MayBeEmpty { get; init; }
+}

@@ -20,6 +20,7 @@ internal sealed class Planner(Settings settings, Suite suite, IReadOnlyList<ITes
     private readonly List<PlannedTest> _tests = [];
     private readonly List<TestResult> _skipped = [];
     private readonly List<string> _notices = [];
+    private readonly HashSet<TestId> _unchosen = [];
     private bool _anyChosen;
 
     public Plan Plan()
@@ -41,7 +42,7 @@ internal sealed class Planner(Settings settings, Suite suite, IReadOnlyList<ITes
         {
             new Random(seed).Shuffle(tests);
         }
-        return new Plan(tests, _skipped, _notices, seed);
+        return Narrowing.Apply(new Plan(tests, _skipped, _notices, seed), _unchosen, settings, suite);
     }
 
     private IEnumerable<(int Number, string Variant)> Candidates()
@@ -85,6 +86,10 @@ internal sealed class Planner(Settings settings, Suite suite, IReadOnlyList<ITes
         var broken = outline.Diagnostics.Any(found => found.Severity == Severity.Error);
         var unchosen = WhyNotChosen(info, labels, keywordsKnown: !broken || info.Keywords.Count > 0);
         _anyChosen |= unchosen is null;
+        if (unchosen is not null)
+        {
+            _unchosen.Add(id);
+        }
         if ((WhyDisabled(id) ?? unchosen ?? _exclusions.Reason(outline, labels) ?? (broken ? null : WhyUnfit(outline))) is { } reason)
         {
             _skipped.Add(TestResult.Skip(info, reason));

@@ -68,7 +68,7 @@ internal sealed class HtmlReport(Stream output) : WholeRunReport
             <summary><b>{outcome}</b><code>{result.Test.Id.Number}</code><span>{Escape(result.Test.Name)} <i>{Escape(result.Headline())}</i></span>
             <small>{(result.Verdict == Verdict.Skipped ? "" : $"{result.Timings.Total.TotalSeconds:F3} s")}</small></summary>
             <p><small>{Escape(string.Join(" | ", Facts(result).Where(fact => fact.Length > 0)))}</small></p>
-            {Block(result.ExplanationLines())}{Block(result.WarningLines())}{Exchange(result.Wire)}</details>
+            {Block(result.ExplanationLines())}{Block([.. result.Notes, .. result.UpdateLines(), .. result.WarningLines()])}{Exchange(result.Wire)}</details>
 
             """;
     }

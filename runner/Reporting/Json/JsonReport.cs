@@ -1,11 +1,10 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
-using RunTests.Runner.Selection;
 
 namespace RunTests.Runner.Reporting.Json;
 
 /// <summary>Writes each event as a line of JSON when it happens, so that a run that dies leaves all that it knew.</summary>
-internal sealed class JsonReport(Stream output, SubsetPart? part) : IReporter
+internal sealed class JsonReport(Stream output) : IReporter
 {
     // Diffs and tags stay readable. Control characters are still escaped.
     private static readonly JsonWriterOptions s_options = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
@@ -26,11 +25,11 @@ internal sealed class JsonReport(Stream output, SubsetPart? part) : IReporter
         output.Flush();
     }
 
-    private ReportLine? LineFor(RunEvent runEvent) => runEvent switch
+    private static ReportLine? LineFor(RunEvent runEvent) => runEvent switch
     {
         RunStarted run => new RunStartedLine(
             ReportLine.CurrentFormat, run.Time, [.. run.Banner.Select(SafeText.Of)], run.Total, run.Slots,
-            part is null ? null : new SubsetField(part.Subset.Index, part.Subset.Count, part.Split)),
+            run.Part is { } part ? new SubsetField(part.Subset.Index, part.Subset.Count, part.Split) : null),
         TestStarted started => new TestStartedLine(started.Test.Id.ToString(), started.Slot),
         TestFinished finished => JsonResults.ToLine(finished.Result),
         Notice notice => new NoticeLine(SafeText.Of(notice.Text)),

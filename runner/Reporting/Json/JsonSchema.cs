@@ -29,7 +29,7 @@ internal sealed record TestStartedLine(string Id, int Slot) : ReportLine;
 internal sealed record TestFinishedLine(
     string Id, int Number, string Variant, string Name, string[] Keywords, string Path, Verdict Verdict, Outcome Outcome,
     int Attempt, bool Ignored, bool Tortured, int Slot, TimesField Times,
-    string? Flags = null, string? SkipReason = null, FailureField? Failure = null, string? Repeat = null, string? LogDirectory = null,
+    string? Flags = null, string? SkipReason = null, FailureField? Failure = null, string? Repeat = null, string? LogDirectory = null, string? Update = null,
     Diagnostic[]? Diagnostics = null, string[]? Warnings = null, string[]? Notes = null, WireEvent[]? Exchange = null) : ReportLine;
 
 internal sealed record TimesField(double Start, double Total, double Servers, double Preparation, double Command, double Drain, double Verification, double Cpu);

@@ -18,6 +18,7 @@ internal sealed class SummaryLines(RunFinished run, ConsoleStyle style)
         .. Listing(_results[Outcome.Flaky], "PASSED-FLAKY", "FLAKY: tests that passed when retried"),
         .. Folded("Passed Ignored Test details", Listing(_results[Outcome.Passed].Where(result => result.Ignored), "PASSED-IGNORED", "IGNORED: passed tests")),
         .. Listing(_results[Outcome.Ignored], "FAIL-IGNORED", "IGNORED: failed tests"),
+        .. Listing(run.Results.Where(result => result.Update.Length > 0), "UPDATED", "UPDATED: rewritten tests"),
         .. Totals(),
         .. Failures(),
         .. MinimumMet(),
@@ -45,12 +46,7 @@ internal sealed class SummaryLines(RunFinished run, ConsoleStyle style)
         return $"TESTINFO: \"{reason.Key}\" {times} ({string.Join(", ", ids.Take(TestsListedPerReason))}{more})";
     }
 
-    private string[] EarlyEnd() => run.End switch
-    {
-        RunEnd.Stopped => ["", " - abort tests"],
-        RunEnd.Interrupted => ["Aborting tests"],
-        _ => [],
-    };
+    private string[] EarlyEnd() => run.End == RunEnd.Interrupted ? ["Aborting tests"] : [];
 
     private string[] Considered() => _counted + _results[Outcome.Skipped].Count() is > 0 and var all
         ? [$"TESTDONE: {all} tests were considered during {run.Elapsed.TotalSeconds:F0} seconds."]

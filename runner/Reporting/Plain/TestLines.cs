@@ -12,6 +12,7 @@ internal sealed class TestLines(TestFinished finished, int total, ConsoleStyle s
         .. WithHeading([.. _result.Notes, .. _result.Failure is { } failure ? Failed(failure) : Passed()]),
         .. When(_result is { Ignored: true, Verdict: Verdict.Passed }, $"Warning: test{_number} result is ignored, but passed!"),
         .. When(_result.ToOutcome() == Outcome.Flaky, $"Warning: test{_result.Test.Id} is flaky: it passed on attempt {_result.Attempt}"),
+        .. _result.UpdateLines(),
         .. _result.WarningLines(),
         .. Exchange(),
         .. When(_result.RepeatCommand.Length > 0, $" repeat with: {_result.RepeatCommand}"),
@@ -64,7 +65,7 @@ internal sealed class TestLines(TestFinished finished, int total, ConsoleStyle s
         var detail = SafeText.Lines(failure.Detail);
         return failure.Subject switch
         {
-            "torture" when detail.Any(line => line.StartsWith(verdict)) => detail,
+            "torture" => [$"{verdict}: {string.Join('\n', detail)}"],
             "exit" or "memory" or "allocs" or "allocsize" => ["", .. detail, verdict],
             "valgrind" => [$" valgrind ERROR {string.Join('\n', detail)}"],
             _ => ["", $"{verdict}:", .. detail],

@@ -8,9 +8,6 @@ internal sealed class DiffWindow
     public const int MaxLines = 2000;
     public const int MaxLineBytes = 1000;
 
-    /// <summary>Joins the keys. It cannot occur in Latin-1 text.</summary>
-    public const char KeySeparator = '\uffff';
-
     private const int BytesBeforeMismatch = 40;
 
     private readonly List<string> _keys = [];
@@ -34,7 +31,7 @@ internal sealed class DiffWindow
     public IReadOnlyList<string> Lines => _shown;
 
     /// <summary>One short string a line, equal where the lines are equal.</summary>
-    public string Keys => string.Join(KeySeparator, _keys);
+    public IReadOnlyList<string> Keys => _keys;
 
     public bool HasMoreLines { get; }
 

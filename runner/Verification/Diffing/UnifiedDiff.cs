@@ -1,5 +1,3 @@
-using DiffPlex;
-using DiffPlex.Chunkers;
 using DiffPlex.Model;
 
 namespace RunTests.Runner.Verification.Diffing;
@@ -10,8 +8,6 @@ internal static class UnifiedDiff
     public const int MaxOutputLines = 400;
 
     private const int ContextLines = 3;
-
-    private static readonly CustomFunctionChunker s_keyChunker = new(keys => keys.Split(DiffWindow.KeySeparator));
 
     /// <summary>Returns printable lines, each with a newline, or nothing when the two are equal.</summary>
     public static string Render(ReadOnlySpan<byte> expected, ReadOnlySpan<byte> actual) =>
@@ -52,7 +48,7 @@ internal static class UnifiedDiff
 
     private static List<DiffBlock> Compare(DiffWindow left, DiffWindow right)
     {
-        var blocks = Differ.Instance.CreateDiffs(left.Keys, right.Keys, ignoreWhiteSpace: false, ignoreCase: false, s_keyChunker).DiffBlocks.ToList();
+        var blocks = LineChanges.Between(left.Keys, right.Keys);
 
         // An insertion pushes equal lines out of one window, which would show as a change at its edge.
         if ((left.HasMoreLines || right.HasMoreLines) && blocks is [_, .., var last] && EndOf(last) == left.Lines.Count)

@@ -59,7 +59,7 @@ internal sealed class JsonReportTests
     public static string Write(SubsetPart part, IEnumerable<RunEvent> events)
     {
         using var stream = new MemoryStream();
-        new JsonReport(stream, part).Play(events);
+        new JsonReport(stream).Play(events.Select(runEvent => runEvent is RunStarted started ? started with { Part = part } : runEvent));
         return Latin1.Text(stream.ToArray());
     }
 
