@@ -26,6 +26,11 @@ internal static class TlsLayer
             {
                 await inner(connection, exchange);
             }
+            else
+            {
+                // As stunnel does. A client must not take a refusal for an empty reply.
+                connection.Reset();
+            }
         };
     }
 

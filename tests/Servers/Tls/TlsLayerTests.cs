@@ -38,10 +38,13 @@ internal sealed class TlsLayerTests
     }
 
     [Test]
-    public async Task A_client_that_speaks_no_TLS_is_not_a_fault()
+    public async Task A_client_that_speaks_no_TLS_is_reset()
     {
         await using var rig = await MockRig.StartAsync("mqtts", "");
-        await rig.TalkAsync("MQTTSPORT", "plain text\r\n");
+        using var client = new TcpClient();
+        await client.ConnectAsync(rig.Endpoint("MQTTSPORT"));
+        await client.GetStream().WriteAsync("plain text\r\n"u8.ToArray());
+        await Assert.ThatAsync(() => client.GetStream().CopyToAsync(Stream.Null), Throws.TypeOf<IOException>());
         Assert.That(await rig.RecordedAsync(), Is.Empty);
     }
 
