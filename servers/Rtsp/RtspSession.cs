@@ -1,19 +1,23 @@
+using RunTests.Format;
 using RunTests.Servers.Hosting;
+using RunTests.Servers.Http;
 
 namespace RunTests.Servers.Rtsp;
 
-/// <summary>One client of the RTSP server. Each request is recorded, and answered with the part that its URL names.</summary>
+/// <summary>
+/// One client of the RTSP server. Each request is recorded, and answered with the part that its URL names.
+/// RTSP frames its messages as HTTP does, and tests script the two alike, so the HTTP mock's pieces do that work.
+/// </summary>
 internal sealed class RtspSession(Connection client, Exchange exchange)
 {
-    private const int AuthenticatedParts = 1000;
-
     private readonly ReplySettings _settings = new(exchange.Test);
+    private readonly HttpScript _script = new(exchange.Test);
 
     public static async Task ServeAsync(Connection client, Exchange exchange)
     {
         var session = new RtspSession(client, exchange);
         var open = true;
-        while (open && await session.ReadAsync() is { } request)
+        while (open && await session.ReadPipelineAsync() is { } request)
         {
             open = await session.AnswerAsync(request);
         }
@@ -21,77 +25,50 @@ internal sealed class RtspSession(Connection client, Exchange exchange)
     }
 
     /// <summary>Reads as many requests as <c>pipe:</c> says, and returns the first, which chooses the one reply.</summary>
-    private async Task<RtspRequest?> ReadAsync()
+    private async Task<Request?> ReadPipelineAsync()
     {
-        var (skip, authorizationRequired) = (_settings.Number("skip:", int.MaxValue) ?? 0, _settings.Has("auth_required"));
-        RtspRequest? first = null;
-        for (var left = Math.Max(_settings.Number("pipe:", int.MaxValue) ?? 1, 1); left > 0; left--)
+        var first = await ReadAsync();
+        for (var left = _settings.Number("pipe:", int.MaxValue) - 1; first is not null && left > 0; left--)
         {
-            if (await client.ReadMessageAsync(input => RtspRequest.Parse(input, skip, authorizationRequired), exchange) is not { } request)
-            {
-                exchange.Transcript.Append(Transcript.Server, client.Buffered);
-                return null;
-            }
-            exchange.Transcript.Append(Transcript.Server, request.Text);
-            first ??= request;
+            first = await ReadAsync() is null ? null : first;
         }
         return first;
     }
 
+    private async Task<Request?> ReadAsync()
+    {
+        var framer = new RequestFramer(_ => _script);
+        int? length;
+        do
+        {
+            length = framer.Measure(client.Buffered);
+        }
+        while (length is null && await client.FillAsync());
+        var text = Latin1.Text(client.Buffered[..(length ?? client.Buffered.Length)]);
+        client.Consume(text.Length);
+        exchange.Transcript.Append(Transcript.Server, text);
+        return length is null ? null : new Request(framer.Head!, text.Split(' ', 3).ElementAtOrDefault(1) ?? "");
+    }
+
     /// <summary>False if the connection is to end.</summary>
-    private async Task<bool> AnswerAsync(RtspRequest request)
+    private async Task<bool> AnswerAsync(Request request)
     {
         if (NumberedPath.Part(request.Target, exchange.Test.Number) is not { } named)
         {
             await client.WriteAsync("RTSP/1.0 404 Not Found\r\nServer: runtests\r\n\r\n");
             return false;
         }
-        if (_settings.Has("stream"))
+        if (_script.Idle)
         {
-            await StreamAsync();
-            return false;
+            return true;
         }
-        return _settings.Has("idle") || await SendAsync(Authenticated(named, request.Authorization));
-    }
-
-    private async Task<bool> SendAsync(int requestedPart)
-    {
-        var bounce = exchange.State<Bounce>();
-        var part = bounce.NextPart ?? requestedPart;
+        var parts = exchange.State<PartSelector>();
+        var part = parts.Choose(request.Head, new DocumentNumber(exchange.Test.Number, named), exchange.Test.Dialect);
         var reply = exchange.Test.Reply(NumberedPath.SectionOf(part));
-        bounce.NextPart = reply.Contains("swsbounce", StringComparison.Ordinal) ? part + 1 : null;
-        if (!await client.WriteAsync(reply + RtpPackets.After(part, _settings, exchange.Test.Dialect)))
-        {
-            return false;
-        }
-        await exchange.DelayAsync(TimeSpan.FromSeconds(new ReplySettings(exchange.Test, "postcmd").Number("wait", 1_000_000) ?? 0));
-        return reply.Length > 0 && !reply.Contains("swsclose", StringComparison.Ordinal);
+        parts.Sent(new DocumentNumber(exchange.Test.Number, part), reply.Contains("swsbounce", StringComparison.Ordinal));
+        var sent = await ReplyWriter.SendAsync(client, exchange, _script, reply + RtpPackets.After(part, _settings, exchange.Test.Dialect));
+        return sent && reply.Length > 0 && !reply.Contains("swsclose", StringComparison.Ordinal);
     }
 
-    private async Task StreamAsync()
-    {
-        // A socket that takes each write at once would otherwise keep this thread from the accept loop.
-        await Task.Yield();
-        var open = true;
-        while (open && !exchange.ClientGone.IsCancellationRequested)
-        {
-            open = await client.WriteAsync("a string to stream 01234567890\n");
-        }
-    }
-
-    /// <summary>Each step of an authentication has a reply of its own.</summary>
-    private static int Authenticated(int part, string authorization) => authorization.Split(' ', 2) switch
-    {
-        ["Digest", ..] => part + AuthenticatedParts,
-        ["NTLM", var message] when message.StartsWith("TlRMTVNTUAAB", StringComparison.Ordinal) => part + AuthenticatedParts + 1,
-        ["NTLM", var message] when message.StartsWith("TlRMTVNTUAAD", StringComparison.Ordinal) => part + AuthenticatedParts + 2,
-        ["Basic", ..] when part >= AuthenticatedParts => part + 1,
-        _ => part,
-    };
-
-    /// <summary>After a reply with <c>swsbounce</c>, the next request gets the next part, on whichever connection it comes.</summary>
-    private sealed class Bounce
-    {
-        public int? NextPart { get; set; }
-    }
+    private sealed record Request(RequestHead Head, string Target);
 }

@@ -1,6 +1,5 @@
 using RunTests.Format;
 using RunTests.Format.Dialects;
-using RunTests.Servers.Rtsp;
 using RunTests.Tests.Support;
 
 namespace RunTests.Tests.Servers.Rtsp;
@@ -11,22 +10,29 @@ internal sealed class RtspTests
     private const string Replies = "<data>\nfirst\n</data>\n<data1000>\ndigest\n</data1000>\n";
 
     [Test]
-    public void Requests_parse_however_they_are_split() =>
-        ParserLaws.Bytes(0, 60).ForAll(body =>
+    public async Task A_request_gets_one_reply_wherever_it_is_split()
+    {
+        const string request = Play + "Content-Length: 4\r\n\r\n\r\n\r\n";
+        await using var rig = await MockRig.StartAsync("rtsp", Replies);
+        for (var split = 0; split < request.Length; split++)
         {
-            var wire = $"{Play}content-length: {body.Length}\r\nAuthorization: Basic x\r\n\r\n{body}";
-            Assert.That(ParserLaws.ParseSplitEverywhere(input => RtspRequest.Parse(input), wire), Is.EqualTo(new RtspRequest(wire, "rtsp://camera/7", "Basic x")));
-        });
+            Assert.That(await rig.TalkAsync("RTSPPORT", request[..split], request[split..]), Is.EqualTo("first\n"));
+        }
+    }
 
     [Test]
-    public void Damaged_requests_never_throw() => ParserLaws.SurvivesDamage(input => RtspRequest.Parse(input), Play + "Content-Length: 2\r\n\r\nhi");
-
-    [Test]
-    public void Endless_headers_are_malformed() => Assert.That(RtspRequest.Parse(new byte[RtspRequest.LongestHead]).Problem, Is.Not.Null);
+    public async Task Damaged_requests_are_never_a_fault()
+    {
+        await using var rig = await MockRig.StartAsync("rtsp", Replies);
+        ParserLaws.Damaged(Play + "Content-Length: 2\r\n\r\nhi").ForAll(request =>
+            Assert.That(rig.TalkAsync("RTSPPORT", Latin1.Text(request)).Result, Does.Match(@"\A(first\n|RTSP/1.0 404 |\z)")));
+        Assert.That(await rig.RecordedAsync(), Is.Not.Empty);
+    }
 
     [TestCase("", Play + "\r\n" + Play + "\r\n", "first\nfirst\n")]
     [TestCase("", Play + "Authorization: Digest x\r\n\r\n", "digest\n")]
     [TestCase("", Play + "Content-Length: 9\r\n\r\ncut", "")]
+    [TestCase("", Play + "Transfer-Encoding: chunked\r\n\r\n2\r\nhi\r\n0\r\n\r\n", "first\n")]
     [TestCase("idle", Play + "\r\n", "")]
     [TestCase("pipe: 2", Play + "\r\n" + Play + "\r\n", "first\n")]
     [TestCase("skip: 6", Play + "Content-Length: 9\r\n\r\ncut", "first\n")]
