@@ -36,7 +36,7 @@ public sealed record Dialect(Version Release)
     public bool TextModeEverywhere => !Before(8, 10);
 
     /// <summary>After <c>swsbounce</c> comes the next part whichever is asked for, not only when the same one is.</summary>
-    public bool BouncesAnyPart => !Before(8, 13);
+    public bool BouncesAnyPart => !Before(8, 12);
 
     /// <summary>Without a <c>&lt;limits&gt;</c> section, default limits on allocations apply.</summary>
     public bool DefaultMemoryLimits => !Before(8, 15);
