@@ -11,13 +11,16 @@ internal sealed class VariableRestorer(IEnumerable<KeyValuePair<string, string>>
     /// <summary>Variables whose values vary with the machine, and are too distinctive to be there by chance.</summary>
     private static readonly string[] s_distinctive = ["HOSTIP", "HOST6IP", "VERSION", "PWD"];
 
+    /// <summary>Variables whose values are ordinary words or numbers, which count only as a step of a path.</summary>
+    private static readonly Rule[] s_partsOfPaths = [new("LOGDIR", @"(?<![\w.-])", "(?=/)"), new("TESTNUMBER", "(?<=/)(?<![A-Z]/)", Rule.NotBeforeNumber)];
+
     private readonly Dictionary<string, string> _values = all.GroupBy(pair => pair.Key).ToDictionary(same => same.Key, same => same.Last().Value);
 
     /// <summary>Turns a line into what to write: variables where they fit, and the text between them through <paramref name="literal"/>.</summary>
     public delegate string Restore(string line, Func<string, string> literal);
 
     /// <summary>Names the variables that are needed even if the file does not use them yet.</summary>
-    public static string Mentions => string.Concat(s_distinctive.Append("LOGDIR").Select(name => $" %{name}"));
+    public static string Mentions => string.Concat(s_distinctive.Concat(s_partsOfPaths.Select(rule => rule.Name)).Select(name => $" %{name}"));
 
     /// <summary>For lines that take the place of <paramref name="replaced"/>, whose variables are kept where their values still stand.</summary>
     public Restore For(IReadOnlyList<string> replaced)
@@ -43,7 +46,7 @@ internal sealed class VariableRestorer(IEnumerable<KeyValuePair<string, string>>
         const int shortest = 4;
         return s_distinctive.Concat(ofServers.Select(pair => pair.Key)).Where(name => _values.GetValueOrDefault(name, "").Length >= shortest)
             .Select(name => new Rule(name, Rule.NotAfterNumber, Rule.NotBeforeNumber))
-            .Concat(_values.ContainsKey("LOGDIR") ? [new Rule("LOGDIR", @"(?<![\w.-])", "(?=/)")] : []);
+            .Concat(s_partsOfPaths);
     }
 
     /// <summary>A value such as the test's number may be anywhere by chance, so it counts only after the same character as before.</summary>

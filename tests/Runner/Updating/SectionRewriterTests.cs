@@ -19,7 +19,7 @@ internal sealed class SectionRewriterTests
     [TestCase("", "b\n", "a\nb\nc\n", "a\nb\nc\n", TestName = "LinesAreAddedAtBothEnds")]
     [TestCase("", "GET /%TESTNUMBER HTTP/1.1\n", "PUT /1 HTTP/1.0 x1\n", "PUT /%TESTNUMBER HTTP/1.0 x1\n", TestName = "AVariableStaysWhereItStood")]
     [TestCase("", "/%TESTNUMBER0002\n", "/10003\n", "/%TESTNUMBER0003\n", TestName = "AVariableStaysBeforeDigits")]
-    [TestCase("", "a\n", "127.0.0.1:40123 140123 curl/8.0.0 log/x log\n", "%HOSTIP:%HTTPPORT 140123 curl/%VERSION %LOGDIR/x log\n", TestName = "ValuesOfThisRunBecomeVariables")]
+    [TestCase("", "a\n", "127.0.0.1:40123 140123 curl/8.0.0 log/1 log HTTP/1\n", "%HOSTIP:%HTTPPORT 140123 curl/%VERSION %LOGDIR/%TESTNUMBER log HTTP/1\n", TestName = "ValuesOfThisRunBecomeVariables")]
     [TestCase(" crlf=\"headers\"", "A: 1\n\nbody\n", "A: 2\r\n\r\nbody\r\n", "A: 2\n\nbody%CR\n", TestName = "OnlyReturnsThatAreNotImpliedAreWritten")]
     [TestCase(" nonewline=\"yes\"", "a\n", "a\n", "a\n\n", TestName = "AChompedSectionGainsALine")]
     [TestCase("", "a\n", "\0\u00ff %SP %2F\n", "%hex[%00]hex%%hex[%ff]hex% %hex[%25%53%50]hex% %2F\n", TestName = "SpecialBytesAreSpeltOut")]
