@@ -143,7 +143,7 @@ internal sealed class TestExecutor(RunSession session, PlannedTest planned, Slot
             TestResult.Fail(_info, new Failure(FailureKind.TimedOut, "timeout", $"The test did not end within {session.TimeLimit.TotalSeconds} seconds, so its processes were killed. --timeout sets the limit.")),
         SkipException => TestResult.Skip(_info, error.Message),
         ServerUnavailableException => TestResult.Skip(_info, error.Message) with { MachineLacksServer = true },
-        ServerStartException start => TestResult.Fail(_info, new Failure(FailureKind.CouldNotRun, "server start", $"{start.Message}\n{start.Log}")) with { StopsRun = start.StopsRun },
+        ServerStartException start => TestResult.Fail(_info, new Failure(FailureKind.CouldNotRun, "server (start)", $"{start.Message}\n{start.Log}")) with { StopsRun = start.StopsRun },
         TestFormatException bad => TestResult.Fail(_info, Failure.Of(bad.Diagnostic)),
         _ => TestResult.Fail(_info, HarnessFault.Describe(error)) with { StopsRun = HarnessFault.IsLasting(error) },
     };

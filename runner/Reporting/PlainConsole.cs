@@ -1,4 +1,3 @@
-using RunTests.Format;
 using RunTests.Runner.Reporting.Plain;
 
 namespace RunTests.Runner.Reporting;
@@ -7,7 +6,6 @@ namespace RunTests.Runner.Reporting;
 /// Prints events as <c>runtests.pl</c> does, since scripts parse its lines. What we add goes on lines of its own,
 /// after a test's verdict. Each event is one write, so a test's lines stay together.
 /// </summary>
-/// <param name="output">Takes bytes, one char each.</param>
 internal sealed class PlainConsole(TextWriter output, ConsoleStyle style) : IReporter
 {
     private const int SkipsShownPerReason = 3;
@@ -20,7 +18,7 @@ internal sealed class PlainConsole(TextWriter output, ConsoleStyle style) : IRep
         var text = string.Concat(LinesFor(runEvent).Select(line => SafeText.Of(line) + "\n"));
         if (text.Length > 0)
         {
-            output.Write(Latin1.FromSystem(text));
+            output.Write(text);
             output.Flush();
         }
     }

@@ -35,7 +35,7 @@ internal enum FailureKind
 }
 
 /// <summary>Why a test failed.</summary>
-/// <param name="Subject">The word before FAILED: <c>protocol</c>, <c>exit</c>, <c>output (log/x)</c>.</param>
+/// <param name="Subject">The word before FAILED: <c>protocol</c>, <c>exit</c>, <c>output (log/x)</c>. Log parsers allow one word, and more only in parentheses.</param>
 /// <param name="Detail">The diff or explanation, as lines. May hold any bytes of the test.</param>
 internal sealed record Failure(FailureKind Kind, string Subject, string Detail)
 {
@@ -45,7 +45,7 @@ internal sealed record Failure(FailureKind Kind, string Subject, string Detail)
     /// <summary>Under <c>--update</c>: the section that did not hold, and what it was compared with, after line edits.</summary>
     public (Section Section, string Seen)? Observed { get; init; }
 
-    public static Failure Of(Diagnostic error) => new(FailureKind.CouldNotRun, "test file", "") { Location = error };
+    public static Failure Of(Diagnostic error) => new(FailureKind.CouldNotRun, "testfile", "") { Location = error };
 }
 
 /// <summary>Where one execution's time went. <paramref name="Start"/> counts from the start of the run.</summary>

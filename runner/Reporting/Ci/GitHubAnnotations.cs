@@ -18,7 +18,7 @@ internal sealed class GitHubAnnotations(TextWriter output, string workspace) : I
         var annotations = run.ProblemLines().Select(problem => $"::error title=runtests::{Escape(problem)}")
             .Concat(run.Results.Select(ForVerdict).OfType<string>())
             .Concat(run.Results.SelectMany(result => result.Diagnostics.Select(slip => Annotation("warning", result, slip, "", [slip.Message, slip.Hint]))));
-        output.Write(Latin1.FromSystem(string.Concat(annotations.Distinct().Select(line => line + "\n"))));
+        output.Write(string.Concat(annotations.Distinct().Select(line => line + "\n")));
         output.Flush();
     }
 

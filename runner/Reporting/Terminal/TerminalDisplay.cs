@@ -1,4 +1,3 @@
-using RunTests.Format;
 using Spectre.Console;
 using Spectre.Console.Rendering;
 
@@ -88,9 +87,9 @@ internal sealed class TerminalDisplay : IReporter, IDisposable
             _painter.Cursor.MoveUp(_statusHeight);
             _frame.Write(eraseBelow);
         }
-        _painter.Write(new Unwrapped([.. SafeText.Lines(Latin1.ToSystem(Drain(_pendingLines))).Select(LineColours.Paint), .. status]));
+        _painter.Write(new Unwrapped([.. SafeText.Lines(Drain(_pendingLines)).Select(LineColours.Paint), .. status]));
         _statusHeight = status.Count;
-        _output.Write(Latin1.FromSystem(Drain(_frame)));
+        _output.Write(Drain(_frame));
         _output.Flush();
     }
 

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Text.RegularExpressions;
+using RunTests.Format;
 using RunTests.Tests.Support;
 
 namespace RunTests.Tests.Runner.Cli;
@@ -16,7 +17,7 @@ internal sealed partial class ReportFlagsTests
         (start.Environment["GITHUB_ACTIONS"], start.Environment["GITHUB_WORKSPACE"]) = ("true", "");
         var run = await CommandLine.FinishAsync(Process.Start(start));
         Assert.That(run.ExitCode, Is.EqualTo(1), run.ToString());
-        Assert.That(run.Output, Does.Contain("\n::error file=data/test2,line=").And.Not.Contain("\e"));
+        Assert.That(run.Output, Does.Contain("\n::error file=data/test2,line=").And.Contain(Latin1.FromSystem("[test 1 caf\u00e9]")).And.Not.Contain("\e"));
         Assert.That(folder.Read("out/r.xml"), Does.Contain("tests=\"4\" failures=\"1\""));
         Assert.That(folder.Read("out/r.json"), Does.Contain("\"event\":\"run-finished\",\"succeeded\":false"));
         Assert.That(folder.Read("out/r.html"), Does.Contain("3 of 4 tests OK"));
@@ -110,7 +111,7 @@ internal sealed partial class ReportFlagsTests
         </info>
         <client>
         <name>
-        test {number}
+        test {number} caf{Latin1.FromSystem("\u00e9")}
         </name>
         <command>
         unknown://host

@@ -105,6 +105,6 @@ internal sealed class PlainConsoleTests
     {
         var output = new StringWriter();
         new PlainConsole(output, style).Play(Events(results));
-        return Latin1.ToSystem(output.ToString());
+        return output.ToString();
     }
 }
