@@ -101,8 +101,14 @@ public sealed class Connection : IAsyncDisposable
     /// <summary>Waits, without taking any, until there is input or its end. False if the token fired first.</summary>
     public async ValueTask<bool> WaitForInputAsync(CancellationToken giveUp)
     {
-        var peek = _stream.ReadAsync(Memory<byte>.Empty, giveUp).AsTask();
-        await ((Task)peek).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        Task peek;
+        do
+        {
+            // An empty read on a socket can complete on a stale notification, with nothing to read.
+            peek = _stream.ReadAsync(Memory<byte>.Empty, giveUp).AsTask();
+            await peek.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
+        while (peek.IsCompletedSuccessfully && !IsSecure && !Socket.Poll(0, SelectMode.SelectRead));
         return !peek.IsCanceled;
     }
 
