@@ -1,13 +1,8 @@
 using System.Text.RegularExpressions;
+using RunTests.Format;
+using RunTests.Servers.Hosting;
 
 namespace RunTests.Servers.PingPong;
-
-internal enum LineStatus
-{
-    Incomplete,
-    Complete,
-    TooLong,
-}
 
 /// <summary>Finds command lines in a client's bytes and takes them apart. A malformed line gives null.</summary>
 internal static partial class CommandParser
@@ -15,12 +10,13 @@ internal static partial class CommandParser
     /// <summary>The most bytes in one line, with its line end.</summary>
     public const int LongestLine = 1024 * 1024;
 
-    /// <summary>Measures the first line. Only CRLF ends one.</summary>
-    public static LineStatus FindLine(ReadOnlySpan<byte> input, out int length)
+    /// <summary>The first line, with its end. Only CRLF ends one.</summary>
+    public static Framed<string> FindLine(ReadOnlySpan<byte> input)
     {
         var end = input[..Math.Min(input.Length, LongestLine)].IndexOf("\r\n"u8);
-        length = end < 0 ? 0 : end + 2;
-        return end >= 0 ? LineStatus.Complete : input.Length >= LongestLine ? LineStatus.TooLong : LineStatus.Incomplete;
+        return end >= 0 ? new(Latin1.Text(input[..(end + 2)]), end + 2)
+            : input.Length < LongestLine ? default
+            : Framing.Malformed<string>($"a command is over the limit of {Limits.Describe(LongestLine)}");
     }
 
     /// <summary>A verb of three or four letters, and perhaps an argument.</summary>

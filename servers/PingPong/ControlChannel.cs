@@ -1,4 +1,3 @@
-using RunTests.Format;
 using RunTests.Servers.Hosting;
 
 namespace RunTests.Servers.PingPong;
@@ -16,22 +15,20 @@ internal sealed class ControlChannel(Connection connection, Exchange exchange)
     /// <summary>The next line without its end, or null when no more will come.</summary>
     public async Task<string?> ReadLineAsync()
     {
-        LineStatus status;
-        int length;
-        while ((status = CommandParser.FindLine(Connection.Buffered, out length)) == LineStatus.Incomplete)
+        if (await Connection.ReadMessageAsync(CommandParser.FindLine, Exchange) is { } line)
         {
-            if (!await Connection.FillAsync())
-            {
-                Record(Connection.Buffered.Length);
-                return null;
-            }
+            Exchange.Transcript.Append(Transcript.Server, line);
+            return line.TrimEnd('\r', '\n');
         }
-        if (status == LineStatus.TooLong)
+        if (CommandParser.FindLine(Connection.Buffered).Problem is { } problem)
         {
-            Exchange.ReportFault(Connection.Actor, $"a command is over the limit of {Limits.Describe(CommandParser.LongestLine)}");
-            return null;
+            Exchange.ReportFault(Connection.Actor, problem);
         }
-        return Record(length).TrimEnd('\r', '\n');
+        else if (!Connection.Buffered.IsEmpty)
+        {
+            Exchange.Transcript.Append(Transcript.Server, Connection.Buffered);
+        }
+        return null;
     }
 
     /// <summary>Completes when the client has sent more or has closed, or on the token.</summary>
@@ -39,7 +36,7 @@ internal sealed class ControlChannel(Connection connection, Exchange exchange)
     {
         if (Connection.Buffered.IsEmpty)
         {
-            await Connection.FillAsync(giveUp);
+            await Connection.WaitForInputAsync(giveUp);
         }
     }
 
@@ -48,15 +45,4 @@ internal sealed class ControlChannel(Connection connection, Exchange exchange)
 
     /// <summary>Sends lines in one write, each with CRLF.</summary>
     public Task ReplyAsync(params ReadOnlySpan<string> lines) => SendAsync(Lines.Join(lines));
-
-    private string Record(int length)
-    {
-        var text = Latin1.Text(Connection.Buffered[..length]);
-        if (length > 0)
-        {
-            Exchange.Transcript.Append(Transcript.Server, Connection.Buffered[..length]);
-            Connection.Consume(length);
-        }
-        return text;
-    }
 }
