@@ -74,7 +74,7 @@ public static partial class DialectGuess
         return false;
     }
 
-    [GeneratedRegex("""#define LIBCURL_VERSION "([0-9]{1,4}\.[0-9]{1,4})""")]
+    [GeneratedRegex("""#define LIBCURL_VERSION "([0-9]{1,4}(?:\.[0-9]{1,4}){1,2})""")]
     private static partial Regex VersionDefinition();
 
     [GeneratedRegex("""(?:[ "'@=\n]|PWD/)log/""")]

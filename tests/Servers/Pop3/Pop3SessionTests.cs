@@ -21,6 +21,9 @@ internal sealed class Pop3SessionTests
 
     [TestCase("8.9.0", "1 100")]
     [TestCase("8.9.1", "9 9")]
-    public async Task The_listing_follows_the_dialect(string release, string firstLine) =>
-        Assert.That((await Dialogue.RepliesAsync("pop3", Data, "LIST", new Dialect(Version.Parse(release))))[1], Is.EqualTo(firstLine));
+    public async Task The_listing_follows_the_release_of_the_source_tree(string release, string firstLine)
+    {
+        var dialect = DialectGuess.FromVersionHeader($"#define LIBCURL_VERSION \"{release}-DEV\"");
+        Assert.That((await Dialogue.RepliesAsync("pop3", Data, "LIST", dialect))[1], Is.EqualTo(firstLine));
+    }
 }
