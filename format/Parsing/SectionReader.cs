@@ -155,6 +155,10 @@ public sealed class SectionReader
                     return index;
                 }
             }
+            else if (depth == 1 && ClosesAfterMacro(_lines[index].Text, name))
+            {
+                return index;
+            }
             else if (closes && _group.Length > 0 && found.SequenceEqual(_group))
             {
                 break;
@@ -162,6 +166,10 @@ public sealed class SectionReader
         }
         return -1;
     }
+
+    /// <summary>In a test that is not yet preprocessed, a macro may still supply the line end before a closing tag.</summary>
+    private static bool ClosesAfterMacro(string line, string name) =>
+        line.EndsWith(">\n", StringComparison.Ordinal) && line.EndsWith($"]%</{name}>\n", StringComparison.Ordinal);
 
     private void Report(Severity severity, SourceLine line, string message, string hint) =>
         _diagnostics.Add(new Diagnostic(severity, _path, line.Number, message, hint, line.Text ?? ""));
