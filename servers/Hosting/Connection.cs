@@ -109,7 +109,7 @@ public sealed class Connection : IAsyncDisposable
             await peek.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
         while (peek.IsCompletedSuccessfully && !IsSecure && !Socket.Poll(0, SelectMode.SelectRead));
-        return !peek.IsCanceled;
+        return !peek.IsCanceled && peek.Exception?.InnerException is not OperationCanceledException;
     }
 
     /// <summary>The next line with its line feed, or null if the input ends first. The rest then stays buffered.</summary>
