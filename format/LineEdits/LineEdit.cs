@@ -34,18 +34,11 @@ public sealed class LineEdit
     }
 
     /// <summary>Runs the edit with <c>$_</c> set to <paramref name="line"/>, newline included, and returns <c>$_</c>.</summary>
-    /// <exception cref="LineEditException">A pattern ran past its time limit.</exception>
+    /// <exception cref="RegexMatchTimeoutException">A pattern ran past <see cref="Limits.PatternTime"/>.</exception>
     public string Apply(string line)
     {
         var state = new EditState(line);
-        try
-        {
-            _program(state);
-            return state.Line;
-        }
-        catch (RegexMatchTimeoutException timeout)
-        {
-            throw new LineEditException($"a pattern ran past the pattern time limit of {timeout.MatchTimeout.TotalSeconds} s");
-        }
+        _program(state);
+        return state.Line;
     }
 }

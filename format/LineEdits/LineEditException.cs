@@ -1,4 +1,4 @@
 namespace RunTests.Format.LineEdits;
 
-/// <summary>A line edit or pattern that Perl would not compile either, or that ran past its time limit.</summary>
+/// <summary>A line edit or pattern that Perl would not compile either.</summary>
 public sealed class LineEditException(string message) : Exception(message);
