@@ -1,7 +1,15 @@
+using RunTests.Format.Fixtures;
+
 namespace RunTests.Format.Schema;
 
 /// <summary>The sections for tests against real servers.</summary>
 internal static class FixtureSections
 {
-    public static SectionRule[] Rows { get; } = [];
+    public static SectionRule[] Rows { get; } =
+    [
+        new("client", "generate") { Validate = section => GeneratedFile.In(section) },
+        new("client", "control") { Validate = section => ControlStep.In(section) },
+        new("verify", "identical") { Validate = section => FilePair.In(section) },
+        new("verify", "stats") { Validate = section => StatsRule.In(section) },
+    ];
 }

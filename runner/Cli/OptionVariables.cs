@@ -10,6 +10,7 @@ internal static class OptionVariables
     [
         "TESTDIR", "srcdir", "LOGDIR", "CURL", "CURLINFO", "LIBDIR", "UNITDIR", "TUNITDIR", "SRVDIR", "perl", "valgrind", "gdb",
         "HOSTIP", "HOST6IP", "CLIENTIP", "CLIENT6IP", "NOLISTENPORT", "USER",
+        "GNUTLSSERV", .. Servers.Fixtures.FixtureKinds.Programs.Select(name => name.ToUpperInvariant()),
         .. ServerTable.Rows.SelectMany(kind => kind.Variables).Where(name => name.EndsWith("PORT", StringComparison.Ordinal)),
     ];
 

@@ -53,13 +53,16 @@ internal sealed record TestCommand(string Program, string Arguments)
         }
         bool Option(string name) => CurlContent.HasOption(section, name);
         var checksStdout = test.Find("verify", "stdout") is { } stdout && (!stdout.IsEmpty || test.Dialect.EmptyStdoutKeepsOutput);
+
+        // Generated files may be huge, and a trace holds every byte of them.
+        var traces = settings.KeepLogs || test.Find("client", "generate") is null;
         return
         [
             test.Dialect.SkipsCurlrc && !Option("no-q") ? "-q" : null,
             settings.MaxTime > 0 ? $"--max-time {settings.MaxTime}" : null,
             !Option("no-output") && (!checksStdout || Option("force-output")) ? $"--output {log}/curl{test.Number}.out" : null,
             Option("no-include") ? null : "--include",
-            $"{(Option("binary-trace") ? "--trace" : "--trace-ascii")} {log}/trace{test.Number}",
+            traces ? $"{(Option("binary-trace") ? "--trace" : "--trace-ascii")} {log}/trace{test.Number}" : null,
             test.Dialect.TracesEverything && run.Session.Client.Knows(new Version(8, 3)) ? "--trace-config all" : null,
             "--trace-time",
             settings.EventBased ? "--test-event" : null,

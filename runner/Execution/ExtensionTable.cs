@@ -9,6 +9,7 @@ internal static class ExtensionTable
     /// <summary>Creating one must start nothing: listing and linting use them too.</summary>
     public static IReadOnlyList<ITestExtension> Create(Settings settings) =>
     [
+        new Fixtures.FixtureExtension(),
     ];
 
     public static IReadOnlyList<ServerKind> Servers(IEnumerable<ITestExtension> extensions) =>

@@ -20,6 +20,8 @@ internal static class CheckTable
         new TranscriptCheck(null, "socks", _ => Transcript.Socks),
         new DnsCheck(),
         new ExitCheck(),
+        new Fixtures.StatsCheck(),
+        new Fixtures.IdenticalCheck(),
         new MemoryCheck(),
         new NotExistsCheck(),
         new ValgrindCheck(),

@@ -21,6 +21,7 @@ internal sealed class Installation
         Folder = ScratchFolders.Create(run, profile.Name);
         _variables = new(settings.Variables);
         _variables.TryAdd("PROGRAM", Latin1.FromSystem(program));
+        _variables.TryAdd("PREFIX", Latin1.FromSystem(program.Length > 0 ? Path.GetFullPath("../..", program) : ""));
         _variables.TryAdd("DIR", Latin1.FromSystem(Folder));
         _variables.TryAdd("PROFILEDIR", Latin1.FromSystem(Path.GetDirectoryName(Path.GetFullPath(profile.Path, run.StartDirectory))!));
         _variables.TryAdd("HOSTIP", "127.0.0.1");

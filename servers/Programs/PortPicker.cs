@@ -42,7 +42,8 @@ internal sealed class PortPicker
     {
         try
         {
-            using var socket = new Socket(AddressFamily.InterNetwork, type, ProtocolType.Unspecified);
+            // With TCP named, the runtime lets the port be reused while its old connections linger, as servers do.
+            using var socket = new Socket(AddressFamily.InterNetwork, type, type == SocketType.Stream ? ProtocolType.Tcp : ProtocolType.Udp);
             socket.Bind(new IPEndPoint(IPAddress.Loopback, port));
             return true;
         }

@@ -4,8 +4,8 @@ namespace RunTests.Servers.Programs;
 public sealed record ProgramSettings
 {
     /// <summary>
-    /// By name without the percent sign. A profile always has <c>%PROGRAM</c>; <c>%DIR</c>, a fresh folder;
-    /// <c>%PROFILEDIR</c>; <c>%HOSTIP</c>; <c>%USER</c>; <c>%ROOT</c>, empty for an ordinary user; and
+    /// By name without the percent sign. A profile always has <c>%PROGRAM</c>; <c>%PREFIX</c>, the folder above
+    /// its own; <c>%DIR</c>, a fresh folder; <c>%PROFILEDIR</c>; <c>%HOSTIP</c>; <c>%USER</c>; <c>%ROOT</c>, empty for an ordinary user; and
     /// <c>%NOBODY</c> and <c>%NOGROUP</c>, for a program that gives up root's rights.
     /// </summary>
     public IReadOnlyDictionary<string, string> Variables { get; init; } = new Dictionary<string, string>();

@@ -10,7 +10,6 @@ public static class ScratchFolders
     {
         var plain = string.Concat(name.Where(char.IsAsciiLetterOrDigit).Take(16));
         var folder = Directory.CreateDirectory(Path.Join(run.ScratchDirectory, $"{plain}-{Guid.NewGuid().ToString("N")[..8]}")).FullName;
-        Grant(run.ScratchDirectory, UnixFileMode.GroupExecute | UnixFileMode.OtherExecute);
         Publish(folder);
         return folder;
     }

@@ -48,7 +48,7 @@ public sealed class CertificateAuthority : IDisposable
         using var holderKey = NewKey();
         var request = Request(profile, holderKey);
         request.CertificateExtensions.Add(KeyIdentifier);
-        using var issued = request.Create(_certificate.SubjectName, Signer, _validFrom, ValidUntil, NewSerialNumber());
+        using var issued = request.Create(_certificate.SubjectName, Signer, _validFrom, profile.Expired ? _validFrom.AddMinutes(1) : ValidUntil, NewSerialNumber());
         string certificatePem = issued.ExportCertificatePem(), keyPem = holderKey.ExportPkcs8PrivateKeyPem();
         var publicKey = request.PublicKey.ExportSubjectPublicKeyInfo();
 

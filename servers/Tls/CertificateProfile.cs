@@ -10,6 +10,9 @@ public sealed record CertificateProfile(X500DistinguishedName Subject, IReadOnly
     internal const string ServerAuthentication = "1.3.6.1.5.5.7.3.1";
     internal const string ClientAuthentication = "1.3.6.1.5.5.7.3.2";
 
+    /// <summary>Its time was already up when it was issued.</summary>
+    public bool Expired { get; init; }
+
     /// <summary>A root that signs certificates and revocation lists.</summary>
     public static CertificateProfile Authority(string name) => new(Named(name),
     [
