@@ -49,6 +49,7 @@ internal static class TestLinter
             (Severity.Warning, "it is empty", "fill it in or remove it"),
         ("reply", "datacheck") when !section.IsEmpty && SkipsDataCheck(test) => (Severity.Warning, "<data> says nocheck", "remove nocheck, or this section"),
         ("reply", "datacheck") when test.Find("reply", "datacheck") is null => (Severity.Warning, "there is no <datacheck> for it to continue", "add <datacheck>, or remove the number"),
+        (ProxyReplySections.Group, _) => ProxyReplySections.WhyUnused(test, section),
         ("verify", "strip") when !Verifies(test, "protocol", "proxy") => (Severity.Lint, "there is no <protocol> or <proxy>", "remove it"),
         ("verify", "strippart") when !Verifies(test, "protocol", "proxy", "upload") => (Severity.Lint, "there is no <protocol>, <proxy> or <upload>", "for outputs, use <stripfile>"),
         _ => null,

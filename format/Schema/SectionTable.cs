@@ -3,12 +3,13 @@ namespace RunTests.Format.Schema;
 /// <summary>Every section that a test may hold. Parsing, "did you mean" and <c>--check</c> all read this.</summary>
 public static class SectionTable
 {
-    public static IReadOnlyList<string> Groups { get; } = ["info", "reply", "client", "verify"];
+    public static IReadOnlyList<string> Groups { get; } = ["info", "reply", ProxyReplySections.Group, "client", "verify"];
 
     public static IReadOnlyList<SectionRule> Rows { get; } =
     [
         .. CurlSections.Rows,
         .. ProxySections.Rows,
+        .. ProxyReplySections.Rows,
         .. FixtureSections.Rows,
     ];
 

@@ -2,6 +2,7 @@ using RunTests.Format;
 using RunTests.Runner.Cli;
 using RunTests.Runner.Client;
 using RunTests.Runner.Suites;
+using RunTests.Runner.SuiteSettings;
 using RunTests.Servers.Hosting;
 using RunTests.Servers.Processes;
 
@@ -34,7 +35,7 @@ internal sealed class RunSession : IAsyncDisposable
             ScratchDirectory = _scratch,
             Launcher = _launcher,
             Dialect = suite.Dialect,
-            Environment = ChildEnvironment.ForRun(settings, Directory.CreateDirectory(Path.Join(_scratch, "home")).FullName, Started),
+            Environment = Export.AddAll(ChildEnvironment.ForRun(settings, Directory.CreateDirectory(Path.Join(_scratch, "home")).FullName, Started), settings, suite),
             HasFeature = name => Client.Features.Has(name),
             Options = settings.Options,
             BasePort = settings.BasePort,

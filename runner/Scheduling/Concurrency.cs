@@ -18,7 +18,7 @@ internal sealed record Concurrency(int Slots, int Busy, bool Adaptive)
         // This count respects the affinity mask and a container's CPU quota.
         var cores = Environment.ProcessorCount;
         var chosen = valgrind ? cores + 1 : settings.Torture ? cores * 3 : Math.Min(cores * 16, Math.Max(256, cores * 2));
-        var slots = settings.Interactive ? 1 : Math.Max(settings.Jobs ?? chosen, 1);
+        var slots = settings.Interactive || settings.FixesPorts ? 1 : Math.Max(settings.Jobs ?? chosen, 1);
         return new Concurrency(settings.Torture ? slots : Math.Clamp(tests, 1, slots), (cores * 2) + 1, Adaptive: settings.Jobs is null);
     }
 

@@ -19,7 +19,7 @@ internal sealed class Planner(Settings settings, Suite suite, IReadOnlyList<ITes
     private readonly HashSet<string> _keywordsSeen = new(StringComparer.OrdinalIgnoreCase);
     private readonly List<PlannedTest> _tests = [];
     private readonly List<TestResult> _skipped = [];
-    private readonly List<string> _notices = [];
+    private readonly List<string> _notices = [.. settings.Notices];
     private readonly HashSet<TestId> _unchosen = [];
     private bool _anyChosen;
 

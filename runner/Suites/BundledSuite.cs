@@ -1,4 +1,3 @@
-using System.Reflection;
 using RunTests.Format;
 using RunTests.Format.Dialects;
 
@@ -9,24 +8,15 @@ internal sealed class BundledSuite(Dialect? dialect) : Suite(".", dialect)
 {
     private const string Prefix = "data/";
 
-    private static Assembly Resources => typeof(BundledSuite).Assembly;
-
     public override string? Folder => null;
 
-    public override bool Contains(int number) => Resources.GetManifestResourceInfo(PathOf(number)) is not null;
+    public override bool Contains(int number) => BundledFiles.Has(PathOf(number));
 
     public override string PathOf(int number) => $"{Prefix}test{number}";
 
-    public override TestFile Read(int number)
-    {
-        using var stream = Resources.GetManifestResourceStream(PathOf(number))!;
-        var bytes = new byte[stream.Length];
-        stream.ReadExactly(bytes);
-        return TestFile.Decode(number, PathOf(number), bytes);
-    }
+    public override TestFile Read(int number) => TestFile.Decode(number, PathOf(number), BundledFiles.Read(PathOf(number))!);
 
-    protected override IEnumerable<string> FileNames() =>
-        Resources.GetManifestResourceNames().Where(name => name.StartsWith(Prefix, StringComparison.Ordinal)).Select(name => name[Prefix.Length..]);
+    protected override IEnumerable<string> FileNames() => BundledFiles.Under(Prefix);
 
     protected override Dialect DeclaredDialect() => Dialect.Latest;
 }

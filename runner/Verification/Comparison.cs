@@ -10,6 +10,7 @@ internal static partial class Comparison
 {
     public static CheckOutcome Compare(TestRun run, Section section, string subject, string expected, string actual, string remark = "")
     {
+        (expected, actual) = run.Session.Settings.Tolerance.Reconcile(expected, actual);
         if (Matches(expected, actual))
         {
             return CheckOutcome.Held;

@@ -47,9 +47,9 @@ internal sealed class ProfileReader
         var line = NextLine() ?? default;
         if (Split(line) is not { Key: "format" } entry)
         {
-            throw _profile.Error("a profile starts with its format version", $"make the first line: format: {ProfileSchema.Version}", line);
+            throw _profile.Error($"a {_schema.Subject} starts with its format version", $"make the first line: format: {ProfileSchema.Version}", line);
         }
-        _entries.Add(entry.Value == ProfileSchema.Version ? entry : throw _profile.Error($"unknown profile format {entry.Value}", $"this release reads format {ProfileSchema.Version}", line));
+        _entries.Add(entry.Value == ProfileSchema.Version ? entry : throw _profile.Error($"unknown {_schema.Subject} format {entry.Value}", $"this release reads format {ProfileSchema.Version}", line));
     }
 
     private SourceLine? NextLine()

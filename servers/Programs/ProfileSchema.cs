@@ -44,6 +44,9 @@ public sealed record ProfileSchema(IReadOnlyList<ProfileRule> Keys, IReadOnlyLis
             new("unavailable", "a reason to skip, usually inside %if"),
         ]);
 
+    /// <summary>What messages call such a file.</summary>
+    public string Subject { get; init; } = "profile";
+
     /// <summary>This schema, widened by a feature's own keys and blocks.</summary>
     public ProfileSchema With(IEnumerable<ProfileRule> keys, IEnumerable<ProfileRule> blocks) => new([.. Keys, .. keys], [.. Blocks, .. blocks]);
 

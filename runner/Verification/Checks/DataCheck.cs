@@ -12,8 +12,9 @@ internal sealed class DataCheck : ICheck
 
     public ValueTask<CheckOutcome> VerifyAsync(TestRun run)
     {
-        var data = run.Test.Find("reply", "data");
-        var sections = (run.Test.Find("reply", "datacheck") is null ? [data] : s_parts.Select(name => run.Test.Find("reply", name))).OfType<Section>().ToList();
+        Section? Find(string name) => run.Session.Settings.Tolerance.FindReply(run.Test, name);
+        var data = Find("data");
+        var sections = (run.Test.Find("reply", "datacheck") is null ? [data] : s_parts.Select(Find)).OfType<Section>().ToList();
         if (data?.Has("nocheck") == true || (sections.TrueForAll(section => section.IsEmpty) && data?.Has("sendzero") != true))
         {
             return new(CheckOutcome.NotAsked);

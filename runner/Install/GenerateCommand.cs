@@ -1,0 +1,28 @@
+using RunTests.Runner.Cli;
+
+namespace RunTests.Runner.Install;
+
+/// <summary><c>--generate</c>: prints a file that is made from the flag table, and so cannot fall behind it.</summary>
+internal static class GenerateCommand
+{
+    private static readonly OrderedDictionary<string, Func<string>> s_writers = new()
+    {
+        ["man"] = ManualPage.Write,
+        ["bash"] = BashCompletion.Write,
+        ["zsh"] = ZshCompletion.Write,
+        ["fish"] = FishCompletion.Write,
+    };
+
+    public static IEnumerable<string> Kinds => s_writers.Keys;
+
+    public static Func<Settings, Task<int>> For(string kind) => s_writers.TryGetValue(kind, out var write)
+        ? _ => PrintAsync(write())
+        : throw new UsageException($"--generate needs one of {string.Join(", ", Kinds)}, not '{kind}'");
+
+    private static async Task<int> PrintAsync(string text)
+    {
+        await using var output = StandardOutput.Open();
+        await output.WriteLineAsync(text.ReplaceLineEndings("\n"));
+        return ExitCode.Success;
+    }
+}

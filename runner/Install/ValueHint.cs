@@ -1,0 +1,17 @@
+using RunTests.Runner.Cli;
+
+namespace RunTests.Runner.Install;
+
+/// <summary>What a shell can offer as a flag's value.</summary>
+/// <param name="Words">They need no quoting in any shell.</param>
+internal sealed record ValueHint(IReadOnlyList<string> Words, bool Files)
+{
+    public static ValueHint For(Flag flag) => new([.. WordsFor(flag)], flag.Placeholder.Split('|').Any(kind => kind is "FILE" or "PATH"));
+
+    private static IEnumerable<string> WordsFor(Flag flag) => flag.Name switch
+    {
+        "--generate" => GenerateCommand.Kinds,
+        "-o" => OptionVariables.Names.Distinct().Select(name => $"{name}="),
+        _ => [],
+    };
+}
