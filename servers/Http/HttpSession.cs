@@ -65,7 +65,7 @@ internal sealed partial class HttpSession(Connection connection, Exchange exchan
         var framer = new RequestFramer(ScriptFor);
         while (true)
         {
-            var hasInput = await WaitForInputAsync();
+            var hasInput = await WaitForInputAsync(connection.Buffered.IsEmpty ? s_pooledGrace : Timeout.InfiniteTimeSpan, from: connection.Draining);
             await _server.Turns.TakeAsync(connection);
             if (!hasInput || !await connection.FillAsync())
             {
@@ -95,14 +95,11 @@ internal sealed partial class HttpSession(Connection connection, Exchange exchan
             || RequestLineStart().IsMatch(Latin1.Text(rest[..Math.Min(rest.Length, enoughToTell)]));
     }
 
-    private async Task<bool> WaitForInputAsync() =>
-        await connection.WaitForInputAsync(connection.Draining)
-        || await WaitForInputAsync(connection.Buffered.IsEmpty ? s_pooledGrace : Timeout.InfiniteTimeSpan);
-
-    private async Task<bool> WaitForInputAsync(TimeSpan patience)
+    /// <param name="from">Starts the count of <paramref name="patience"/>.</param>
+    private async Task<bool> WaitForInputAsync(TimeSpan patience, CancellationToken from)
     {
         using var giveUp = CancellationTokenSource.CreateLinkedTokenSource(exchange.Aborted);
-        giveUp.CancelAfter(patience);
+        await using var start = from.Register(() => giveUp.CancelAfter(patience));
         return await connection.WaitForInputAsync(giveUp.Token);
     }
 
@@ -163,7 +160,7 @@ internal sealed partial class HttpSession(Connection connection, Exchange exchan
 
     private async Task RecordUpgradedAsync()
     {
-        while (await WaitForInputAsync(s_upgradedIdleTime) && await connection.FillAsync())
+        while (await WaitForInputAsync(s_upgradedIdleTime, from: new CancellationToken(canceled: true)) && await connection.FillAsync())
         {
             Record(connection.Buffered.Length);
         }
