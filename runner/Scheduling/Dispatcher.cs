@@ -16,6 +16,8 @@ internal sealed class Dispatcher(RunSession session, RunState state, Concurrency
 
     public async Task RunAsync()
     {
+        // Starting a process or making a key blocks a pool thread, and the mocks must answer meanwhile.
+        ThreadPool.SetMinThreads(Environment.ProcessorCount + Math.Min(concurrency.Slots, concurrency.Busy) + 1, 1);
         try
         {
             await DispatchAsync();
