@@ -1,7 +1,16 @@
+using RunTests.Format.Proxy;
+
 namespace RunTests.Format.Schema;
 
 /// <summary>The sections for testing a proxy.</summary>
 internal static class ProxySections
 {
-    public static SectionRule[] Rows { get; } = [];
+    public static SectionRule[] Rows { get; } =
+    [
+        new("info", "clause"),
+        new("reply", "backend") { Validate = section => BackendScript.Read(section) },
+        new("client", "needs") { Validate = section => Capabilities.ReadNeeds(section) },
+        new("client", "raw") { Validate = section => ScriptReader.ReadClient(section) },
+        new("verify", "expect") { Validate = section => ExpectationReader.Read(section) },
+    ];
 }

@@ -11,6 +11,7 @@ internal static class FlagTable
         ("Choosing tests", [.. CoreFlags.Selecting, .. ReportFlags.Selecting]),
         ("Running", [.. CoreFlags.Running, .. SettingsFlags.Rows]),
         ("The program under test", CoreFlags.Program),
+        ("A proxy under test", TargetFlags.Rows),
         ("Memory checks and debugging", CoreFlags.Debugging),
         ("Console output", CoreFlags.Output),
         ("Reports", ReportFlags.Reports),

@@ -10,6 +10,7 @@ internal static class ExtensionTable
     public static IReadOnlyList<ITestExtension> Create(Settings settings) =>
     [
         new Fixtures.FixtureExtension(),
+        new Targets.TargetExtension(settings),
     ];
 
     public static IReadOnlyList<ServerKind> Servers(IEnumerable<ITestExtension> extensions) =>

@@ -10,6 +10,7 @@ internal static class CheckTable
     [
         // First, because its command may rewrite the files that the others read.
         new PostCheck(),
+        new Semantic.ExpectCheck(),
         new StreamCheck('s', "stdout", run => run.StdoutPath),
         new StreamCheck('r', "stderr", run => run.StderrPath),
         new TranscriptCheck('p', "protocol", _ => Transcript.Server),

@@ -1,0 +1,55 @@
+format: 1
+# YARP runs inside the runner, so it needs nothing installed.
+embedded: yarp
+mode: reverse
+can: balancing upgrade h2c h2 tls impatient
+
+<deviation>
+reason: it does not act on Max-Forwards
+1014 the backends got 1 request
+1015 the backends got 1 request
+1016 request header Max-Forwards is "2"
+1017 request header Max-Forwards is "1"
+</deviation>
+
+<deviation>
+reason: it escapes the percent sign of an escape that it did not decode
+1043 the target is "/1043/group%252Fproject"
+1047 the target is "/1047/caf%25E9"
+</deviation>
+
+<deviation>
+reason: it sends no Via unless it is configured to
+1101 request header Via is absent
+</deviation>
+
+<deviation>
+reason: it forwards fields that Connection names
+1150 request header X-Private is "this hop only"
+1151 request header X-One is "1"
+1151 request header X-Two is "2, again"
+1152 request header X-One is "1"
+1152 request header X-Two is "2"
+1164 response header X-Private is "this hop only"
+1165 response header X-One is "1"
+1165 response header X-Two is "2"
+1165 response header X-Three is "3"
+1166 response header X-Private is "this hop only"
+</deviation>
+
+<deviation>
+reason: it does not treat Transfer-Encoding in HTTP/1.0 as faulty framing
+1363 the connection is open
+</deviation>
+
+<deviation>
+reason: it accepts a plus sign in Content-Length
+1423 the status is 200
+1423 the backends got 1 request
+1423 the connection is open
+</deviation>
+
+<deviation>
+reason: it lets an HTTP/1.0 request upgrade
+1547 the status is 101
+</deviation>

@@ -1,0 +1,51 @@
+using RunTests.Format;
+using RunTests.Format.Proxy;
+using RunTests.Runner.Execution;
+using RunTests.Runner.Reporting;
+using RunTests.Servers.Hosting;
+
+namespace RunTests.Runner.Targets;
+
+/// <summary>What a reader needs to judge a proxy's failure: the rule, both sides of the wire, and the proxy's own log.</summary>
+internal static class FailureAccount
+{
+    private const int MostEvents = 16;
+    private const int MostLines = 24;
+    private const int WidestLine = 160;
+
+    public static string Of(TestRun run, Target target)
+    {
+        var duty = new Duty(run.Test);
+        var events = run.Exchange.Wire.Events;
+        IEnumerable<string> lines =
+        [
+            .. duty.Clause.Length > 0 ? [$"{duty.Level}: {duty.Clause}"] : Array.Empty<string>(),
+            .. Block("the client ran", Latin1.Lines(run.CommandLine)),
+            .. events.Take(MostEvents).SelectMany(Describe),
+            .. events.Count > MostEvents ? [$"[{events.Count - MostEvents} more events; -d shows them]"] : Array.Empty<string>(),
+            .. Block("the client got", run.CommandLine.Length > 0 ? WireText.Content(Output(run.DataPath)) : []),
+            .. Block($"{target.Profile.Name} logged", Latin1.Lines(target.Log).TakeLast(MostLines)),
+        ];
+        return string.Concat(lines.Select(line => line + "\n"));
+    }
+
+    private static IEnumerable<string> Describe(WireEvent entry) => entry.Direction switch
+    {
+        WireDirection.Note => [$"{entry.Actor} {entry.Text}"],
+        WireDirection.Sent => Block($"{entry.Actor} sent", WireText.Content(entry)),
+        _ => Block($"{entry.Actor} got", WireText.Content(entry)),
+    };
+
+    private static IEnumerable<string> Block(string heading, IEnumerable<string> content)
+    {
+        var lines = content.Select(line => line.TrimEnd('\n')).Select(line => line.Length > WidestLine ? line[..WidestLine] + "..." : line).ToList();
+        return lines.Count == 0 ? [] : [$"{heading}:", .. lines.Take(MostLines).Concat(lines.Count > MostLines ? ["..."] : []).Select(line => $"    {line}")];
+    }
+
+    private static WireEvent Output(string path)
+    {
+        using var file = File.Exists(path) ? File.OpenRead(path) : Stream.Null;
+        var head = new byte[MostLines * WidestLine];
+        return new WireEvent("client", WireDirection.Received, Latin1.Text(head.AsSpan(0, file.ReadAtLeast(head, head.Length, throwOnEndOfStream: false))), file.Length);
+    }
+}
