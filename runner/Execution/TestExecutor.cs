@@ -74,6 +74,7 @@ internal sealed class TestExecutor(RunSession session, PlannedTest planned, Slot
         var dialect = session.Suite.DialectOf(file);
         var parser = new TestParser(file, dialect, planned.Parameters, session.Client.Features.Has);
         var outline = RequireSound(parser.Outline());
+        TestSetup.RequireCertificates(outline, session.Context);
         var workspace = slot.Prepare(dialect);
         await slot.Servers.SelectAsync(Requirements.Servers(outline), name => TestVariables.Mentions(file, name), workspace);
         _clock.EndServers();

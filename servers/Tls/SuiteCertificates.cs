@@ -13,6 +13,9 @@ public static class SuiteCertificates
     public static Task<string> RootAsync(RunContext run) => run.SharedAsync("certificate root", async () =>
         Array.Find([run.StartDirectory, run.SourceDirectory], HasCertificates) ?? await MadeRootAsync(run));
 
+    /// <summary>Whether the suite brings certificates of its own, so that its tests can know their bytes.</summary>
+    public static bool AreProvided(RunContext run) => HasCertificates(run.StartDirectory) || HasCertificates(run.SourceDirectory);
+
     /// <summary>The PEM file with the key and certificate of a server: the one named, or the default for an empty name.</summary>
     /// <exception cref="ServerStartException">There is no such file.</exception>
     public static async Task<string> ServerFileAsync(RunContext run, string name = "")
