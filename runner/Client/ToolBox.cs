@@ -17,7 +17,7 @@ internal sealed class ToolBox(Settings settings, Suite suite)
         ? null
         : settings.Option("valgrind") ?? InPath("valgrind");
 
-    public string? Nghttpx { get; } = Environment.GetEnvironmentVariable("NGHTTPX") is { Length: > 0 } named ? named : InPath("nghttpx", "/usr/sbin", "/usr/local/sbin");
+    public string? Nghttpx { get; } = (settings.Option("NGHTTPX") ?? Environment.GetEnvironmentVariable("NGHTTPX")) is { Length: > 0 } named ? named : InPath("nghttpx", "/usr/sbin", "/usr/local/sbin");
 
     /// <summary>The program of a curl build that lists the build's options.</summary>
     public string? BuildOptionsProgram =>

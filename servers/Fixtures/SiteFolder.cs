@@ -46,14 +46,7 @@ public sealed class SiteFolder : IServer
 
     public ValueTask DisposeAsync()
     {
-        try
-        {
-            Directory.Delete(_path, recursive: true);
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            // The test took away its own rights. What is left goes with the scratch folder.
-        }
+        ScratchFolders.Discard(_path);
         return ValueTask.CompletedTask;
     }
 

@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using System.Net;
 using System.Net.Sockets;
 using RunTests.Servers.Hosting;
@@ -13,8 +12,10 @@ internal sealed class PortPicker
 {
     private const int Lowest = 15000;
     private const int Highest = 29999;
+    private const int Remembered = 4096;
 
-    private readonly ConcurrentDictionary<int, bool> _given = new();
+    // A port looks free until its program has bound it, so the latest ones are not given again.
+    private readonly Queue<int> _given = new();
 
     /// <summary>The port for a variable: the one that the user fixed, or else a free one.</summary>
     public static async Task<int> PickAsync(RunContext run, string variable)
@@ -60,11 +61,24 @@ internal sealed class PortPicker
         for (var tries = 0; tries < Highest - Lowest; tries++)
         {
             var port = Random.Shared.Next(Lowest, Highest + 1);
-            if (_given.TryAdd(port, true) && IsFree(port))
+            if (Claim(port) && IsFree(port))
             {
                 return port;
             }
         }
         throw new ServerStartException($"no free port between {Lowest} and {Highest}");
+    }
+
+    private bool Claim(int port)
+    {
+        lock (_given)
+        {
+            if (_given.Contains(port))
+            {
+                return false;
+            }
+            _given.Enqueue(port);
+            return _given.Count <= Remembered || _given.TryDequeue(out _);
+        }
     }
 }

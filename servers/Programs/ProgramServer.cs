@@ -74,7 +74,14 @@ public sealed class ProgramServer : IServer
         return Task.CompletedTask;
     }
 
-    public ValueTask DisposeAsync() => IsPrivate ? _program.DisposeAsync() : ValueTask.CompletedTask;
+    public async ValueTask DisposeAsync()
+    {
+        if (IsPrivate)
+        {
+            await _program.DisposeAsync();
+            ScratchFolders.Discard(Folder);
+        }
+    }
 
     internal void Add(Dictionary<string, string> variables) => Variables = Variables.Concat(variables).ToDictionary();
 

@@ -29,6 +29,19 @@ public static class ScratchFolders
         }
     }
 
+    /// <summary>Removes a folder early, so that a long run does not fill the disk.</summary>
+    public static void Discard(string folder)
+    {
+        try
+        {
+            Directory.Delete(folder, recursive: true);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            // What is left goes with the scratch folder.
+        }
+    }
+
     private static void Grant(string path, UnixFileMode rights)
     {
         if (Environment.IsPrivilegedProcess && !OperatingSystem.IsWindows())

@@ -19,6 +19,7 @@ public sealed class SupervisedProgram : IAsyncDisposable
     private readonly string _output;
     private readonly ProgramLog _log;
     private volatile IChildProcess? _child;
+    private volatile bool _ready;
 
     private SupervisedProgram(ProgramProfile profile, RunContext run, Installation installation, TimeSpan patience)
     {
@@ -35,7 +36,8 @@ public sealed class SupervisedProgram : IAsyncDisposable
     /// <summary><c>%DIR</c>, as a system string.</summary>
     public string Folder => _installation.Folder;
 
-    public bool IsRunning => _child is { Exited.IsCompleted: false };
+    /// <summary>It got ready, and has not ended since.</summary>
+    public bool IsRunning => _ready && _child is { Exited.IsCompleted: false };
 
     /// <summary>Completes when the present process ends, for whatever reason.</summary>
     public Task Ended => _child?.Exited ?? Task.CompletedTask;
@@ -112,6 +114,7 @@ public sealed class SupervisedProgram : IAsyncDisposable
     /// <summary>Kills it and all that it started.</summary>
     public async ValueTask DisposeAsync()
     {
+        _ready = false;
         using var child = Interlocked.Exchange(ref _child, null);
         if (child is not null)
         {
@@ -133,6 +136,7 @@ public sealed class SupervisedProgram : IAsyncDisposable
             var news = _log.FromNow();
             _child = _installation.Spawn(command, _output);
             await AwaitAsync(_child, "start", giveUp => IsReadyAsync(news, giveUp));
+            _ready = true;
         }
         catch (IOException error)
         {

@@ -1,7 +1,7 @@
 namespace RunTests.Servers.Processes.Posix;
 
 /// <summary>Starts children on Linux and macOS, and sees to it that none outlives the run.</summary>
-internal sealed class PosixLauncher : IProcessLauncher
+internal sealed class PosixLauncher(string? scratch) : IProcessLauncher
 {
     private readonly Marks _marks = new();
     private readonly Waiters _waiters = new();
@@ -23,7 +23,7 @@ internal sealed class PosixLauncher : IProcessLauncher
             {
                 KeepExitStatuses();
             }
-            _watchdog ??= new Watchdog(_marks);
+            _watchdog ??= new Watchdog(_marks, scratch);
 
             var mark = _marks.Next();
             var child = new PosixChild(Spawn.Start(spec, mark), mark, Release);

@@ -10,7 +10,7 @@ namespace RunTests.Servers.Processes.Posix;
 /// </summary>
 internal sealed class Watchdog : IDisposable
 {
-    // Lines add and remove process groups. $1 matches the run's marks, which find what left its group.
+    // Lines add and remove process groups. $1 matches the run's marks, which find what left its group. $2 is its scratch folder.
     private const string Script = """
         trap '' HUP INT TERM
         groups=' '
@@ -27,19 +27,20 @@ internal sealed class Watchdog : IDisposable
             for file in $found; do id=${file#/proc/}; kill -s KILL "${id%/limits}"; done
             before=$found
         done
+        [ -z "$2" ] || rm -rf -- "$2"
         """;
 
     private readonly AnonymousPipeServerStream _pipe = new(PipeDirection.Out);
     private readonly int _id;
 
-    public Watchdog(Marks marks)
+    public Watchdog(Marks marks, string? scratch)
     {
         var pattern = $"^{Marks.Label}  *{marks.Run}[0-9]\\{{9\\}} ";
         var environment = new Dictionary<string, string> { ["PATH"] = $"/usr/bin:/bin:{Latin1.FromSystem(Environment.GetEnvironmentVariable("PATH") ?? "")}" };
         using var readEnd = _pipe.ClientSafePipeHandle;
 
         // It bears no mark: when one runner is a child of another, the outer must leave the inner's watchdog to its work.
-        _id = Spawn.Start(new ProcessSpec(["/bin/sh", "-c", Script, "watchdog", pattern], environment, "/"), Marks.None, (int)readEnd.DangerousGetHandle());
+        _id = Spawn.Start(new ProcessSpec(["/bin/sh", "-c", Script, "watchdog", pattern, Latin1.FromSystem(scratch ?? "")], environment, "/"), Marks.None, (int)readEnd.DangerousGetHandle());
     }
 
     public void Watch(int group) => Tell($"+ {group}\n");

@@ -2,7 +2,7 @@ using RunTests.Servers.Processes;
 using RunTests.Servers.Processes.Windows;
 using RunTests.Tests.Support;
 
-namespace RunTests.Tests.Processes;
+namespace RunTests.Tests.Servers.Processes;
 
 [Platform("Linux")]
 internal sealed class LauncherTests

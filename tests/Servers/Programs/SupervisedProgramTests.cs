@@ -1,10 +1,10 @@
 using RunTests.Servers.Hosting;
 using RunTests.Servers.Processes;
 using RunTests.Servers.Programs;
-using RunTests.Tests.Processes;
+using RunTests.Tests.Servers.Processes;
 using RunTests.Tests.Support;
 
-namespace RunTests.Tests.Programs;
+namespace RunTests.Tests.Servers.Programs;
 
 [Platform("Linux")]
 internal sealed class SupervisedProgramTests

@@ -1,8 +1,9 @@
 using CsCheck;
 using RunTests.Format;
 using RunTests.Servers.Programs;
+using RunTests.Tests.Support;
 
-namespace RunTests.Tests.Programs;
+namespace RunTests.Tests.Servers.Programs;
 
 internal sealed class ProfileTests
 {
@@ -47,7 +48,7 @@ internal sealed class ProfileTests
     public void Any_text_gives_a_result_or_a_diagnostic()
     {
         var piece = Gen.OneOfConst("\n", "\n", "%if ONE", "%else", "%endif", "%for ITEM in MANY", "%endfor", "%", "'", "</command>", "<file>", "ready: ", "port", " ", ":", "\u00ff");
-        piece.Array[0, 20].Select(pieces => string.Concat(pieces)).Sample(IsUnderstoodOrRefused, seed: "000000000001", iter: 300, threads: 1);
+        piece.Array[0, 20].Select(pieces => string.Concat(pieces)).ForAll(block => Assert.That(IsUnderstoodOrRefused(block)), 300);
 
         static bool IsUnderstoodOrRefused(string block)
         {

@@ -1,4 +1,4 @@
-namespace RunTests.Tests.Processes;
+namespace RunTests.Tests.Servers.Processes;
 
 /// <summary>Looks at processes that are not our children, and so cannot be waited for.</summary>
 internal static class ProcessProbe
