@@ -1,0 +1,46 @@
+name: Build and test
+
+on:
+  push:
+    branches: [main]
+  pull_request:
+
+permissions:
+  contents: read
+
+concurrency:
+  group: ${{ github.workflow }}-${{ github.ref }}
+  cancel-in-progress: true
+
+jobs:
+  build:
+    name: ${{ matrix.os }}
+    runs-on: ${{ matrix.os }}
+    timeout-minutes: 30
+    strategy:
+      fail-fast: false
+      matrix:
+        include:
+          # .ci/run also lints, and installs and tests real proxies and servers.
+          - { os: ubuntu-latest, test: .ci/run, pack: ./build.sh pack }
+          - { os: macos-latest, test: ./build.sh test, pack: ./build.sh pack }
+          - { os: windows-latest, test: .\build.cmd test, pack: .\build.cmd pack }
+    steps:
+      - uses: actions/checkout@v4
+        with:
+          persist-credentials: false
+      - uses: actions/setup-dotnet@v4
+        with:
+          global-json-file: global.json
+      - name: Build and test
+        run: ${{ matrix.test }}
+      - name: Pack
+        run: ${{ matrix.pack }}
+      - uses: actions/upload-artifact@v4
+        with:
+          name: runtests-${{ matrix.os }}
+          if-no-files-found: error
+          path: |
+            out/*.tar.gz
+            out/*.nupkg
+            out/runtests.exe
