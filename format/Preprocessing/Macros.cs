@@ -36,14 +36,15 @@ internal sealed partial class Macros(Func<string, string> readFile, TimeProvider
         {
             line = line.Replace(macro, text, StringComparison.Ordinal);
         }
+        var written = line;
         foreach (var (open, close, expand) in line.Contains('[') ? s_bracketed : [])
         {
-            line = ExpandAll(line, open, close, expand);
+            line = ExpandAll(line, written, open, close, expand);
         }
         return line;
     }
 
-    private string ExpandAll(string line, string open, string close, Func<Macros, string, string> expand)
+    private string ExpandAll(string line, string written, string open, string close, Func<Macros, string, string> expand)
     {
         List<string>? pieces = null;
         var done = 0;
@@ -53,6 +54,11 @@ internal sealed partial class Macros(Func<string, string> readFile, TimeProvider
             var end = line.IndexOf(close, start + open.Length, StringComparison.OrdinalIgnoreCase);
             if (end < 0)
             {
+                // In ]%hex[ the inner macro takes the percent sign. curl's runner then leaves the outer one as text, and suites pass that way.
+                if (written.LastIndexOf(close, StringComparison.OrdinalIgnoreCase) > written.LastIndexOf(open, StringComparison.OrdinalIgnoreCase))
+                {
+                    break;
+                }
                 throw new MacroException($"{open} is never closed", $"end it with {close} on the same line");
             }
             var expansion = expand(this, line[(start + open.Length)..end]);
