@@ -60,8 +60,12 @@ internal static partial class CurlFeatures
     }
 
     /// <summary>Whether the program writes a memory log when <c>CURL_MEMDEBUG</c> asks for one.</summary>
-    public static bool LogsMemory(CurlVersion version, Dialect dialect) =>
-        version.Features.Contains("TrackMemory") || (dialect.DebugTracksMemory && version.Features.Contains("Debug"));
+    /// <remarks>That goes by the program's own release, since a suite may be written for another.</remarks>
+    public static bool LogsMemory(CurlVersion version, Dialect suite)
+    {
+        var dialect = Version.TryParse(version.Number, out var release) ? new Dialect(release) : suite;
+        return version.Features.Contains("TrackMemory") || (dialect.DebugTracksMemory && version.Features.Contains("Debug"));
+    }
 
     [GeneratedRegex("win32|[Ww]indows|mingw(32|64)")]
     private static partial Regex Windows();
