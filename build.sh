@@ -60,22 +60,36 @@ run_bundled() {
     srcdir='' ./runtests "$@"
 }
 
-pack() {
+# The archive is laid out like /usr/local, so that unpacking it there installs it.
+pack_archive() {
     name=runtests-$("$out/runtests" --version | cut -d' ' -f2)-$(uname -s | tr '[:upper:]' '[:lower:]')-$(uname -m)
-    [ ! -f "$out/runtests.dll" ] || { echo "build.sh: the archive needs the native binary; install clang or gcc" >&2; exit 1; }
     stage=$root/artifacts/archive
+    share=$stage/$name/share
     rm -rf "$stage"
-    mkdir -p "$stage/$name/bin" "$stage/$name/share/man/man1" "$stage/$name/share/doc/runtests" \
-        "$stage/$name/share/bash-completion/completions" "$stage/$name/share/zsh/site-functions" "$stage/$name/share/fish/vendor_completions.d"
+    mkdir -p "$stage/$name/bin" "$share/doc/runtests"
     cp "$out/runtests" "$stage/$name/bin/"
-    cp -R "$root/README.md" "$root/LICENSE" "$root/docs" "$stage/$name/share/doc/runtests/"
-    "$out/runtests" --generate man >"$stage/$name/share/man/man1/runtests.1"
-    "$out/runtests" --generate bash >"$stage/$name/share/bash-completion/completions/runtests"
-    "$out/runtests" --generate zsh >"$stage/$name/share/zsh/site-functions/_runtests"
-    "$out/runtests" --generate fish >"$stage/$name/share/fish/vendor_completions.d/runtests.fish"
+    cp -R "$root/README.md" "$root/LICENSE" "$root/docs" "$share/doc/runtests/"
+    generate man "$share/man/man1/runtests.1"
+    generate bash "$share/bash-completion/completions/runtests"
+    generate zsh "$share/zsh/site-functions/_runtests"
+    generate fish "$share/fish/vendor_completions.d/runtests.fish"
     tar -czf "$out/$name.tar.gz" -C "$stage" "$name"
-    dotnet pack "$root/runner" --output "$out" --verbosity quiet --disable-build-servers -p:RunAnalyzers=false
-    ls "$out"/*.tar.gz "$out"/*.nupkg
+    echo "$out/$name.tar.gz"
+}
+
+generate() {
+    mkdir -p "$(dirname "$2")"
+    "$out/runtests" --generate "$1" >"$2"
+}
+
+pack() {
+    dotnet pack "$root/runner" --output "$out" --verbosity quiet --disable-build-servers -p:RunAnalyzers=false >&2
+    ls "$out"/*.nupkg
+    if [ -f "$out/runtests.dll" ]; then
+        echo "build.sh: the archive needs the native binary; install clang or gcc, and remove out/" >&2
+        exit 1
+    fi
+    pack_archive
 }
 
 case ${1:-build} in

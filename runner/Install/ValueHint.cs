@@ -1,4 +1,5 @@
 using RunTests.Runner.Cli;
+using RunTests.Runner.Targets;
 
 namespace RunTests.Runner.Install;
 
@@ -11,6 +12,7 @@ internal sealed record ValueHint(IReadOnlyList<string> Words, bool Files)
     private static IEnumerable<string> WordsFor(Flag flag) => flag.Name switch
     {
         "--generate" => GenerateCommand.Kinds,
+        "--target" => TargetProfile.BuiltInNames,
         "-o" => OptionVariables.Names.Distinct().Select(name => $"{name}="),
         _ => [],
     };
