@@ -11,6 +11,15 @@ public static class Limits
     /// <summary>Bytes in a test after preprocessing.</summary>
     public const int Expansion = 512 * Mebibyte;
 
+    /// <summary>Lines in a test, before and after preprocessing.</summary>
+    public const int Lines = 5_000_000;
+
+    /// <summary>Sections in a test.</summary>
+    public const int Sections = 10_000;
+
+    /// <summary>Slips in the tags of one file. Past that it is most likely no test at all.</summary>
+    public const int Findings = 200;
+
     /// <summary>Depth of <c>%if</c> and of includes.</summary>
     public const int Nesting = 64;
 

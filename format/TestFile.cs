@@ -13,7 +13,7 @@ public sealed record TestFile(int Number, string Path, string Text, bool HadCrlf
         {
             return Decode(number, path, ReadBounded(path));
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or NotSupportedException)
         {
             throw Refuse(path, $"cannot read the file: {error.Message}", "");
         }
@@ -22,6 +22,11 @@ public sealed record TestFile(int Number, string Path, string Text, bool HadCrlf
     /// <exception cref="IOException">Also for a file over <see cref="Limits.FileSize"/>.</exception>
     public static byte[] ReadBounded(string path)
     {
+        // An empty file may be a named pipe, which would block whoever opens it.
+        if (new FileInfo(path) is { Exists: true, Length: 0 })
+        {
+            return [];
+        }
         using var file = File.OpenHandle(path, share: FileShare.ReadWrite);
         var length = RandomAccess.GetLength(file);
         if (length > Limits.FileSize)
@@ -37,23 +42,38 @@ public sealed record TestFile(int Number, string Path, string Text, bool HadCrlf
         return filled == length ? bytes : bytes[..filled];
     }
 
-    public static TestFile Decode(int number, string path, ReadOnlySpan<byte> bytes)
+    public static TestFile Decode(int number, string path, ReadOnlySpan<byte> bytes) =>
+        DecodeList(path, bytes) is var file && !string.IsNullOrWhiteSpace(file.Text)
+            ? file with { Number = number }
+            : throw Refuse(path, "the file is empty", "write a test in it, or remove it");
+
+    /// <summary>For a file that lists things, such as <c>DISABLED</c>, and so may be empty.</summary>
+    public static TestFile DecodeList(string path, ReadOnlySpan<byte> bytes)
     {
         var text = WideEncoding(bytes) is { } wide ? Narrow(path, wide, bytes) : Latin1.Text(bytes.StartsWith(Encoding.UTF8.Preamble) ? bytes[3..] : bytes);
-        if (string.IsNullOrWhiteSpace(text))
-        {
-            throw Refuse(path, "the file is empty", "write a test in it, or remove it");
-        }
+        var file = WithLineFeeds(new TestFile(0, path, text));
+        return file.Text.AsSpan().Count('\n') <= Limits.Lines
+            ? file with { Text = Unpadded(file.Text) }
+            : throw Refuse(path, $"the file is over the limit of {Limits.Lines} lines", "split it");
+    }
+
+    /// <summary>A space at the end of every line, tags included, comes from copying the text and is no part of the test.</summary>
+    private static string Unpadded(string text) =>
+        text.IndexOf('\n') is var feed and > 0 && text[feed - 1] == ' ' && Latin1.Lines(text).TrueForAll(line => line is "\n" or [.., ' ', '\n'] or [.., not '\n'])
+            ? text.Replace(" \n", "\n")
+            : text;
+
+    private static TestFile WithLineFeeds(TestFile file)
+    {
+        var text = file.Text;
         var feed = text.IndexOf('\n');
         if (feed < 0 || text.AsSpan(0, feed).Count('\r') > 2)
         {
-            return new TestFile(number, path, text.Replace('\r', '\n'));
+            return file with { Text = text.Replace('\r', '\n') };
         }
 
         // The first line is a tag or a prolog, where a carriage return can only come from a conversion.
-        return feed > 0 && text[feed - 1] == '\r'
-            ? new TestFile(number, path, text.Replace("\r\n", "\n"), HadCrlf: !text.Contains("\r\r\n"))
-            : new TestFile(number, path, text);
+        return feed > 0 && text[feed - 1] == '\r' ? file with { Text = text.Replace("\r\n", "\n"), HadCrlf = !text.Contains("\r\r\n") } : file;
     }
 
     private static Encoding? WideEncoding(ReadOnlySpan<byte> bytes) => bytes switch

@@ -83,6 +83,6 @@ public static partial class DialectGuess
     [GeneratedRegex(@"<features>\n(?:[^<\n]*\n)*?!?(?:debug|idn|ipv6|large_file|unix-sockets)\n")]
     private static partial Regex OldFeatureSpelling();
 
-    [GeneratedRegex("""<data[0-9]* [^>\n]*crlf="yes"[^>\n]*>\n(.*?)</data""", RegexOptions.Singleline)]
+    [GeneratedRegex("""<data[0-9]* [^>\n]{0,99}crlf="yes"[^>\n]{0,99}>\n(.*?)(?:</data|\z)""", RegexOptions.Singleline)]
     private static partial Regex CrlfReply();
 }

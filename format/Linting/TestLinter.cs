@@ -12,6 +12,7 @@ internal static class TestLinter
         {
             var rule = SectionTable.Find(section.Group, section.Name)!;
             found.AddRange(UnknownAttributes(section, rule));
+            found.AddRange(CurlContent.Slips(section));
             try
             {
                 rule.Validate?.Invoke(section);

@@ -18,7 +18,9 @@ public sealed class SectionReader
     private readonly HashSet<string> _groupsSeen = [];
     private string _group = "";
     private SourceLine _groupOpening;
+    private SourceLine? _rootOpening;
     private bool _groupRepeated;
+    private int _commentEnd;
     private int _next;
 
     private SectionReader(string path, List<SourceLine> lines) => (_path, _lines) = (path, lines);
@@ -36,30 +38,48 @@ public sealed class SectionReader
         while (_next < _lines.Count)
         {
             var line = _lines[_next++];
-            if (Tag.Read(line.Text) is not { } tag)
+            if (_sections.Count > Limits.Sections || _diagnostics.Count > Limits.Findings)
             {
-                SkipText(line);
+                Report(Severity.Error, line, $"the file is over the limit of {Limits.Sections} sections or {Limits.Findings} slips", "mend the slips above, or split the test");
+                return;
             }
-            else if (tag.Name == Root || SectionTable.Groups.Contains(tag.Name))
-            {
-                ChangeGroup(tag, line);
-            }
-            else if (tag.Closes)
-            {
-                Report(_group == "verify" ? Severity.Warning : Severity.Lint, line, $"</{tag.Name}> closes nothing", $"add the opening <{tag.Name}>, or remove this line");
-            }
-            else
-            {
-                ReadSection(tag.Name == "servers" ? tag with { Name = "server" } : tag, line);
-            }
+            ReadLine(line);
         }
-        if (_group.Length > 0)
+        ReportEnding();
+    }
+
+    private void ReadLine(SourceLine line)
+    {
+        if (Tag.Read(line.Text) is not { } tag)
         {
-            Report(Severity.Warning, _groupOpening, $"<{_group}> is never closed", $"add </{_group}>; the file may have been cut short");
+            SkipText(line);
         }
+        else if (tag.Name == Root || SectionTable.Groups.Contains(tag.Name))
+        {
+            ChangeGroup(tag, line);
+        }
+        else if (tag.Closes)
+        {
+            Report(_group == "verify" ? Severity.Warning : Severity.Lint, line, $"</{tag.Name}> closes nothing", $"add the opening <{tag.Name}>, or remove this line");
+        }
+        else
+        {
+            ReadSection(tag.Name == "servers" ? tag with { Name = "server" } : tag, line);
+        }
+    }
+
+    private void ReportEnding()
+    {
         if (!_groupsSeen.Contains("client"))
         {
             Report(Severity.Error, _lines.FirstOrDefault(), "this is not a test: it has no <client>", "a test is <testcase> around <info>, <reply>, <client> and <verify>, each tag on a line of its own");
+        }
+        else if (_group.Length > 0 || _rootOpening is not null)
+        {
+            // Unless its checks are known to be whole, a file that was cut short would pass without them.
+            var (name, opening) = _group.Length > 0 ? (_group, _groupOpening) : (Root, _rootOpening!.Value);
+            var checksAreWhole = _groupsSeen.Contains("verify") && _group != "verify";
+            Report(checksAreWhole ? Severity.Warning : Severity.Error, opening, $"<{name}> is never closed", $"add </{name}>; the file may have been cut short");
         }
     }
 
@@ -68,22 +88,32 @@ public sealed class SectionReader
         var text = line.Text.AsSpan().Trim();
         if (text.StartsWith("<!--") && !text.Contains("-->", StringComparison.Ordinal))
         {
-            var end = _lines.FindIndex(_next, later => later.Text.Contains("-->", StringComparison.Ordinal));
-            if (end < 0)
-            {
-                Report(Severity.Error, line, "the comment is never closed", "end it with -->");
-            }
-            // curl's runner sees tags inside comments, so only a comment without any is stepped over.
-            else if (_lines.FindIndex(_next, end - _next, later => !Tag.NameIn(later.Text, out _, out _).IsEmpty) < 0)
-            {
-                _next = end + 1;
-            }
+            SkipComment(line);
         }
-        else if (_group == "verify" && !text.IsEmpty && text[0] != '#' && !text.StartsWith("<!--") && !text.EndsWith("-->"))
+        else if (_next > _commentEnd && IgnoredText.Between(_path, _group, line) is { } found
+            && !(found.Severity == Severity.Lint && _diagnostics.LastOrDefault()?.Message == found.Message))
         {
-            var brokenTag = text[0] == '<';
-            Report(brokenTag ? Severity.Error : Severity.Lint, line, brokenTag ? "this is not a valid tag" : "text outside any section is not checked", "write tags as <name> on a line of their own, and start comments with #");
+            _diagnostics.Add(found);
         }
+    }
+
+    private void SkipComment(SourceLine opening)
+    {
+        if (_next <= _commentEnd)
+        {
+            return;
+        }
+        var end = _lines.FindIndex(_next, later => later.Text.Contains("-->", StringComparison.Ordinal));
+        if (end < 0)
+        {
+            Report(Severity.Error, opening, "the comment is never closed", "end it with -->");
+        }
+        // curl's runner sees tags inside comments, so only a comment without any is stepped over.
+        else if (_lines.FindIndex(_next, end - _next, later => !Tag.NameIn(later.Text, out _, out _).IsEmpty) < 0)
+        {
+            _next = end + 1;
+        }
+        _commentEnd = end + 1;
     }
 
     private void ChangeGroup(Tag tag, SourceLine line)
@@ -92,6 +122,11 @@ public sealed class SectionReader
         {
             Report(Severity.Lint, _groupOpening, $"<{_group}> is never closed", $"add </{_group}> before line {line.Number}");
         }
+        if (tag.Name == Root)
+        {
+            _rootOpening = tag.Closes ? null : line;
+        }
+        ReportLeftover(tag, line, Severity.Lint);
         _group = tag.Closes || tag.Name == Root ? "" : tag.Name;
         _groupOpening = line;
         _groupRepeated = _group.Length > 0 && !_groupsSeen.Add(_group);
@@ -103,9 +138,7 @@ public sealed class SectionReader
         var end = FindClosing(tag.Name);
         if (rule is null)
         {
-            _diagnostics.Add(SectionPlacement.Explain(_path, _group, tag.Name, opening));
-            // An unknown tag outside any group may be a misspelt group: its sections are reported too.
-            _next = end < 0 || (_group.Length == 0 && !SectionTable.Named(tag.Name).Any()) ? _next : end + 1;
+            SkipMisplaced(tag.Name, opening, end);
             return;
         }
         if (end < 0)
@@ -116,11 +149,28 @@ public sealed class SectionReader
         }
         var section = new Section(_path, _group, tag, opening, _lines.GetRange(_next, end - _next));
         _next = end + 1;
-        if (tag.Leftover.Length > 0)
-        {
-            Report(Severity.Warning, opening, $"part of the tag is ignored: {tag.Leftover}", "write attributes as name=\"value\", and start the content on the next line");
-        }
+        ReportLeftover(tag, opening, Severity.Warning, opensCheck: rule.IsCheck);
+        ReportLeftover(Tag.Read(_lines[end].Text), _lines[end], Severity.Lint);
         Keep(section, rule);
+    }
+
+    /// <param name="end">The index of its closing tag, or -1.</param>
+    private void SkipMisplaced(string name, SourceLine opening, int end)
+    {
+        // An unknown tag outside any group may be a misspelt group: its sections are reported too.
+        var mayBeGroup = _group.Length == 0 && !SectionTable.Named(name).Any();
+        var holdsChecks = mayBeGroup && end >= 0 && _lines.FindIndex(_next, end - _next, line => IgnoredText.HoldsACheck(line.Text)) >= 0;
+        _diagnostics.Add(SectionPlacement.Explain(_path, _group, name, opening, holdsChecks));
+        _next = end < 0 || mayBeGroup ? _next : end + 1;
+    }
+
+    private void ReportLeftover(Tag? tag, SourceLine line, Severity usual, bool opensCheck = false)
+    {
+        if (tag is { Leftover.Length: > 0 })
+        {
+            var severity = IgnoredText.HoldsACheck(tag.Leftover) || (opensCheck && IgnoredText.IsContent(tag.Leftover)) ? Severity.Error : usual;
+            Report(severity, line, $"part of the tag is ignored: {tag.Leftover}", "write attributes as name=\"value\", and start what follows the tag on the next line");
+        }
     }
 
     private void Keep(Section section, SectionRule rule)

@@ -13,9 +13,13 @@ public sealed record Tag(string Name, bool Closes, IReadOnlyDictionary<string, s
         from value in Quoted('"').Or(Quoted('\'')).Or(Parse.CharExcept("> ").AtLeastOnce().Text())
         select KeyValuePair.Create(name, value);
 
+    // A whole word at a time, or a long one would be read again from each of its letters.
+    private static readonly Parser<string> s_stray =
+        Parse.Char(IsNameCharacter, "word").AtLeastOnce().Or(Parse.WhiteSpace.AtLeastOnce()).Or(Parse.AnyChar.Once()).Text();
+
     // Text that is no attribute is stepped over, so that one slip does not hide the attributes after it.
     private static readonly Parser<IEnumerable<KeyValuePair<string, string>>> s_attributes =
-        s_attribute.Or(Parse.AnyChar.Select(stray => KeyValuePair.Create("", stray.ToString()))).Many();
+        s_attribute.Or(s_stray.Select(stray => KeyValuePair.Create("", stray))).Many();
 
     /// <summary>Reads the tag that a line starts with, or returns null for any other line.</summary>
     public static Tag? Read(string line)

@@ -110,7 +110,7 @@ internal sealed partial class Macros(Func<string, string> readFile, TimeProvider
     private string Read(string name) => readFile(Unescape(name));
 
     private static string PemBlocks(string text) =>
-        string.Join('\n', PemBlock().Matches(text.Replace("\r\n", "\n")).Select(block => block.Value));
+        string.Join('\n', PemBlock().Matches(text.Replace("\r\n", "\n")).Where(block => block.Groups["end"].Success).Select(block => block.Value));
 
     private static string Unescape(string text)
     {
@@ -124,6 +124,7 @@ internal sealed partial class Macros(Func<string, string> readFile, TimeProvider
         return result.ToString();
     }
 
-    [GeneratedRegex("-----BEGIN .*?-----END .*?-----", RegexOptions.Singleline)]
+    // A block without an end matches too, so that the rest of the file is not searched again for each such start.
+    [GeneratedRegex(@"-----BEGIN .*?(?:(?<end>-----END [^-]*-----)|\z)", RegexOptions.Singleline)]
     private static partial Regex PemBlock();
 }

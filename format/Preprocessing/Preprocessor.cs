@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.RegularExpressions;
 using RunTests.Format.Dialects;
 using RunTests.Format.Parsing;
@@ -16,28 +17,48 @@ internal sealed partial class Preprocessor(string path, Dialect dialect, Variabl
     {
         var macros = new Macros(Read, clock);
         var result = new List<SourceLine>(lines.Count);
+
+        // An included file that lacks a last newline runs on into the next line.
+        var unfinished = new StringBuilder();
         foreach (var line in lines)
         {
             var isReplyTag = TrackReplySection(line.Text);
             var text = line.Text.Contains('%') ? ExpandLine(line, macros) : line.Text;
             text = isReplyTag ? text : _replyEnds?.Convert(text) ?? text;
-            if (result is [.., var unfinished] && !unfinished.Text.EndsWith('\n'))
+            var whole = text.LastIndexOf('\n') + 1;
+            if (whole > 0)
             {
-                // An included file that lacks a last newline runs on into the next line.
-                text = unfinished.Text + text;
-                result.RemoveAt(result.Count - 1);
+                AddLines(result, line, unfinished + text[..whole]);
+                unfinished.Clear();
             }
-            if (text.IndexOf('\n') == text.Length - 1 && text.Length > 0)
-            {
-                result.Add(line with { Text = text });
-            }
-            else
-            {
-                result.AddRange(Latin1.Lines(text).Select(piece => line with { Text = piece }));
-            }
+            unfinished.Append(text.AsSpan(whole));
+        }
+        if (unfinished.Length > 0)
+        {
+            result.Add(lines[^1] with { Text = unfinished.ToString() });
         }
         return result;
     }
+
+    private void AddLines(List<SourceLine> result, SourceLine origin, string text)
+    {
+        var count = text.AsSpan().Count('\n');
+        if (result.Count + count > Limits.Lines)
+        {
+            throw Error(origin, $"the test grows past the limit of {Limits.Lines} lines", "repeat or include less");
+        }
+        if (count == 1)
+        {
+            result.Add(origin with { Text = text });
+        }
+        else
+        {
+            result.AddRange(Latin1.Lines(text).Select(piece => origin with { Text = piece }));
+        }
+    }
+
+    private TestFormatException Error(SourceLine line, string message, string hint) =>
+        new(new Diagnostic(Severity.Error, path, line.Number, message, hint, line.Text));
 
     /// <summary>
     /// A reply gets its <c>crlf</c> here, line by line as written, rather than later: so a line
@@ -74,7 +95,7 @@ internal sealed partial class Preprocessor(string path, Dialect dialect, Variabl
         }
         catch (MacroException error)
         {
-            throw new TestFormatException(new Diagnostic(Severity.Error, path, line.Number, error.Message, error.Hint, line.Text));
+            throw Error(line, error.Message, error.Hint);
         }
     }
 
@@ -111,11 +132,11 @@ internal sealed partial class Preprocessor(string path, Dialect dialect, Variabl
 
     private void ReportUnknownVariables(SourceLine line, string text)
     {
-        if (!text.Contains('%') || text.StartsWith('#'))
+        if (!text.Contains('%') || text.StartsWith('#') || _unknown.Count >= Limits.Findings)
         {
             return;
         }
-        foreach (var name in UnknownVariable().Matches(text).Select(match => match.Value[1..]).Where(_unknown.Add))
+        foreach (var name in UnknownVariable().Matches(text).Select(match => match.Value[1..]).Where(_unknown.Add).Take(Limits.Findings))
         {
             // Tests hold much text that only looks like a variable, but none that ends in PORT.
             var severity = name.EndsWith("PORT", StringComparison.Ordinal) ? Severity.Error : Severity.Lint;

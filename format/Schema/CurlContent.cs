@@ -7,6 +7,8 @@ public static class CurlContent
 {
     private static readonly string[] s_commandOptions = ["no-q", "no-output", "no-include", "no-memdebug", "force-output", "binary-trace"];
 
+    private static readonly string[] s_switches = ["crlf", "nonewline", "nocheck", "sendzero", "base64", "hex"];
+
     /// <summary>The exit codes that <c>&lt;errorcode&gt;</c> accepts.</summary>
     public static IReadOnlyList<int> ExitCodes(Section? section)
     {
@@ -45,6 +47,26 @@ public static class CurlContent
     };
 
     public static bool HasOption(Section? command, string option) => command?.Attribute("option")?.Contains(option, StringComparison.Ordinal) == true;
+
+    /// <summary>Values that curl's runner accepts, and reads otherwise than their author is likely to mean.</summary>
+    internal static IEnumerable<Diagnostic> Slips(Section section)
+    {
+        foreach (var (name, value) in section.Attributes)
+        {
+            if (s_switches.Contains(name) && section.Has(name) && value is not ("yes" or "1" or "true") && (name, value) is not ("crlf", "headers"))
+            {
+                yield return section.Diagnose(Severity.Warning, $"{name}=\"{value}\" counts as yes", $"write {name}=\"yes\"{(name == "crlf" ? " or crlf=\"headers\"" : "")}, or remove the attribute");
+            }
+        }
+        if (section.Name is "command" or "setenv" or "postcheck" && section.Lines.FirstOrDefault(line => line.Text.EndsWith("\r\n", StringComparison.Ordinal)) is { Text: not null } stray)
+        {
+            yield return section.Diagnose(Severity.Lint, $"the carriage return that ends this line is part of <{section.Name}>", "the file mixes line ends; save it with line feeds", stray);
+        }
+        if (section.Name == "errorcode" && section.Entries.Where(line => char.IsAsciiDigit(line.Text[0])).Skip(1).FirstOrDefault() is { Text: not null } second)
+        {
+            yield return section.Diagnose(Severity.Warning, "only the first line of <errorcode> counts", "write several codes on one line, with commas between", second);
+        }
+    }
 
     internal static void ValidateCommand(Section command)
     {

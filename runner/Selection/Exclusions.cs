@@ -6,7 +6,7 @@ using RunTests.Runner.Cli;
 namespace RunTests.Runner.Selection;
 
 /// <summary>The tests that files rule out: the suite's <c>DISABLED</c>, and those given with <c>-E</c>.</summary>
-internal sealed class Exclusions
+internal sealed partial class Exclusions
 {
     private readonly Dictionary<int, string> _tests = [];
     private readonly List<(string Kind, Regex Pattern, string Reason)> _patterns = [];
@@ -17,13 +17,14 @@ internal sealed class Exclusions
         {
             foreach (var line in Conditions.Apply(disabled.Path, Meaningful(disabled.Text), hasFeature))
             {
-                var digits = string.Concat(line.Text.SkipWhile(c => !char.IsAsciiDigit(c)).TakeWhile(char.IsAsciiDigit));
-                Disabled.Add(int.TryParse(digits, out var number) ? number : throw Error(disabled.Path, line, "this is not a test number", "write one number a line, and start comments with #"));
+                Disabled.Add(int.TryParse(ListedTest().Match(line.Text).Groups[1].Value, out var number)
+                    ? number
+                    : throw Error(disabled.Path, line, "this is not one test number", "write one number a line, and start comments with #"));
             }
         }
         foreach (var path in excludeFiles)
         {
-            var text = File.Exists(path) ? Latin1.FromSystem(File.ReadAllText(path)) : throw new UsageException($"the exclude file {path} does not exist");
+            var text = File.Exists(path) ? TestFile.DecodeList(path, File.ReadAllBytes(path)).Text : throw new UsageException($"the exclude file {path} does not exist");
             Meaningful(text).ForEach(line => AddRule(path, line));
         }
     }
@@ -69,4 +70,8 @@ internal sealed class Exclusions
             }
         }
     }
+
+    // A remark may follow the number, but not what reads as a list or a range: only its first test would be skipped.
+    [GeneratedRegex(@"\A[^0-9#]*(?>([0-9]+))(?!\s*(?:[,;-]|to)?\s*[0-9])")]
+    private static partial Regex ListedTest();
 }

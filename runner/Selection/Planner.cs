@@ -13,6 +13,8 @@ namespace RunTests.Runner.Selection;
 /// <param name="features">Null when nothing will run, so that no test is ruled out by what it needs.</param>
 internal sealed class Planner(Settings settings, Suite suite, IReadOnlyList<ITestExtension> extensions, FeatureSet? features)
 {
+    private const int MostExecutions = 10_000_000;
+
     private readonly SelectionWords _words = new(settings.Serve is { } served ? [.. settings.Words.DefaultIfEmpty($"{served}")] : settings.Words);
     private readonly IReadOnlyList<ServerKind> _kinds = ExtensionTable.Servers(extensions);
     private readonly Exclusions _exclusions = new(features is null ? null : suite.ReadDisabled(), settings.ExcludeFiles, name => features?.Has(name) == true);
@@ -21,6 +23,7 @@ internal sealed class Planner(Settings settings, Suite suite, IReadOnlyList<ITes
     private readonly List<TestResult> _skipped = [];
     private readonly List<string> _notices = [.. settings.Notices];
     private readonly HashSet<TestId> _unchosen = [];
+    private readonly HashSet<TestId> _considered = [];
     private bool _anyChosen;
 
     public Plan Plan()
@@ -37,6 +40,10 @@ internal sealed class Planner(Settings settings, Suite suite, IReadOnlyList<ITes
 
         // By default the order changes once a month, so that a failure can be repeated meanwhile.
         var seed = settings.Seed ?? ((DateTime.UtcNow.Year * 100) + DateTime.UtcNow.Month);
+        if ((long)_tests.Count * settings.Repeat > MostExecutions)
+        {
+            throw new UsageException($"--repeat={settings.Repeat} is over the limit of {MostExecutions} executions in one run");
+        }
         var tests = Enumerable.Repeat(_tests, settings.Repeat).SelectMany(round => round).ToArray();
         if (settings.Shuffle)
         {
@@ -81,6 +88,7 @@ internal sealed class Planner(Settings settings, Suite suite, IReadOnlyList<ITes
         var info = new TestInfo(id, NameOf(outline, id), [.. outline.Keywords.Select(string.Intern)], outline.Path);
         List<string> labels = [.. info.Keywords, .. outline.Entries("client", "features").Select(feature => $"feat:{feature}")];
         _keywordsSeen.UnionWith(labels);
+        _considered.Add(id);
 
         // A file too broken to show what it needs must fail, not vanish among the skips.
         var broken = outline.Diagnostics.Any(found => found.Severity == Severity.Error);
@@ -146,6 +154,7 @@ internal sealed class Planner(Settings settings, Suite suite, IReadOnlyList<ITes
             throw new UsageException(unseen.Count > 0 ? $"nothing matched these keywords: {string.Join(' ', unseen)}" : "the selection matches no test");
         }
         _notices.AddRange(unseen.Select(keyword => $"Warning: nothing matched the keyword {keyword}"));
-        _notices.AddRange(_words.Wanted.Tests.Where(test => !suite.Contains(test.Number)).Order().Take(10).Select(test => $"Warning: there is no test {test.Number}"));
+        var missing = _words.Wanted.Tests.Where(test => test.Variant.Length == 0 ? !suite.Contains(test.Number) : !_considered.Contains(test));
+        _notices.AddRange(missing.Order().Take(10).Select(test => $"Warning: there is no test {test}"));
     }
 }

@@ -21,7 +21,7 @@ internal sealed class FolderSuite(string folder, string sourceName, Dialect? dia
     public override TestFile? ReadDisabled()
     {
         var path = Path.Join(folder, "DISABLED");
-        return File.Exists(path) && !string.IsNullOrWhiteSpace(File.ReadAllText(path)) ? TestFile.Load(0, path) : null;
+        return File.Exists(path) ? TestFile.DecodeList(path, TestFile.ReadBounded(path)) : null;
     }
 
     protected override IEnumerable<string> FileNames() =>
