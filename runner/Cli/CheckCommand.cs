@@ -33,12 +33,11 @@ internal static class CheckCommand
         {
             var file = suite.Read(planned.Info.Id.Number);
             var variables = TestVariables.Placeholders(file.Number, suite.SourceName, kinds);
-
-            // With every feature and with none, so that both sides of a condition are read.
-            bool[] worlds = file.Text.Contains("%if") ? [true, false] : [true];
+            var dialect = suite.DialectOf(file);
+            var worlds = file.Text.Contains("%if") ? Worlds(new TestParser(file, dialect, planned.Parameters, _ => false).Outline()) : [_ => true];
             return
             [
-                .. worlds.Select(has => new TestParser(file, suite.DialectOf(file), planned.Parameters, _ => has).Parse(variables, ReadIncluded, TimeProvider.System, out _))
+                .. worlds.Select(has => new TestParser(file, dialect, planned.Parameters, has).Parse(variables, ReadIncluded, TimeProvider.System, out _))
                     .SelectMany(test => test.Diagnostics.Concat(UnknownServers(test, kinds))).OrderBy(found => found.Line),
             ];
         }
@@ -46,6 +45,13 @@ internal static class CheckCommand
         {
             return [error.Diagnostic];
         }
+    }
+
+    /// <summary>With as many features and with as few as the test can run with, so that both sides of a condition are read.</summary>
+    private static Func<string, bool>[] Worlds(TestCase outline)
+    {
+        var needs = outline.Entries("client", "features").Concat(outline.Entries("client", "server")).ToHashSet(StringComparer.OrdinalIgnoreCase);
+        return [feature => !needs.Contains($"!{feature}"), needs.Contains];
     }
 
     /// <summary>Files under a placeholder exist only during a run.</summary>

@@ -5,6 +5,7 @@ using RunTests.Runner.Scheduling;
 using RunTests.Runner.Selection;
 using RunTests.Runner.Suites;
 using RunTests.Runner.Updating;
+using RunTests.Servers.Processes;
 
 namespace RunTests.Runner.Cli;
 
@@ -25,11 +26,11 @@ internal static class RunCommand
         }
         await using var session = await RunSession.StartAsync(settings, suite, extensions, interruption.Token);
         var plan = new Planner(settings, suite, extensions, session.Client.Features).Plan();
-        var concurrency = Concurrency.Choose(settings, session.Tools.Valgrind is not null, plan.Tests.Count);
+        var (concurrency, narrowed) = DescriptorBudget.Fit(Concurrency.Choose(settings, session.Tools.Valgrind is not null, plan.Tests.Count), Descriptors.Limit);
 
         reporters.Add(new HistoryRecorder(HistoryPlace.In(session.Logs.Name), HistoryPlace.KeyOf(suite), settings.OnlyFailed));
         var state = new RunState(settings, plan, concurrency, TimeProvider.System, reporters.Handle);
-        state.Start(Banner.Lines(session, plan.Seed, concurrency), session.Logs.Notice is { } moved ? [moved, .. plan.Notices] : plan.Notices);
+        state.Start(Banner.Lines(session, plan.Seed, concurrency), new[] { session.Logs.Notice, narrowed }.OfType<string>().Concat(plan.Notices));
         await new Dispatcher(session, state, concurrency, plan.Seed).RunAsync();
         var finished = state.Finish(interruption.Code is not null);
         reporters.RequireComplete();

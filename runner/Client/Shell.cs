@@ -20,7 +20,8 @@ internal sealed class Shell(IProcessLauncher launcher, Workspace workspace, IRea
     /// <exception cref="OperationCanceledException">Time ran out, and the process tree has been killed.</exception>
     public Task<ProcessExit> RunAsync(string line, string? input, string output, string error, bool lastOnly = false, IReadOnlyDictionary<string, string>? variables = null)
     {
-        var words = ShellWords.Split(line);
+        // A missing program is left to the shell too: tests count on its exit code and its message.
+        var words = ShellWords.Split(line) is { } split && (OperatingSystem.IsWindows() || File.Exists(workspace.Resolve(split[0]))) ? split : null;
         var spec = new ProcessSpec(words ?? [Path, "-c", line], variables ?? environment, workspace.WorkingDirectory);
         if (words is null && lastOnly)
         {

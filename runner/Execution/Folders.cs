@@ -1,6 +1,6 @@
 namespace RunTests.Runner.Execution;
 
-/// <summary>Removes the runner's own files. Links are removed, never followed.</summary>
+/// <summary>Looks after the runner's own folders. Links are removed, never followed.</summary>
 internal static class Folders
 {
     private static readonly EnumerationOptions s_everything = new() { AttributesToSkip = 0, IgnoreInaccessible = false };
@@ -14,6 +14,15 @@ internal static class Folders
         {
             Remove(Path.Join(folder, name));
         }
+    }
+
+    /// <summary>A program whose output came out wrong may only have had no room for it.</summary>
+    /// <exception cref="IOException">The folder's disk is full.</exception>
+    public static void RequireSpace(string folder)
+    {
+        const int block = 4096;
+        using var probe = new FileStream(Path.Join(folder, $"probe-{Guid.NewGuid():N}"), FileMode.Create, FileAccess.Write, FileShare.None, bufferSize: 0, FileOptions.DeleteOnClose);
+        probe.Write(new byte[block]);
     }
 
     public static void Remove(string path)

@@ -108,7 +108,12 @@ internal sealed class RunSession : IAsyncDisposable
         {
             var line = CommandRunner.Emulator + string.Join(' ', arguments.Select(Latin1.FromSystem).Select(ShellWords.Quote));
             await new Shell(_launcher, workspace, Context.Environment, patience.Token).RunAsync(line, null, name, name);
-            return Latin1.Text(await File.ReadAllBytesAsync(workspace.LogFile(name)));
+            var printed = Latin1.Text(await File.ReadAllBytesAsync(workspace.LogFile(name)));
+            if (printed.Length == 0)
+            {
+                Folders.RequireSpace(_scratch);
+            }
+            return printed;
         }
         catch (OperationCanceledException)
         {

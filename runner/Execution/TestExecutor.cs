@@ -65,7 +65,12 @@ internal sealed class TestExecutor(RunSession session, PlannedTest planned, Slot
             return TestResult.Skip(_info, "ran under a debugger, so nothing was checked");
         }
         var (flags, failure) = await Verifier.VerifyAsync(run, Checks);
-        return failure is null ? new TestResult(_info, Verdict.Passed) { Flags = flags } : TestResult.Fail(_info, failure);
+        if (failure is null)
+        {
+            return new TestResult(_info, Verdict.Passed) { Flags = flags };
+        }
+        Folders.RequireSpace(run.Workspace.LogDirectory);
+        return TestResult.Fail(_info, failure);
     }
 
     private async Task<TestRun> PreprocessAsync(CancellationToken cancelled)

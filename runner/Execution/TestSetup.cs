@@ -76,7 +76,7 @@ internal static partial class TestSetup
             Directory.CreateDirectory(Path.GetDirectoryName(path)!);
             File.WriteAllBytes(path, Content(run, file));
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException && !HarnessFault.IsLasting(error))
         {
             throw file.Error(Latin1.FromSystem($"cannot write the file: {error.Message}"), "files belong under %LOGDIR");
         }

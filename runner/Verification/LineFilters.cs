@@ -27,17 +27,22 @@ internal static class LineFilters
         var lines = Latin1.Lines(text);
         foreach (var filter in LineFilter.In(section))
         {
-            lines = filter.Apply is null ? await ThroughPerlAsync(run, filter, lines) : InProcess(filter, lines);
+            lines = filter.Apply is null ? await ThroughPerlAsync(run, filter, lines) : InProcess(filter, lines, run.Cancelled);
             lines.RemoveAll(line => line.Length == 0);
         }
         return string.Concat(lines);
     }
 
-    private static List<string> InProcess(LineFilter filter, List<string> lines)
+    private static List<string> InProcess(LineFilter filter, List<string> lines, CancellationToken cancelled)
     {
         try
         {
-            return lines.ConvertAll(line => filter.Apply!(line));
+            // Each line may stay within the pattern time limit, and all of them still take hours.
+            return lines.ConvertAll(line =>
+            {
+                cancelled.ThrowIfCancellationRequested();
+                return filter.Apply!(line);
+            });
         }
         catch (RegexMatchTimeoutException)
         {

@@ -15,12 +15,17 @@ internal sealed class MemoryCheck : ICheck
     public ValueTask<CheckOutcome> VerifyAsync(TestRun run)
     {
         var path = run.Workspace.LogFile(TestRun.MemoryLogName);
-        if (!run.Context.HasFeature("TrackMemory") || !File.Exists(path))
+        var section = run.Test.Find("verify", "limits");
+        var tracks = run.Context.HasFeature("TrackMemory");
+        if (!tracks || !File.Exists(path))
         {
+            if (tracks && section is not null)
+            {
+                run.Warnings.Add("<limits> was not checked: the command wrote no memory log");
+            }
             return new(CheckOutcome.NotAsked);
         }
         var report = MemoryLog.Analyze(path);
-        var section = run.Test.Find("verify", "limits");
         var limits = CurlContent.MemoryLimits(section);
 
         // The defaults are curl's budget for its own tests; ours must pass with any build of any release.

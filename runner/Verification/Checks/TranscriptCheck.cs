@@ -21,6 +21,10 @@ internal sealed class TranscriptCheck(char? flag, string name, Func<TestCase, st
         {
             expected = await LineFilters.ApplyAsync(run, "strip", expected);
             actual = await LineFilters.ApplyAsync(run, "strip", actual);
+            if (string.IsNullOrWhiteSpace(expected) && !string.IsNullOrWhiteSpace(section.Text))
+            {
+                run.Warnings.Add($"<strip> drops every line of <{name}>, so none of them is checked");
+            }
         }
         if (name != "socks")
         {
