@@ -25,7 +25,11 @@ internal sealed class CurlFeaturesTests
 
     [Test]
     public void AnOlderDebugBuildMustSayThatItTracksMemory() =>
-        Assert.That(CurlFeatures.From(s_version, new Dialect(new Version(8, 4))).Has("TrackMemory"), Is.False);
+        Assert.That(CurlFeatures.From(s_version with { Program = "curl 8.4.0 (Linux)" }, Dialect.Latest).Has("TrackMemory"), Is.False);
+
+    [Test]
+    public void ANewerDebugBuildTracksMemoryForAnOlderSuiteToo() =>
+        Assert.That(CurlFeatures.From(s_version, new Dialect(new Version(8, 18))).Has("TrackMemory"), Is.True);
 
     [TestCase("cookies: OFF\nproxy: ON\n")]
     [TestCase("cookies\n")]
