@@ -68,6 +68,9 @@ public sealed record Dialect(Version Release)
     /// <summary>Every debug build tracks memory, without listing <c>TrackMemory</c>.</summary>
     public bool DebugTracksMemory => !Before(8, 19);
 
+    /// <summary><c>connection-monitor</c> records one disconnect after a request, however many connections then close.</summary>
+    public bool ReportsOneDisconnect => !Before(8, 19) && Before(8, 22);
+
     public override string ToString() => Release.ToString(2);
 
     private bool Before(int major, int minor) => Release.Major < major || (Release.Major == major && Release.Minor < minor);

@@ -23,9 +23,11 @@ internal static class ChildEnvironment
     /// <param name="home">An empty folder of the run's own.</param>
     public static Dictionary<string, string> ForRun(Settings settings, string home, DateTimeOffset now)
     {
+        // Reading SSL_CERT_FILE costs curl allocations, and -tN must mean the same one as under runtests.pl, which leaves it set.
+        var kept = settings.Torture ? "SSL_CERT_FILE" : null;
         var environment = Environment.GetEnvironmentVariables().Cast<DictionaryEntry>()
             .Select(entry => (Name: (string)entry.Key, Value: (string?)entry.Value ?? ""))
-            .Where(entry => !IsDropped(entry.Name) && !(settings.NoDebuginfod && entry.Name == "DEBUGINFOD_URLS"))
+            .Where(entry => (entry.Name == kept || !IsDropped(entry.Name)) && !(settings.NoDebuginfod && entry.Name == "DEBUGINFOD_URLS"))
             .ToDictionary(entry => Latin1.FromSystem(entry.Name), entry => Latin1.FromSystem(entry.Value));
 
         var blank = Directory.CreateDirectory(Path.Join(home, BlankConfiguration)).FullName;

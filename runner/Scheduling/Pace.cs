@@ -11,6 +11,9 @@ internal readonly partial record struct Pace(TimeSpan Expected, bool Sensitive)
     /// <summary>The guess for a test that waits, but does not say for how long.</summary>
     private const double SomeSeconds = 1;
 
+    /// <summary>A tool's delays are in its code and not in the file, so tools go before the tests that are surely quick.</summary>
+    private const double UnknownSeconds = 0.1;
+
     private const double LongestGuess = 30;
 
     public static Pace Of(TestCase test)
@@ -21,7 +24,9 @@ internal readonly partial record struct Pace(TimeSpan Expected, bool Sensitive)
         var served = Delay().Matches(script).Sum(delay => Seconds(delay, test));
         var timed = TimedOption().IsMatch(line) || test.Keywords.Any(keyword => keyword is "timing-dependent" or "flaky" or "timeout");
         var waits = served + (timed ? SomeSeconds : 0) + (command?.Has("delay") == true ? SomeSeconds : 0);
-        var works = command?.Has("type") == true || test.Find("verify", "limits") is not null ? SomeSeconds / 2 : 0;
+        var works = command?.Has("type") == true || test.Find("verify", "limits") is not null ? SomeSeconds / 2
+            : test.Find("client", "tool") is not null ? UnknownSeconds
+            : 0;
         return new Pace(TimeSpan.FromSeconds(Math.Min(waits + works, LongestGuess)), timed || served > 0);
     }
 

@@ -47,7 +47,7 @@ internal sealed partial class HttpSession(Connection connection, Exchange exchan
                 _server.Turns.Pass(connection, leave: true);
                 await (next == Next.Tunnel ? TunnelAsync(head!.ConnectPort) : RecordUpgradedAsync());
             }
-            if (Interlocked.Exchange(ref _server.ReportsNextDisconnect, false))
+            if (exchange.Test.Dialect.ReportsOneDisconnect ? Interlocked.Exchange(ref _server.ReportsNextDisconnect, false) : _server.ReportsNextDisconnect)
             {
                 exchange.Transcript.Append(_transcript, "[DISCONNECT]\n");
             }
@@ -182,7 +182,7 @@ internal sealed partial class HttpSession(Connection connection, Exchange exchan
     /// <summary>What the connections of one role share during a test.</summary>
     private class ServerState
     {
-        /// <summary>Set by each request under <c>connection-monitor</c>, so connections that close together are reported once.</summary>
+        /// <summary>Set by each request under <c>connection-monitor</c>.</summary>
         public bool ReportsNextDisconnect;
 
         public Turns Turns { get; } = new();
