@@ -1,3 +1,4 @@
+using RunTests.Format.Parsing;
 using RunTests.Format.Schema;
 
 namespace RunTests.Format.Linting;
@@ -13,6 +14,7 @@ internal static class TestLinter
             var rule = SectionTable.Find(section.Group, section.Name)!;
             found.AddRange(UnknownAttributes(section, rule));
             found.AddRange(CurlContent.Slips(section));
+            found.AddRange(SwallowedChecks(section, rule));
             try
             {
                 rule.Validate?.Invoke(section);
@@ -42,6 +44,13 @@ internal static class TestLinter
             rule.IsCheck ? Severity.Warning : Severity.Lint,
             $"unknown attribute {name} on <{section.Name}>",
             Spelling.Nearest(name, rule.Attributes) is { } nearest ? $"did you mean {nearest}?" : "it has no effect; remove it"));
+
+    /// <summary>In a section of data, tags are content and show in the diff. In any other, a check would vanish.</summary>
+    private static IEnumerable<Diagnostic> SwallowedChecks(Section section, SectionRule rule) =>
+        from line in section.Group == "verify" && !rule.Attributes.Contains("nonewline") ? section.Lines : []
+        let tag = Tag.Read(line.Text)
+        where tag is { Closes: true } && SectionTable.Find("verify", tag.Name) is { IsCheck: true }
+        select section.Diagnose(Severity.Error, $"<{tag.Name}> is never checked: it is inside <{section.Name}>", $"close <{section.Name}> first", line);
 
     private static (Severity, string Reason, string Hint)? WhyUnused(TestCase test, Section section, SectionRule rule) => (section.Group, rule.Name) switch
     {

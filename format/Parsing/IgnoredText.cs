@@ -15,7 +15,8 @@ internal static partial class IgnoredText
             return null;
         }
         const string hint = "write tags as <name> on a line of their own, with only spaces before them, and start comments with #";
-        return HoldsACheck(line.Text) || (group == "verify" && text[0] == '<') ? new(Severity.Error, path, line.Number, "this is not a valid tag", hint, line.Text)
+        return HoldsACheck(line.Text) || (group == "verify" && (text[0] == '<' || text.Contains("</", StringComparison.Ordinal)))
+            ? new(Severity.Error, path, line.Number, "this is not a valid tag", hint, line.Text)
             : group == "verify" ? new(Severity.Lint, path, line.Number, "text outside any section is not checked", hint, line.Text)
             : null;
     }

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using RunTests.Servers.Processes.Posix;
 
 namespace RunTests.Runner.Cli;
 
@@ -13,6 +14,7 @@ internal sealed class Interruption : IDisposable
     public Interruption(bool debugging)
     {
         _debugging = debugging;
+        InheritedSignals.HeedInterrupt();
         _registrations = [Catch(PosixSignal.SIGHUP, 1), Catch(PosixSignal.SIGINT, 2), Catch(PosixSignal.SIGTERM, 15)];
     }
 

@@ -20,6 +20,7 @@ internal sealed class TestExecutor(RunSession session, PlannedTest planned, Slot
     private IReadOnlyList<Diagnostic> _diagnostics = [];
     private TestFile? _file;
     private TestRun? _run;
+    private OutputGuard? _guard;
 
     public IReadOnlyList<ICheck> Checks { get; init; } = CheckTable.Rows;
 
@@ -55,7 +56,11 @@ internal sealed class TestExecutor(RunSession session, PlannedTest planned, Slot
         deadline.CancelAfter(session.TimeLimit);
         await TestSetup.PrepareAsync(run, _preprocessed);
         _clock.EndPreparation();
-        await ExchangeAsync(run);
+        _guard = new OutputGuard(run, deadline.Cancel);
+        await using (_guard.Watch())
+        {
+            await ExchangeAsync(run);
+        }
         if (run.Exchange.Fault is { } fault)
         {
             return TestResult.Fail(_info, new Failure(FailureKind.CouldNotRun, "server", fault));
@@ -145,6 +150,7 @@ internal sealed class TestExecutor(RunSession session, PlannedTest planned, Slot
     private TestResult Explain(Exception error, bool cancelled) => error switch
     {
         _ when session.Context.Interrupted.IsCancellationRequested => TestResult.Skip(_info, "the run was interrupted"),
+        OperationCanceledException when _guard?.Overflow is { } overflow => TestResult.Fail(_info, new Failure(FailureKind.CouldNotRun, "output", Latin1.FromSystem(overflow))),
         OperationCanceledException when cancelled =>
             TestResult.Fail(_info, new Failure(FailureKind.TimedOut, "timeout", $"The test did not end within {session.TimeLimit.TotalSeconds} seconds, so its processes were killed. --timeout sets the limit.")),
         SkipException => TestResult.Skip(_info, error.Message),
