@@ -25,6 +25,8 @@ internal sealed class SectionReaderTests
         Case("check beside a closing tag", Test(verify: "<stdout>\nx\n</stdout> <errorcode>7</errorcode>\n"), "</stdout>", "part of the tag is ignored"),
         Case("group beside a closing tag", s_sound.Replace("</client>\n", "</client>"), "</client>", "part of the tag is ignored"),
         Case("check indented with no-break spaces", Test(verify: "\u00c2\u00a0<errorcode>\n7\n\u00c2\u00a0</errorcode>\n"), "<errorcode>", "not a valid tag"),
+        Case("check after other text", Test(verify: "- <errorcode>7</errorcode>\n"), "<errorcode>", "not a valid tag"),
+        Case("check inside another section", Test(verify: "<valgrind>\ndisable\n" + Check + "</valgrind>\n"), "</errorcode>", "it is inside <valgrind>"),
         Case("space inside a tag", Test(verify: "< errorcode>\n7\n"), "< errorcode>", "not a valid tag"),
         Case("file cut before its checks", s_sound[..s_sound.IndexOf("<verify>")], "<testcase>", "may have been cut short"),
         Case("file cut between its checks", s_sound[..s_sound.IndexOf("</verify>")], "<verify>", "may have been cut short"),
