@@ -16,6 +16,7 @@ public enum Aspect
     /// <summary>How far a response came, or whether a connection is open.</summary>
     State,
     WellFormed,
+    Timely,
     Line,
     Method,
     Target,

@@ -9,7 +9,7 @@ public static class ExpectationReader
     private static readonly string[] s_starts = [.. s_subjects, "should", "either", "or", "end"];
     private static readonly string[] s_ofMessages = ["line", "version", "header", "trailer", "body", "json", "well-formed"];
     private static readonly string[] s_ofRequests = ["method", "target", .. s_ofMessages];
-    private static readonly string[] s_ofResponses = ["status", "interim", "complete", "incomplete", "none", .. s_ofMessages];
+    private static readonly string[] s_ofResponses = ["status", "interim", "complete", "incomplete", "none", "timely", .. s_ofMessages];
 
     public static IReadOnlyList<Requirement> Read(Section section)
     {
@@ -78,6 +78,7 @@ public static class ExpectationReader
         var (aspect, matcher) = part switch
         {
             "well-formed" => (Aspect.WellFormed, Matcher.AnyOf(part)),
+            "timely" => (Aspect.Timely, Matcher.AnyOf(part)),
             "complete" or "none" => (Aspect.State, Matcher.AnyOf(part)),
             "incomplete" => (Aspect.State, Matcher.AnyOf("cut short", "malformed", "none")),
             "status" => (Aspect.Status, Matcher.ReadStatuses(words)),

@@ -40,6 +40,7 @@ internal sealed class ScriptRunner(Route route, BackendPool backends, Exchange e
             _record.Stall ??= Current.Stalled ? Awaited(step.Verb) : null;
             if (_record.Stall is not null)
             {
+                Close(reset: false);
                 return;
             }
         }
@@ -102,8 +103,8 @@ internal sealed class ScriptRunner(Route route, BackendPool backends, Exchange e
             case Verb.HalfClose:
                 await Current.HalfCloseAsync();
                 break;
-            case Verb.Close or Verb.Reset when Current.Close(step.Verb == Verb.Reset) is { } unfinished:
-                _record.Replies.Add(unfinished);
+            case Verb.Close or Verb.Reset:
+                Close(step.Verb == Verb.Reset);
                 break;
             default:
                 await CoordinateAsync(step);
@@ -133,6 +134,14 @@ internal sealed class ScriptRunner(Route route, BackendPool backends, Exchange e
             case Verb.StartBackend:
                 backends.Start(step.Number);
                 break;
+        }
+    }
+
+    private void Close(bool reset)
+    {
+        if (Current.Close(reset) is { } unfinished)
+        {
+            _record.Replies.Add(unfinished);
         }
     }
 

@@ -11,6 +11,7 @@ internal static class FailureAccount
 {
     private const int MostEvents = 16;
     private const int MostLines = 24;
+    private const int MostBinary = 32;
     private const int WidestLine = 160;
 
     public static string Of(TestRun run, Target target)
@@ -23,7 +24,7 @@ internal static class FailureAccount
             .. Block("the client ran", Latin1.Lines(run.CommandLine)),
             .. events.Take(MostEvents).SelectMany(Describe),
             .. events.Count > MostEvents ? [$"[{events.Count - MostEvents} more events; -d shows them]"] : Array.Empty<string>(),
-            .. Block("the client got", run.CommandLine.Length > 0 ? WireText.Content(Output(run.DataPath)) : []),
+            .. Block("the client got", run.CommandLine.Length > 0 ? Content(Output(run.DataPath)) : []),
             .. Block($"{target.Profile.Name} logged", Latin1.Lines(target.Log).TakeLast(MostLines)),
         ];
         return string.Concat(lines.Select(line => line + "\n"));
@@ -32,9 +33,16 @@ internal static class FailureAccount
     private static IEnumerable<string> Describe(WireEvent entry) => entry.Direction switch
     {
         WireDirection.Note => [$"{entry.Actor} {entry.Text}"],
-        WireDirection.Sent => Block($"{entry.Actor} sent", WireText.Content(entry)),
-        _ => Block($"{entry.Actor} got", WireText.Content(entry)),
+        WireDirection.Sent => Block($"{entry.Actor} sent", Content(entry)),
+        _ => Block($"{entry.Actor} got", Content(entry)),
     };
+
+    /// <summary>Long binary content tells a reader nothing, so only its size is shown.</summary>
+    private static IEnumerable<string> Content(WireEvent entry)
+    {
+        var binary = entry.Text.Count(letter => letter > '~') > MostBinary ? entry.Text.AsSpan().IndexOfAnyInRange('\x7f', '\xff') : -1;
+        return WireText.Content(binary < 0 ? entry : entry with { Text = entry.Text[..(entry.Text.LastIndexOf('\n', binary) + 1)] });
+    }
 
     private static IEnumerable<string> Block(string heading, IEnumerable<string> content)
     {

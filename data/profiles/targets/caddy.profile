@@ -48,3 +48,73 @@ http://:%TARGETPORT {
 	}
 }
 </file>
+
+<deviation>
+reason: it does not act on Max-Forwards
+1014 the backends got 1 request
+1015 the backends got 1 request
+1016 request header Max-Forwards is "2"
+1017 request header Max-Forwards is "1"
+</deviation>
+
+<deviation>
+reason: it sends no Via unless it is configured to
+1101 request header Via is absent
+</deviation>
+
+<deviation>
+reason: it forwards the fields that Connection names beside close
+1166 response header X-Private is "this hop only"
+</deviation>
+
+<deviation>
+reason: it forwards a trailer field that Connection names
+1169 response trailer X-Private is "this hop only"
+</deviation>
+
+<deviation>
+reason: it answers a client that half-closes with an empty 200
+1331 the response body is ""
+</deviation>
+
+<deviation>
+reason: it sends interim responses to an HTTP/1.0 client
+1359 the interim responses are 103
+1360 the interim responses are 100
+</deviation>
+
+<deviation>
+reason: it does not treat Transfer-Encoding in HTTP/1.0 as faulty framing
+1363 the connection is carrying stray bytes
+</deviation>
+
+<deviation>
+reason: it takes an empty Content-Length for none
+1426 the status is 200
+1426 the backends got 1 request
+</deviation>
+
+<deviation>
+reason: it keeps the connection open after a request with both framing fields
+1433 the connection is open
+</deviation>
+
+<deviation>
+reason: it neither refuses nor replaces CR or NUL in a field value
+1454 the response is malformed: a field value holds NUL
+</deviation>
+
+<deviation>
+reason: it ends a response normally although the backend broke it off
+1469 the status is 200
+1470 the status is 200
+1471 the status is 200
+1498 the status is 200
+1499 the status is 200
+1500 the status is 200
+</deviation>
+
+<deviation>
+reason: it lets an HTTP/1.0 request upgrade
+1547 the status is 101
+</deviation>

@@ -48,3 +48,77 @@ backend backends
     server backend%INDEX %BACKEND
 %endfor
 </file>
+
+<deviation>
+reason: it does not act on Max-Forwards
+1014 the backends got 1 request
+1015 the backends got 1 request
+1016 request header Max-Forwards is "2"
+1017 request header Max-Forwards is "1"
+</deviation>
+
+<deviation>
+reason: it sends no Via unless it is configured to
+1101 request header Via is absent
+</deviation>
+
+<deviation>
+reason: it forwards fields that Connection names
+1150 request header X-Private is "this hop only"
+1151 request header X-One is "1"
+1151 request header X-Two is "2" and "again"
+1152 request header X-One is "1"
+1152 request header X-Two is "2"
+1158 request header Keep-Alive is "timeout=4321"
+1164 response header X-Private is "this hop only"
+1165 response header X-One is "1"
+1165 response header X-Two is "2"
+1165 response header X-Three is "3"
+1166 response header X-Private is "this hop only"
+</deviation>
+
+<deviation>
+reason: it forwards the connection options that it received
+1153 request header Connection is "x-client-option"
+1167 response header Connection is "x-backend-option"
+1546 request header Connection is "X-Private"
+</deviation>
+
+<deviation>
+reason: it forwards a trailer field that Connection names
+1169 response trailer X-Private is "this hop only"
+</deviation>
+
+<deviation>
+reason: it copies the HTTP version of the message that it received
+1352 the response version is "HTTP/1.0"
+</deviation>
+
+<deviation>
+reason: it does not treat Transfer-Encoding in HTTP/1.0 as faulty framing
+1363 the request is malformed: it has Transfer-Encoding in HTTP/1.0
+</deviation>
+
+<deviation>
+reason: it accepts a request whose Host is missing, repeated or invalid
+1390 the backends got 1 request
+1390 the request is malformed: it has no Host
+1392 the status is 200
+1392 the backends got 1 request
+1393 the status is 200
+1393 the backends got 1 request
+1394 the status is 200
+1394 the backends got 1 request
+</deviation>
+
+<deviation>
+reason: it neither refuses nor replaces CR or NUL in a field value
+1400 the backends got 1 request
+1400 the request is malformed: a field value holds NUL
+1454 the response is malformed: a field value holds NUL
+</deviation>
+
+<deviation>
+reason: it lets an HTTP/1.0 request upgrade
+1547 the status is 101
+</deviation>

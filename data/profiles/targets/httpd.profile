@@ -71,3 +71,23 @@ SSLProxyCheckPeerName off
 </Proxy>
 ProxyPass / balancer://backends/ nocanon
 </file>
+
+<deviation>
+reason: it sends no Via unless it is configured to
+1101 request header Via is absent
+</deviation>
+
+<deviation>
+reason: it does not treat Transfer-Encoding in HTTP/1.0 as faulty framing
+1363 the connection is open
+</deviation>
+
+<deviation>
+reason: it answers 500, not 400, to a request that is chunked twice
+1439 the status is 500
+</deviation>
+
+<deviation>
+reason: it uses one of two different lengths of a response
+1460 the status is 200
+</deviation>

@@ -5,7 +5,6 @@ override: SQUID
 mode: forward
 can: connect impatient
 ports: TARGETPORT
-ready: log Accepting HTTP Socket connections
 # An orderly shutdown takes seconds, and a kill would leave its shared memory behind.
 unlink: /dev/shm/runtests%TARGETPORT-*
 
@@ -31,9 +30,67 @@ cache_effective_user %NOBODY
 # The suite is about forwarding, so nothing is cached.
 cache deny all
 cache_mem 0
+# With the usual buffer it drops an upload that comes faster than the backend reads.
+client_request_buffer_max_size 32 MB
 http_access allow to_localhost
 http_access deny all
 %if IMPATIENT
 read_timeout 1 second
 %endif
 </file>
+
+<deviation>
+reason: it forwards bytes that follow the end of a response
+1217 the connection is carrying stray bytes
+</deviation>
+
+<deviation>
+reason: it keeps the connection of an HTTP/1.0 client alive
+1358 the connection is open
+</deviation>
+
+<deviation>
+reason: it sends interim responses to an HTTP/1.0 client
+1360 the interim responses are 100
+</deviation>
+
+<deviation>
+reason: it does not treat Transfer-Encoding in HTTP/1.0 as faulty framing
+1363 the connection is open
+</deviation>
+
+<deviation>
+reason: it answers 411, not 400, to an invalid Content-Length
+1420 the status is 411
+1421 the status is 411
+1422 the status is 411
+1423 the status is 411
+1424 the status is 411
+1425 the status is 411
+</deviation>
+
+<deviation>
+reason: it keeps the connection open after a request with both framing fields
+1433 the connection is open
+</deviation>
+
+<deviation>
+reason: it accepts Transfer-Encoding: identity
+1438 the status is 200
+1438 the backends got 1 request
+</deviation>
+
+<deviation>
+reason: it forwards a response whose header section was cut short
+1494 the status is 200
+</deviation>
+
+<deviation>
+reason: it opens a tunnel for a port with letters after its digits
+1566 the status is 200
+</deviation>
+
+<deviation>
+reason: it mishandles a target whose path is empty
+1583 the target is "/"
+</deviation>

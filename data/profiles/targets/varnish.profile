@@ -6,6 +6,7 @@ mode: reverse
 can: balancing upgrade impatient
 ports: TARGETPORT
 ready: log Child starts
+ready: port TARGETPORT
 
 <command>
 %PROGRAM -F -j none -n %DIR/state -T none -a 127.0.0.1:%TARGETPORT -f %DIR/proxy.vcl -s malloc,64m
@@ -43,3 +44,99 @@ sub vcl_pipe {
     set bereq.http.connection = req.http.connection;
 }
 </file>
+
+<deviation>
+reason: it drops the content of a GET
+1012 the request body is ""
+</deviation>
+
+<deviation>
+reason: it does not act on Max-Forwards
+1014 the backends got 1 request
+1015 the backends got 1 request
+1016 request header Max-Forwards is "2"
+1017 request header Max-Forwards is "1"
+</deviation>
+
+<deviation>
+reason: it sends no Via unless it is configured to
+1101 request header Via is absent
+</deviation>
+
+<deviation>
+reason: it cannot read a response with trailer fields
+1169 the response is cut short
+1169 the response is a 503 with other content
+1291 the response is cut short
+1291 the status is 503
+1291 the response is a 503 with other content
+1293 the response is cut short
+1293 the response is a 503 with other content
+</deviation>
+
+<deviation>
+reason: it cannot read chunk extensions
+1246 the request body is ""
+1246 the status is 503
+1288 the response is cut short
+1288 the status is 503
+1288 the response is a 503 with other content
+</deviation>
+
+<deviation>
+reason: it cannot read a request with trailer fields
+1249 the status is 503
+</deviation>
+
+<deviation>
+reason: it completes a chunked request that it could not read to the end
+1258 the backends got 1 whole request
+1441 the backends got 1 whole request
+1442 the backends got 1 whole request
+1443 the backends got 1 whole request
+1444 the backends got 1 whole request
+</deviation>
+
+<deviation>
+reason: it does not treat Transfer-Encoding in HTTP/1.0 as faulty framing
+1363 the connection is open
+</deviation>
+
+<deviation>
+reason: it gives 503 for an interim response that it did not expect
+1376 the status is 503
+1376 the response is a 503 with other content
+1377 the status is 503
+1377 the response is a 503 with other content
+</deviation>
+
+<deviation>
+reason: it accepts a request whose Host is missing, repeated or invalid
+1393 the status is 200
+1393 the backends got 1 request
+1394 the status is 200
+1394 the backends got 1 request
+</deviation>
+
+<deviation>
+reason: it accepts a request whose transfer codings do not end in one chunked
+1437 the status is 200
+1437 the backends got 1 request
+1437 the connection is open
+</deviation>
+
+<deviation>
+reason: it forwards a response with two Content-Length lines
+1460 the response is malformed: it has more than one Content-Length
+1464 the response is malformed: it has more than one Content-Length
+</deviation>
+
+<deviation>
+reason: it pipes the connection of an upgrade that the backend declined
+1546 request header Connection is "X-Private"
+</deviation>
+
+<deviation>
+reason: it lets an HTTP/1.0 request upgrade
+1547 the status is 101
+</deviation>

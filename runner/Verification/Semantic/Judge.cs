@@ -7,8 +7,9 @@ internal static class Judge
 {
     public static List<Miss> Misses(IReadOnlyList<Requirement> requirements, Observations seen)
     {
-        bool JudgedByTest(Subject subject) => requirements.Any(requirement =>
-            requirement.Alternatives is [[{ Aspect: Aspect.WellFormed } only]] && only.Subject == subject);
+        // A test may take over one of the standing checks, to make it advice.
+        bool JudgedByTest(Subject subject, Aspect aspect) => requirements.Any(requirement =>
+            requirement.Alternatives is [[{ Number: null, PathEnd: "" } only]] && (only.Subject, only.Aspect) == (subject, aspect));
         return [.. requirements.SelectMany(requirement => Misses(requirement, seen)), .. seen.Faults(JudgedByTest)];
     }
 

@@ -14,6 +14,7 @@ internal sealed class Observations(ClientRecord client, IReadOnlyList<BackendReq
     public Miss? Check(Expectation expected) => expected.Subject switch
     {
         Subject.Request => CheckRequests(expected),
+        Subject.Response when expected.Aspect == Aspect.Timely => Stall(expected),
         Subject.Response => CheckResponses(expected),
         Subject.Backend => CheckCount(expected),
         Subject.Tunnel => CompareContent(expected, "the tunnel's content", client.Tunnel.WrittenMemory, delivered: client.Tunnel.WrittenCount > 0),
@@ -23,17 +24,17 @@ internal sealed class Observations(ClientRecord client, IReadOnlyList<BackendReq
     };
 
     /// <summary>What is wrong whatever the test asks: a wait in vain, and a malformed message on either side.</summary>
-    public IEnumerable<Miss> Faults(Func<Subject, bool> judgedByTest)
+    public IEnumerable<Miss> Faults(Func<Subject, Aspect, bool> judgedByTest)
     {
-        if (client.Stall is { } awaited)
+        if (!judgedByTest(Subject.Response, Aspect.Timely) && Stall(null) is { } stall)
         {
-            yield return new Miss(null, $"the client waited in vain for {awaited}");
+            yield return stall;
         }
-        if (!judgedByTest(Subject.Request) && requests.Select(request => request.Message.Problem).FirstOrDefault(problem => problem is not null) is { } sent)
+        if (!judgedByTest(Subject.Request, Aspect.WellFormed) && requests.Select(request => request.Message.Problem).FirstOrDefault(problem => problem is not null) is { } sent)
         {
             yield return new Miss(null, Malformed("request", sent));
         }
-        if (!judgedByTest(Subject.Response) && client.Replies.Select(reply => reply.Final.Problem).FirstOrDefault(problem => problem is not null) is { } returned)
+        if (!judgedByTest(Subject.Response, Aspect.WellFormed) && client.Replies.Select(reply => reply.Final.Problem).FirstOrDefault(problem => problem is not null) is { } returned)
         {
             yield return new Miss(null, Malformed("response", returned));
         }
@@ -125,8 +126,10 @@ internal sealed class Observations(ClientRecord client, IReadOnlyList<BackendReq
         };
     }
 
-    /// <summary>The script never made the observation. After a stall that is no news; otherwise the test is at fault.</summary>
-    private Miss? Unmade(Expectation expected, string why) => client.Stall is null ? new Miss(expected, why) { IsGrave = true } : null;
+    private Miss? Stall(Expectation? expected) => client.Stall is { } awaited ? new Miss(expected, $"the client waited in vain for {awaited}") : null;
+
+    /// <summary>The script never made the observation. Unless a stall ended it early, the test is at fault.</summary>
+    private Miss Unmade(Expectation expected, string why) => new(expected, why) { IsGrave = client.Stall is null };
 
     private Miss? CheckResponses(Expectation expected) => Numbered(client.Replies, expected.Number) is { Count: > 0 } replies
         ? replies.Select(reply => CheckReply(expected, reply)).FirstOrDefault(miss => miss is not null)
