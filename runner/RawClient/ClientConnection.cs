@@ -9,8 +9,11 @@ namespace RunTests.Runner.RawClient;
 /// One of a script's connections. A proxy may close a connection after any response (RFC 9112 9.5), so
 /// requests that it leaves unanswered in that way are sent again on a new one, as a real client would.
 /// </summary>
-internal sealed class ClientConnection(IPEndPoint target, WireObserver observe, TimeSpan patience, CancellationToken cancelled) : IDisposable
+internal sealed class ClientConnection(IPEndPoint target, WireObserver observe, BackendTraffic backends, TimeSpan patience, CancellationToken cancelled) : IDisposable
 {
+    /// <summary>More bytes than a proxy's health checks move in one wait.</summary>
+    private const int Progress = 64 * 1024;
+
     private readonly Outbox _outbox = new();
     private readonly List<Request> _unanswered = [];
     private List<HttpMessage> _interim = [];
@@ -125,7 +128,16 @@ internal sealed class ClientConnection(IPEndPoint target, WireObserver observe, 
     private async Task<HttpMessage> ReadMessageAsync(bool headOnly)
     {
         _reader ??= MessageReader.ForResponse(_unanswered.FirstOrDefault()?.Method ?? "GET");
-        Stalled = !await (await SocketAsync()).ReadAsync(_reader, headOnly, patience, cancelled);
+        var socket = await SocketAsync();
+
+        // The client hears nothing while large content is on its way between the proxy and a backend.
+        long before;
+        do
+        {
+            before = backends.BytesMoved;
+            Stalled = !await socket.ReadAsync(_reader, headOnly, patience, cancelled);
+        }
+        while (Stalled && backends.BytesMoved - before >= Progress);
         return _reader.Message;
     }
 

@@ -160,7 +160,7 @@ internal sealed class ScriptRunner(Route route, BackendPool backends, Exchange e
     private ClientConnection Open(int number)
     {
         var actor = number == 1 ? "client" : $"client {number}";
-        return new ClientConnection(route.Endpoint, Observe, patience, cancelled);
+        return new ClientConnection(route.Endpoint, Observe, exchange.State<BackendTraffic>(), patience, cancelled);
 
         void Observe(WireDirection direction, ReadOnlySpan<byte> bytes)
         {

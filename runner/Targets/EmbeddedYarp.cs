@@ -40,7 +40,7 @@ internal sealed class EmbeddedYarp : IProxy
 
     public void BeginTest() => _errors.Clear();
 
-    public Task<string?> CrashAsync(CancellationToken cancelled) => Task.FromResult<string?>(null);
+    public Task<string?> CrashAsync() => Task.FromResult<string?>(null);
 
     public ValueTask DisposeAsync() => _host.DisposeAsync();
 

@@ -11,5 +11,5 @@ internal interface IProxy : IAsyncDisposable
     void BeginTest();
 
     /// <summary>How it ended, if it has; null while it runs. A death that is under way is waited for.</summary>
-    Task<string?> CrashAsync(CancellationToken cancelled);
+    Task<string?> CrashAsync();
 }

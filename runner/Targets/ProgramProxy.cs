@@ -15,6 +15,7 @@ internal sealed class ProgramProxy(SupervisedProgram program) : IProxy
     private static readonly TimeSpan s_answerTime = TimeSpan.FromSeconds(1);
 
     private Func<string> _news = () => "";
+    private bool _ignoresKnocks;
 
     public int Port { get; } = int.Parse(program.Variables["TARGETPORT"]);
 
@@ -42,12 +43,16 @@ internal sealed class ProgramProxy(SupervisedProgram program) : IProxy
     /// A dying process loses its sockets before its exit is known, and a test may well accept a closed
     /// connection. So the proxy must first show life, by closing an empty connection of its own accord.
     /// </remarks>
-    public async Task<string?> CrashAsync(CancellationToken cancelled)
+    public async Task<string?> CrashAsync()
     {
+        var answer = _ignoresKnocks ? SocketError.Success : await KnockAsync();
+
         // Some proxies reset an empty connection, so only a refusal is a sign of death.
-        if (await KnockAsync(cancelled) is var first && (first == SocketError.ConnectionRefused || (first != SocketError.Success && await KnockAsync(cancelled) == SocketError.ConnectionRefused)))
+        answer = answer is SocketError.Success or SocketError.TimedOut ? answer : await KnockAsync();
+        _ignoresKnocks |= answer == SocketError.TimedOut;
+        if (answer == SocketError.ConnectionRefused)
         {
-            await program.Ended.WaitAsync(s_dyingTime, cancelled).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await program.Ended.WaitAsync(s_dyingTime).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             return program.Crash ?? $"{program.Profile.Name} stopped listening";
         }
         return program.Crash;
@@ -72,10 +77,9 @@ internal sealed class ProgramProxy(SupervisedProgram program) : IProxy
         }
     }
 
-    private async Task<SocketError> KnockAsync(CancellationToken cancelled)
+    private async Task<SocketError> KnockAsync()
     {
-        using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancelled);
-        limit.CancelAfter(s_answerTime);
+        using var limit = new CancellationTokenSource(s_answerTime);
         using var socket = new Socket(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp);
         try
         {
@@ -90,7 +94,7 @@ internal sealed class ProgramProxy(SupervisedProgram program) : IProxy
         }
         catch (OperationCanceledException)
         {
-            return SocketError.Success;
+            return SocketError.TimedOut;
         }
     }
 }

@@ -67,7 +67,7 @@ internal sealed class Target : IServer
         {
             return;
         }
-        Crash = await _proxy.CrashAsync(CancellationToken.None);
+        Crash = await _proxy.CrashAsync();
         Log = _proxy.RecentLog;
         _retired |= Crash is not null || _singleUse;
 

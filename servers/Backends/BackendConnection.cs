@@ -28,8 +28,7 @@ internal sealed class BackendConnection : IDisposable
     public BackendConnection(Socket socket, string backend, Func<Assignment?> current)
     {
         (_backend, _current) = (backend, current);
-        var actor = $"backend {backend}";
-        _socket = new RecordedSocket(socket, (direction, bytes) => current()?.Exchange.Wire.Add(actor, direction, bytes)) { OnRead = Keep };
+        _socket = new RecordedSocket(socket, Observe) { OnRead = Keep };
         Served = ServeAsync();
     }
 
@@ -139,6 +138,13 @@ internal sealed class BackendConnection : IDisposable
             await SendAsync(Refusal, gone);
         }
         return request.IsComplete;
+    }
+
+    private void Observe(WireDirection direction, ReadOnlySpan<byte> bytes)
+    {
+        var test = _current();
+        test?.Exchange.Wire.Add($"backend {_backend}", direction, bytes);
+        test?.Traffic.CountBytes(bytes.Length);
     }
 
     /// <summary>Unless a check reads the transcript, it is only for people, and the start of a large request will do.</summary>

@@ -11,9 +11,16 @@ public sealed record BackendRequest(string Backend, HttpMessage Message, bool Re
 /// <summary>What the backends saw of one test.</summary>
 public sealed class BackendTraffic
 {
+    private long _bytesMoved;
+
+    /// <summary>In both directions, so far.</summary>
+    public long BytesMoved => Interlocked.Read(ref _bytesMoved);
+
     /// <summary>In the order in which their header sections arrived.</summary>
     public ConcurrentQueue<BackendRequest> Requests { get; } = new();
 
     /// <summary>A backend failed or misbehaved, which a proxy may remember: in its health marks, or in a pooled connection.</summary>
     public bool Disturbed { get; set; }
+
+    internal void CountBytes(int count) => Interlocked.Add(ref _bytesMoved, count);
 }

@@ -89,11 +89,12 @@ public sealed class RecordedSocket : IDisposable
         using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancelled);
         try
         {
-            _observe(WireDirection.Sent, bytes.Span);
             while (!bytes.IsEmpty)
             {
+                var piece = bytes[..Math.Min(bytes.Length, Piece)];
+                _observe(WireDirection.Sent, piece.Span);
                 limit.CancelAfter(patience);
-                bytes = bytes[await _socket.SendAsync(bytes[..Math.Min(bytes.Length, Piece)], limit.Token)..];
+                bytes = bytes[await _socket.SendAsync(piece, limit.Token)..];
             }
             return true;
         }
