@@ -25,7 +25,7 @@ internal sealed class RunSession : IAsyncDisposable
         Tools = new ToolBox(settings, suite);
         _logs = new(() => LogRoot.Claim(settings.Option("LOGDIR"), suite.Folder));
         _scratch = ScratchFolder.Create();
-        _launcher = ProcessLauncher.Create(_scratch);
+        _launcher = ProcessLauncher.Create(_scratch, interrupted);
         var start = Directory.GetCurrentDirectory();
         Paths = new PlainPaths(start, _scratch);
         Context = new RunContext

@@ -32,7 +32,12 @@ public static class FixtureKinds
     /// <param name="feature">What curl must have to talk to it.</param>
     /// <param name="backend">The kind that it serves or stands in front of. Its profile sees that one's variables.</param>
     private static ServerKind Fixture(string name, string feature, string backend, params string[] ports) =>
-        new(name, ports, async start => await StartAsync(start, await SettingsAsync(start, backend), ports)) { RequiredFeature = _ => feature, Needs = [backend] };
+        new(name, ports, async start => await StartAsync(start, await SettingsAsync(start, backend), ports))
+        {
+            RequiredFeature = _ => feature,
+            RequireInstalled = run => ProgramLocator.Require(ProgramProfile.Embedded("servers", name), run),
+            Needs = [backend],
+        };
 
     private static async Task<ProgramSettings> SettingsAsync(ServerStart start, string backendName)
     {

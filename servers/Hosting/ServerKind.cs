@@ -18,6 +18,9 @@ public sealed record ServerKind(string Name, string[] Variables, Func<ServerStar
     /// <summary>Kinds that are started before this one and armed with it.</summary>
     public string[] Needs { get; init; } = [];
 
+    /// <summary>Throws <see cref="ServerUnavailableException"/> for a missing program, before anything is started for its sake.</summary>
+    public Action<RunContext>? RequireInstalled { get; init; }
+
     /// <summary>Also started for a test that uses one of its variables without naming it.</summary>
     public bool StartsOnMention { get; init; }
 

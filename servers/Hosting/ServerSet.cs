@@ -70,6 +70,10 @@ public sealed class ServerSet(int number, RunContext run, IReadOnlyList<ServerKi
         {
             return current.Server;
         }
+        if (!_running.Exists(other => other.Kind == kind))
+        {
+            kind.RequireInstalled?.Invoke(run);
+        }
         foreach (var need in kind.Needs)
         {
             await UseAsync(need, workspace);

@@ -10,6 +10,9 @@ public static class ScratchFolders
     {
         var plain = string.Concat(name.Where(char.IsAsciiLetterOrDigit).Take(16));
         var folder = Directory.CreateDirectory(Path.Join(run.ScratchDirectory, $"{plain}-{Guid.NewGuid().ToString("N")[..8]}")).FullName;
+
+        // The umask may have taken these from the scratch folder.
+        Grant(run.ScratchDirectory, UnixFileMode.GroupExecute | UnixFileMode.OtherExecute);
         Publish(folder);
         return folder;
     }

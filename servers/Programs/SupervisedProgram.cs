@@ -99,7 +99,7 @@ public sealed class SupervisedProgram : IAsyncDisposable
             await ActAsync(action, child);
             await ((Task)child.Exited.WaitAsync(deadline.Token)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
-        await DisposeAsync();
+        await KillTreeAsync();
         await Polling.UntilAsync(() => _installation.Ports.All(PortPicker.IsFree), deadline.Token);
     }
 
@@ -111,16 +111,22 @@ public sealed class SupervisedProgram : IAsyncDisposable
         await LaunchAsync();
     }
 
-    /// <summary>Kills it and all that it started.</summary>
+    /// <summary>Kills its process group. Whatever left the group ends with the run.</summary>
     public async ValueTask DisposeAsync()
     {
         _ready = false;
-        using var child = Interlocked.Exchange(ref _child, null);
-        if (child is not null)
+        if (Interlocked.Exchange(ref _child, null) is { } child)
         {
-            child.KillTree();
+            child.Dispose();
             await child.Exited;
         }
+    }
+
+    private async Task KillTreeAsync()
+    {
+        var child = _child;
+        await DisposeAsync();
+        child?.KillTree();
     }
 
     private async Task LaunchAsync()
@@ -172,7 +178,7 @@ public sealed class SupervisedProgram : IAsyncDisposable
         }
         var why = held ? $"it {Installation.Describe(await child.Exited)}" : $"it was not ready within {_patience.TotalSeconds} s";
         var daemonHint = held && await child.Exited is { Code: 0, Signal: 0 } ? "; it must stay in the foreground" : "";
-        await DisposeAsync();
+        await KillTreeAsync();
         _run.Interrupted.ThrowIfCancellationRequested();
         throw new ServerStartException($"{Profile.Name} did not {verb}: {why}{daemonHint}", Log);
     }

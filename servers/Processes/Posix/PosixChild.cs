@@ -3,8 +3,9 @@ using System.Runtime.InteropServices;
 namespace RunTests.Servers.Processes.Posix;
 
 /// <summary>A child that leads its own process group, unless it is interactive.</summary>
+/// <param name="killEscaped">Kills its descendants outside the group.</param>
 /// <param name="released">Told when nothing of the group is left to kill.</param>
-internal sealed unsafe class PosixChild(int id, ulong mark, Action<PosixChild> released) : IChildProcess
+internal sealed unsafe class PosixChild(int id, Action killEscaped, Action<PosixChild> released) : IChildProcess
 {
     private readonly TaskCompletionSource<ProcessExit> _exited = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
@@ -28,7 +29,7 @@ internal sealed unsafe class PosixChild(int id, ulong mark, Action<PosixChild> r
     public void KillTree()
     {
         KillGroup();
-        Marks.Kill(mark);
+        killEscaped();
     }
 
     public void Dispose() => KillGroup();

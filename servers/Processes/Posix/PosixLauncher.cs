@@ -1,7 +1,7 @@
 namespace RunTests.Servers.Processes.Posix;
 
 /// <summary>Starts children on Linux and macOS, and sees to it that none outlives the run.</summary>
-internal sealed class PosixLauncher(string? scratch) : IProcessLauncher
+internal sealed class PosixLauncher(string? scratch, CancellationToken interrupted) : IProcessLauncher
 {
     private readonly Marks _marks = new();
     private readonly Waiters _waiters = new();
@@ -9,6 +9,7 @@ internal sealed class PosixLauncher(string? scratch) : IProcessLauncher
     private readonly Lock _gate = new();
     private Watchdog? _watchdog;
     private bool _disposed;
+    private bool _swept;
 
     public IChildProcess Start(ProcessSpec spec)
     {
@@ -26,7 +27,7 @@ internal sealed class PosixLauncher(string? scratch) : IProcessLauncher
             _watchdog ??= new Watchdog(_marks, scratch);
 
             var mark = _marks.Next();
-            var child = new PosixChild(Spawn.Start(spec, mark), mark, Release);
+            var child = new PosixChild(Spawn.Start(spec, mark), () => KillMarked(mark), Release);
             lock (_children)
             {
                 _children.Add(child);
@@ -75,6 +76,19 @@ internal sealed class PosixLauncher(string? scratch) : IProcessLauncher
         {
             new Span<long>(action, Libc.OpaqueLongs).Clear();
             _ = Libc.SignalAction(childSignal, action, null);
+        }
+    }
+
+    /// <summary>After an interrupt every slot asks at once, and one search of the processes serves them all.</summary>
+    private void KillMarked(ulong mark)
+    {
+        if (!interrupted.IsCancellationRequested)
+        {
+            Marks.Kill(mark);
+        }
+        else if (!Interlocked.Exchange(ref _swept, true))
+        {
+            _marks.KillRun();
         }
     }
 

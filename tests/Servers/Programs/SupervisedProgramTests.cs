@@ -7,17 +7,16 @@ using RunTests.Tests.Support;
 namespace RunTests.Tests.Servers.Programs;
 
 [Platform("Linux")]
-internal sealed class SupervisedProgramTests
+[FixtureLifeCycle(LifeCycle.InstancePerTestCase)]
+internal sealed class SupervisedProgramTests : IAsyncDisposable
 {
     private const string Serve = "echo $$ >pid; echo up; while :; do sleep 600 & wait; done";
 
-    private TempFolder _folder;
-    private RunContext _run;
+    private readonly TempFolder _folder = new();
+    private readonly RunContext _run;
 
-    [SetUp]
-    public void SetUp()
+    public SupervisedProgramTests()
     {
-        _folder = new TempFolder();
         _run = new RunContext
         {
             StartDirectory = _folder.Path,
@@ -28,8 +27,7 @@ internal sealed class SupervisedProgramTests
         };
     }
 
-    [TearDown]
-    public async Task TearDown()
+    public async ValueTask DisposeAsync()
     {
         await _run.DisposeAsync();
         _run.Launcher.Dispose();
