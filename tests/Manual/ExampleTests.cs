@@ -46,7 +46,7 @@ internal sealed class ExampleTests
 
         var run = await CommandLine.RunAsync(folder, "-n", "1");
 
-        static string Steady(string text) => Regex.Replace(text.Replace('\\', '/'), @"(127\.0\.0\.1:|curl/)[^\[]*", "$1");
+        static string Steady(string text) => Regex.Replace(text.Replace('\\', '/'), @"(127\.0\.0\.1:| curl/)[\w.-]*", "$1");
         Assert.That(Steady(run.Output), Does.Contain(Steady(blocks.Find(block => block.StartsWith("test 0001")))));
     }
 
