@@ -14,6 +14,7 @@ internal static class RunCommand
 {
     public static async Task<int> RunAsync(Settings settings)
     {
+        Surroundings.RequireUsable(Descriptors.Limit);
         using var interruption = new Interruption(settings.Debugger != Client.Debugger.None);
         await using var output = StandardOutput.Open();
         using var reporters = new Reporters(settings, output);
@@ -26,7 +27,7 @@ internal static class RunCommand
         }
         await using var session = await RunSession.StartAsync(settings, suite, extensions, interruption.Token);
         var plan = new Planner(settings, suite, extensions, session.Client.Features).Plan();
-        var (concurrency, narrowed) = DescriptorBudget.Fit(Concurrency.Choose(settings, session.Tools.Valgrind is not null, plan.Tests.Count), Descriptors.Limit);
+        var (concurrency, narrowed) = Surroundings.Fit(Concurrency.Choose(settings, session.Tools.Valgrind is not null, plan.Tests.Count), Descriptors.Limit);
 
         reporters.Add(new HistoryRecorder(HistoryPlace.In(session.Logs.Name), HistoryPlace.KeyOf(suite), settings.OnlyFailed));
         var state = new RunState(settings, plan, concurrency, TimeProvider.System, reporters.Handle);

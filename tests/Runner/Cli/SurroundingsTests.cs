@@ -69,6 +69,10 @@ internal sealed class SurroundingsTests
     }
 
     [Test]
+    public void TooFewDescriptorsForOneJobAreRefused() =>
+        Assert.That(() => RunTests.Runner.Cli.Surroundings.RequireUsable(descriptors: 40), Throws.Exception.Message.StartsWith("the limit of 40 open files is too low"));
+
+    [Test]
     public async Task AClosedOutputPipeDoesNotChangeTheExitCode()
     {
         using var folder = Of(Passing, Failing);
@@ -76,12 +80,14 @@ internal sealed class SurroundingsTests
         Assert.That(run.Error, Is.EqualTo("1\n"));
     }
 
-    [Test]
-    public async Task OutputThatCannotBeWrittenIsOneMessage()
+    [TestCase("exec > /dev/full", "cannot write to standard output: No space left on device")]
+    [TestCase("mkdir gone && cd gone && rmdir ../gone", "the current folder has been removed")]
+    public async Task WhatRulesOutARunIsOneLine(string setUp, string message)
     {
         using var folder = Of(Passing);
-        var run = await RunInShellAsync(folder, "\"$0\" -n > /dev/full");
-        Assert.That(run, Is.EqualTo(new CommandResult(2, "", "runtests: cannot write to standard output: No space left on device\n")));
+        var run = await RunInShellAsync(folder, $"{setUp}; exec \"$0\" -n");
+        Assert.That((run.ExitCode, run.Output), Is.EqualTo((2, "")), run.ToString());
+        Assert.That(run.Error, Does.Match($"^runtests: {message}.*\n$"));
     }
 
     [Test]
