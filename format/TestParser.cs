@@ -2,11 +2,12 @@ using RunTests.Format.Dialects;
 using RunTests.Format.Linting;
 using RunTests.Format.Parsing;
 using RunTests.Format.Preprocessing;
+using RunTests.Format.Schema;
 
 namespace RunTests.Format;
 
 /// <summary>Turns a file into a test, in two strengths. What is wrong with it is in the test's diagnostics.</summary>
-public sealed class TestParser(TestFile file, Dialect dialect, Parameters parameters, Func<string, bool> hasFeature)
+public sealed class TestParser(TestFile file, Dialect dialect, SectionTable table, Parameters parameters, Func<string, bool> hasFeature)
 {
     /// <summary>
     /// Applies only conditions and parameters. That is enough to select and schedule a test and to
@@ -36,11 +37,11 @@ public sealed class TestParser(TestFile file, Dialect dialect, Parameters parame
         try
         {
             var lines = Conditions.Apply(file.Path, SourceLine.Split(file.Text), condition => parameters.Satisfies(condition) || hasFeature(condition));
-            var test = SectionReader.Read(file.Number, file.Path, dialect, expand(lines, diagnostics));
+            var test = SectionReader.Read(file.Number, file.Path, dialect, expand(lines, diagnostics), table);
             diagnostics.AddRange(test.Diagnostics);
             if (lint && !diagnostics.Exists(found => found.Severity == Severity.Error))
             {
-                diagnostics.AddRange(TestLinter.Inspect(test));
+                diagnostics.AddRange(new TestLinter(table).Inspect(test));
             }
             return new TestCase(file.Number, file.Path, dialect, test.Sections, diagnostics);
         }

@@ -4,14 +4,14 @@ using RunTests.Format.Schema;
 namespace RunTests.Format.Linting;
 
 /// <summary>Finds what is wrong in a test whose sections are all in place: above all, checks that would never be made.</summary>
-internal static class TestLinter
+internal sealed class TestLinter(SectionTable table)
 {
-    public static IEnumerable<Diagnostic> Inspect(TestCase test)
+    public IEnumerable<Diagnostic> Inspect(TestCase test)
     {
         var found = new List<Diagnostic>();
         foreach (var section in test.Sections)
         {
-            var rule = SectionTable.Find(section.Group, section.Name)!;
+            var rule = table.Find(section.Group, section.Name)!;
             found.AddRange(UnknownAttributes(section, rule));
             found.AddRange(CurlContent.Slips(section));
             found.AddRange(SwallowedChecks(section, rule));
@@ -46,10 +46,10 @@ internal static class TestLinter
             Spelling.Nearest(name, rule.Attributes) is { } nearest ? $"did you mean {nearest}?" : "it has no effect; remove it"));
 
     /// <summary>In a section of data, tags are content and show in the diff. In any other, a check would vanish.</summary>
-    private static IEnumerable<Diagnostic> SwallowedChecks(Section section, SectionRule rule) =>
+    private IEnumerable<Diagnostic> SwallowedChecks(Section section, SectionRule rule) =>
         from line in section.Group == "verify" && !rule.Attributes.Contains("nonewline") ? section.Lines : []
         let tag = Tag.Read(line.Text)
-        where tag is { Closes: true } && SectionTable.Find("verify", tag.Name) is { IsCheck: true }
+        where tag is { Closes: true } && table.Find("verify", tag.Name) is { IsCheck: true }
         select section.Diagnose(Severity.Error, $"<{tag.Name}> is never checked: it is inside <{section.Name}>", $"close <{section.Name}> first", line);
 
     private static (Severity, string Reason, string Hint)? WhyUnused(TestCase test, Section section, SectionRule rule) => (section.Group, rule.Name) switch
@@ -65,7 +65,7 @@ internal static class TestLinter
         _ => null,
     };
 
-    private static bool Checks(TestCase test, Section section) => (section.Group, section.Name) switch
+    private bool Checks(TestCase test, Section section) => (section.Group, section.Name) switch
     {
         ("reply", "data") => !SkipsDataCheck(test) && (section.Has("sendzero") || (!section.IsEmpty && test.Find("reply", "datacheck") is null)),
         ("reply", "datacheck") => !SkipsDataCheck(test) && !section.IsEmpty,
@@ -74,7 +74,7 @@ internal static class TestLinter
         ("client", "tool") => true,
         ("client", "command") => section.Has("type"),
         ("info", "keywords") => test.Keywords.Contains("unittest"),
-        _ => SectionTable.Find(section.Group, section.Name)!.IsCheck && (!section.IsEmpty || section.Attributes.Keys.Any(name => name is not ("mode" or "crlf" or "nonewline"))),
+        _ => table.Find(section.Group, section.Name)!.IsCheck && (!section.IsEmpty || section.Attributes.Keys.Any(name => name is not ("mode" or "crlf" or "nonewline"))),
     };
 
     private static bool SkipsDataCheck(TestCase test) => test.Find("reply", "data")?.Has("nocheck") == true;

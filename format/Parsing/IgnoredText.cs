@@ -4,10 +4,10 @@ using RunTests.Format.Schema;
 namespace RunTests.Format.Parsing;
 
 /// <summary>Judges text that no section takes. Most of it is remarks, but it may be a check that its author believes in.</summary>
-internal static partial class IgnoredText
+internal sealed partial class IgnoredText(SectionTable table)
 {
     /// <summary>What is wrong with a line between sections; null if nothing is.</summary>
-    public static Diagnostic? Between(string path, string group, SourceLine line)
+    public Diagnostic? Between(string path, string group, SourceLine line)
     {
         var text = line.Text.AsSpan().Trim();
         if (IsRemark(text) || text.EndsWith("-->"))
@@ -22,8 +22,8 @@ internal static partial class IgnoredText
     }
 
     /// <summary>Whether the first tag in a text opens a check or <c>&lt;verify&gt;</c>, with nothing visible before it that would make it prose.</summary>
-    public static bool HoldsACheck(string text) => LeadingTag().Match(text).Groups["name"].Value is var name
-        && (name == "verify" || SectionTable.Named(name).Any(rule => rule.IsCheck));
+    public bool HoldsACheck(string text) => LeadingTag().Match(text).Groups["name"].Value is var name
+        && (name == "verify" || table.Named(name).Any(rule => rule.IsCheck));
 
     /// <summary>Whether what is left of a tag's line reads as the start of the section's content.</summary>
     public static bool IsContent(string leftover) => leftover.StartsWith('>') && !IsRemark(leftover.AsSpan().TrimStart("> \t"));

@@ -6,15 +6,15 @@ namespace RunTests.Format.Parsing;
 internal static class SectionPlacement
 {
     /// <param name="holdsChecks">There are checks inside it, so it stands for <c>&lt;verify&gt;</c> whatever its name.</param>
-    public static Diagnostic Explain(string path, string group, string name, SourceLine line, bool holdsChecks)
+    public static Diagnostic Explain(SectionTable table, string path, string group, string name, SourceLine line, bool holdsChecks)
     {
         var here = group.Length > 0 ? $"in <{group}>" : "outside the groups";
-        var homes = SectionTable.Named(name).Select(rule => $"<{rule.Group}>").ToList();
+        var homes = table.Named(name).Select(rule => $"<{rule.Group}>").ToList();
         if (homes.Count > 0)
         {
             return new(Severity.Warning, path, line.Number, $"<{name}> is ignored {here}", $"move it into {string.Join(" or ", homes)}", line.Text);
         }
-        var candidates = group.Length > 0 ? SectionTable.Rows.Where(rule => rule.Group == group).Select(rule => rule.Name) : SectionTable.Groups;
+        var candidates = group.Length > 0 ? table.Rows.Where(rule => rule.Group == group).Select(rule => rule.Name) : SectionTable.Groups;
         var nearest = holdsChecks ? "verify" : Spelling.Nearest(name, candidates.Append("verify"));
         var hint = nearest is null ? $"known {here}: {string.Join(", ", candidates)}" : $"did you mean <{nearest}>?";
 

@@ -13,6 +13,8 @@ public sealed class SectionReader
 
     private readonly string _path;
     private readonly List<SourceLine> _lines;
+    private readonly SectionTable _table;
+    private readonly IgnoredText _ignored;
     private readonly List<Section> _sections = [];
     private readonly List<Diagnostic> _diagnostics = [];
     private readonly HashSet<string> _groupsSeen = [];
@@ -23,12 +25,12 @@ public sealed class SectionReader
     private int _commentEnd;
     private int _next;
 
-    private SectionReader(string path, List<SourceLine> lines) => (_path, _lines) = (path, lines);
+    private SectionReader(string path, List<SourceLine> lines, SectionTable table) => (_path, _lines, _table, _ignored) = (path, lines, table, new IgnoredText(table));
 
     /// <summary>Never throws for bad input: what is wrong is in the test's diagnostics.</summary>
-    public static TestCase Read(int number, string path, Dialect dialect, List<SourceLine> lines)
+    public static TestCase Read(int number, string path, Dialect dialect, List<SourceLine> lines, SectionTable? table = null)
     {
-        var reader = new SectionReader(path, lines);
+        var reader = new SectionReader(path, lines, table ?? SectionTable.Standard);
         reader.ReadAll();
         return new TestCase(number, path, dialect, reader._sections, reader._diagnostics);
     }
@@ -90,7 +92,7 @@ public sealed class SectionReader
         {
             SkipComment(line);
         }
-        else if (_next > _commentEnd && IgnoredText.Between(_path, _group, line) is { } found
+        else if (_next > _commentEnd && _ignored.Between(_path, _group, line) is { } found
             && !(found.Severity == Severity.Lint && _diagnostics.LastOrDefault()?.Message == found.Message))
         {
             _diagnostics.Add(found);
@@ -134,7 +136,7 @@ public sealed class SectionReader
 
     private void ReadSection(Tag tag, SourceLine opening)
     {
-        var rule = SectionTable.Find(_group, tag.Name);
+        var rule = _table.Find(_group, tag.Name);
         var end = FindClosing(tag.Name);
         if (rule is null)
         {
@@ -158,9 +160,9 @@ public sealed class SectionReader
     private void SkipMisplaced(string name, SourceLine opening, int end)
     {
         // An unknown tag outside any group may be a misspelt group: its sections are reported too.
-        var mayBeGroup = _group.Length == 0 && !SectionTable.Named(name).Any();
-        var holdsChecks = mayBeGroup && end >= 0 && _lines.FindIndex(_next, end - _next, line => IgnoredText.HoldsACheck(line.Text)) >= 0;
-        _diagnostics.Add(SectionPlacement.Explain(_path, _group, name, opening, holdsChecks));
+        var mayBeGroup = _group.Length == 0 && !_table.Named(name).Any();
+        var holdsChecks = mayBeGroup && end >= 0 && _lines.FindIndex(_next, end - _next, line => _ignored.HoldsACheck(line.Text)) >= 0;
+        _diagnostics.Add(SectionPlacement.Explain(_table, _path, _group, name, opening, holdsChecks));
         _next = end < 0 || mayBeGroup ? _next : end + 1;
     }
 
@@ -168,7 +170,7 @@ public sealed class SectionReader
     {
         if (tag is { Leftover.Length: > 0 })
         {
-            var severity = IgnoredText.HoldsACheck(tag.Leftover) || (opensCheck && IgnoredText.IsContent(tag.Leftover)) ? Severity.Error : usual;
+            var severity = _ignored.HoldsACheck(tag.Leftover) || (opensCheck && IgnoredText.IsContent(tag.Leftover)) ? Severity.Error : usual;
             Report(severity, line, $"part of the tag is ignored: {tag.Leftover}", "write attributes as name=\"value\", and start what follows the tag on the next line");
         }
     }

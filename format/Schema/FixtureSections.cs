@@ -9,7 +9,5 @@ internal static class FixtureSections
     [
         new("client", "generate") { Validate = section => GeneratedFile.In(section) },
         new("client", "control") { Validate = section => ControlStep.In(section) },
-        new("verify", "identical") { Validate = section => FilePair.In(section) },
-        new("verify", "stats") { Validate = section => StatsRule.In(section) },
     ];
 }

@@ -11,6 +11,5 @@ internal static class ProxySections
         new("reply", "backend") { Validate = section => BackendScript.Read(section) },
         new("client", "needs") { Validate = section => Capabilities.ReadNeeds(section) },
         new("client", "raw") { Validate = section => ScriptReader.ReadClient(section) },
-        new("verify", "expect") { Validate = section => ExpectationReader.Read(section) },
     ];
 }

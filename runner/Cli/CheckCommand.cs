@@ -3,6 +3,7 @@ using RunTests.Runner.Execution;
 using RunTests.Runner.Reporting;
 using RunTests.Runner.Selection;
 using RunTests.Runner.Suites;
+using RunTests.Runner.Verification;
 using RunTests.Servers.Hosting;
 
 namespace RunTests.Runner.Cli;
@@ -34,10 +35,10 @@ internal static class CheckCommand
             var file = suite.Read(planned.Info.Id.Number);
             var variables = TestVariables.Placeholders(file.Number, suite.SourceName, kinds);
             var dialect = suite.DialectOf(file);
-            var worlds = file.Text.Contains("%if") ? Worlds(new TestParser(file, dialect, planned.Parameters, _ => false).Outline()) : [_ => true];
+            var worlds = file.Text.Contains("%if") ? Worlds(new TestParser(file, dialect, CheckTable.Sections, planned.Parameters, _ => false).Outline()) : [_ => true];
             return
             [
-                .. worlds.Select(has => new TestParser(file, dialect, planned.Parameters, has).Parse(variables, ReadIncluded, TimeProvider.System, out _))
+                .. worlds.Select(has => new TestParser(file, dialect, CheckTable.Sections, planned.Parameters, has).Parse(variables, ReadIncluded, TimeProvider.System, out _))
                     .SelectMany(test => test.Diagnostics.Concat(UnknownServers(test, kinds))).OrderBy(found => found.Line),
             ];
         }

@@ -82,7 +82,7 @@ internal sealed class TestExecutor(RunSession session, PlannedTest planned, Slot
     {
         var file = _file = Draft ?? session.Suite.Read(planned.Info.Id.Number);
         var dialect = session.Suite.DialectOf(file);
-        var parser = new TestParser(file, dialect, planned.Parameters, session.Client.Features.Has);
+        var parser = new TestParser(file, dialect, CheckTable.Sections, planned.Parameters, session.Client.Features.Has);
         var outline = RequireSound(parser.Outline());
         TestSetup.RequireCertificates(outline, session.Context);
         var workspace = slot.Prepare(dialect);
@@ -137,7 +137,7 @@ internal sealed class TestExecutor(RunSession session, PlannedTest planned, Slot
     }
 
     private TestCase? OtherTest(int number) => session.Suite.Contains(number) && session.Suite.Read(number) is var file
-        ? new TestParser(file, session.Suite.DialectOf(file), Parameters.None, session.Client.Features.Has).Outline()
+        ? new TestParser(file, session.Suite.DialectOf(file), CheckTable.Sections, Parameters.None, session.Client.Features.Has).Outline()
         : null;
 
     private TestCase RequireSound(TestCase test)

@@ -1,4 +1,5 @@
 using RunTests.Format.Fixtures;
+using RunTests.Format.Schema;
 using RunTests.Runner.Execution;
 using RunTests.Runner.Verification;
 
@@ -10,6 +11,8 @@ internal sealed class IdenticalCheck : ICheck
     private const int BlockSize = 64 * 1024;
 
     public char? Flag => 'o';
+
+    public SectionRule Section { get; } = new("verify", "identical") { Validate = section => FilePair.In(section) };
 
     public async ValueTask<CheckOutcome> VerifyAsync(TestRun run)
     {

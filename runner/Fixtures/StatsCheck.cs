@@ -1,6 +1,7 @@
 using System.Text;
 using RunTests.Format;
 using RunTests.Format.Fixtures;
+using RunTests.Format.Schema;
 using RunTests.Runner.Execution;
 using RunTests.Runner.Verification;
 
@@ -10,6 +11,8 @@ namespace RunTests.Runner.Fixtures;
 internal sealed class StatsCheck : ICheck
 {
     public char? Flag => 's';
+
+    public SectionRule Section { get; } = new("verify", "stats") { Validate = section => StatsRule.In(section) };
 
     public ValueTask<CheckOutcome> VerifyAsync(TestRun run)
     {

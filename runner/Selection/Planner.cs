@@ -5,6 +5,7 @@ using RunTests.Runner.Execution;
 using RunTests.Runner.Reporting;
 using RunTests.Runner.Scheduling;
 using RunTests.Runner.Suites;
+using RunTests.Runner.Verification;
 using RunTests.Servers.Hosting;
 
 namespace RunTests.Runner.Selection;
@@ -72,7 +73,7 @@ internal sealed class Planner(Settings settings, Suite suite, IReadOnlyList<ITes
             var dialect = suite.DialectOf(file);
             foreach (var parameters in Parameters.Of(file).Where(instance => variant.Length == 0 || instance.ToString() == variant))
             {
-                var outline = new TestParser(file, dialect, parameters, name => features?.Has(name) == true).Outline();
+                var outline = new TestParser(file, dialect, CheckTable.Sections, parameters, name => features?.Has(name) == true).Outline();
                 Consider(outline, parameters, Pace.Of(outline));
             }
         }

@@ -1,3 +1,4 @@
+using RunTests.Format.Schema;
 using RunTests.Runner.Verification.Checks;
 using RunTests.Servers.Hosting;
 
@@ -27,4 +28,7 @@ internal static class CheckTable
         new NotExistsCheck(),
         new ValgrindCheck(),
     ];
+
+    /// <summary>The whole format: the standard sections, and those that these checks bring.</summary>
+    public static SectionTable Sections { get; } = SectionTable.Standard.With(Rows.Select(check => check.Section).OfType<SectionRule>());
 }

@@ -1,3 +1,4 @@
+using RunTests.Format.Schema;
 using RunTests.Runner.Execution;
 using RunTests.Runner.Reporting;
 
@@ -8,6 +9,9 @@ internal interface ICheck
 {
     /// <summary>Its letter among the flags of a passed test, one of <c>srpduPoemv</c>; null if it has none. Checks may share one.</summary>
     char? Flag { get; }
+
+    /// <summary>The section that it adds to the format; null for a check of curl's own sections.</summary>
+    SectionRule? Section => null;
 
     /// <summary>May throw <see cref="Format.TestFormatException"/> for an expectation that makes no sense.</summary>
     ValueTask<CheckOutcome> VerifyAsync(TestRun run);

@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
-using RunTests.Format.Schema;
 using RunTests.Runner.Cli;
 using RunTests.Runner.Execution;
+using RunTests.Runner.Verification;
 using RunTests.Servers.Hosting;
 
 namespace RunTests.Tests.Manual;
@@ -19,15 +19,15 @@ internal sealed class ListTests
     [Test]
     public void Every_name_for_dash_o_is_listed() => Assert.That(
         OptionVariables.Names.Where(name => !name.EndsWith("PORT")),
-        Is.SubsetOf(Pages.FirstColumn("docs/COMMAND-LINE.md", "Variables for -o", "Environment")));
+        Is.SubsetOf(Pages.FirstColumn("docs/COMMAND-LINE.md", "Variables for -o", "Environment variables")));
 
     [Test]
     public void Every_section_is_described() =>
-        Assert.That(SectionTable.Rows.Select(rule => rule.Name).Where(name => !Regex.IsMatch(Pages.All, $"`<{name}[ >N]")), Is.Empty);
+        Assert.That(CheckTable.Sections.Rows.Select(rule => rule.Name).Where(name => !Regex.IsMatch(Pages.All, $"`<{name}[ >N]")), Is.Empty);
 
     [Test]
     public void Every_listed_section_exists() => Assert.That(
-        Pages.FirstColumn("docs/FILEFORMAT.md", "Sections", "Attributes of content").Select(tag => tag.Trim('<', '>', 'N')).Where(name => !SectionTable.Named(name).Any()),
+        Pages.FirstColumn("docs/FILEFORMAT.md", "Sections", "Attributes of content").Select(tag => tag.Trim('<', '>', 'N')).Where(name => !CheckTable.Sections.Named(name).Any()),
         Is.Empty);
 
     [Test]

@@ -23,7 +23,7 @@ internal static class TestText
     /// <summary>Preprocesses as test 7, with the feature <c>on</c> and the variables <c>%TESTNUMBER</c> and <c>%HTTPPORT</c>.</summary>
     /// <param name="files">What may be included.</param>
     public static TestCase Parse(string text, Dialect dialect = null, Dictionary<string, string> files = null) =>
-        new TestParser(new TestFile(7, "test7", text), dialect ?? Dialect.Latest, Parameters.None, feature => feature == "on").Parse(
+        new TestParser(new TestFile(7, "test7", text), dialect ?? Dialect.Latest, RunTests.Runner.Verification.CheckTable.Sections, Parameters.None, feature => feature == "on").Parse(
             [new("TESTNUMBER", "7"), new("HTTPPORT", "8080")],
             name => files?.GetValueOrDefault(name) is { } content ? Latin1.Bytes(content) : throw new FileNotFoundException(),
             new ManualClock(),

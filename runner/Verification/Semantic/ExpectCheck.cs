@@ -1,5 +1,6 @@
 using RunTests.Format;
 using RunTests.Format.Proxy;
+using RunTests.Format.Schema;
 using RunTests.Runner.Execution;
 using RunTests.Runner.RawClient;
 using RunTests.Runner.Targets;
@@ -12,6 +13,8 @@ namespace RunTests.Runner.Verification.Semantic;
 internal sealed class ExpectCheck : ICheck
 {
     public char? Flag => 'p';
+
+    public SectionRule Section { get; } = new("verify", "expect") { Validate = section => ExpectationReader.Read(section) };
 
     public ValueTask<CheckOutcome> VerifyAsync(TestRun run)
     {

@@ -71,7 +71,7 @@ internal sealed class SectionRewriterTests
     }
 
     private static TestCase Parse(string file) =>
-        new TestParser(TestFile.Decode(1, "test1", Latin1.Bytes(file)), Dialect.Latest, Parameters.None, _ => true).Parse(s_variables, _ => [], TimeProvider.System, out _);
+        new TestParser(TestFile.Decode(1, "test1", Latin1.Bytes(file)), Dialect.Latest, RunTests.Runner.Verification.CheckTable.Sections, Parameters.None, _ => true).Parse(s_variables, _ => [], TimeProvider.System, out _);
 
     private static string Rewrite(string file, string seen)
     {
