@@ -100,7 +100,7 @@ reason: it keeps the connection open after a request with both framing fields
 </deviation>
 
 <deviation>
-reason: it neither refuses nor replaces CR or NUL in a field value
+reason: it neither refuses nor replaces NUL in a field value
 1454 the response is malformed: a field value holds NUL
 </deviation>
 

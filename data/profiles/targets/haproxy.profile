@@ -112,7 +112,7 @@ reason: it accepts a request whose Host is missing, repeated or invalid
 </deviation>
 
 <deviation>
-reason: it neither refuses nor replaces CR or NUL in a field value
+reason: it neither refuses nor replaces NUL in a field value
 1400 the backends got 1 request
 1400 the request is malformed: a field value holds NUL
 1454 the response is malformed: a field value holds NUL

@@ -28,7 +28,7 @@ reason: it does not act on Max-Forwards
 
 <deviation>
 reason: it mishandles a target whose path is empty
-1058 the status is 200
+1058 the target is "/"
 1583 the target is "/"
 </deviation>
 
