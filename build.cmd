@@ -28,7 +28,7 @@ exit /b %errorlevel%
 
 :test
 set "RUNTESTS_BINARY=%root%out\runtests.exe"
-dotnet test "%root%tests" --verbosity quiet || exit /b 1
+dotnet test "%root%tests" --verbosity quiet --logger "console;verbosity=minimal" || exit /b 1
 set arguments=-a -j -s
 goto bundled
 

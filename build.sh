@@ -105,7 +105,7 @@ run)
 test)
     shift
     build
-    RUNTESTS_BINARY=$out/runtests dotnet test "$root/tests" --verbosity quiet --disable-build-servers -p:RunAnalyzers=false "$@"
+    RUNTESTS_BINARY=$out/runtests dotnet test "$root/tests" --verbosity quiet --logger 'console;verbosity=minimal' --disable-build-servers -p:RunAnalyzers=false "$@"
     run_bundled -a -j -s
     ;;
 pack)
