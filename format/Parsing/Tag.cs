@@ -35,6 +35,10 @@ public sealed record Tag(string Name, bool Closes, IReadOnlyDictionary<string, s
             return new Tag(name.ToString(), closes, ReadOnlyDictionary<string, string>.Empty);
         }
         var attributes = new Dictionary<string, string>();
+        if (ReadPlainly(rest, attributes))
+        {
+            return new Tag(name.ToString(), closes, attributes);
+        }
         var leftover = new List<string>();
         const int longestTag = 8192;
         foreach (var (key, value) in s_attributes.Parse(rest[..Math.Min(rest.Length, longestTag)].ToString()))
@@ -71,6 +75,18 @@ public sealed record Tag(string Name, bool Closes, IReadOnlyDictionary<string, s
         rest = text[length..];
         var ended = rest.IsEmpty || rest[0] is '>' or ' ' or '\t' or '\r' or '\n' or '/';
         return ended && length > 0 && char.IsAsciiLetter(text[0]) ? text[..length] : default;
+    }
+
+    /// <summary>Nearly every tag is <c>name="value"</c> with single spaces between, and is read without the far slower grammar.</summary>
+    private static bool ReadPlainly(ReadOnlySpan<char> rest, Dictionary<string, string> attributes)
+    {
+        while (rest is [' ', ..] && rest.IndexOf("=\"") is var sign and > 1 && !rest[1..sign].ContainsAnyExceptInRange('a', 'z')
+            && rest[(sign + 2)..].IndexOf('"') is var length and >= 0)
+        {
+            attributes[rest[1..sign].ToString()] = rest.Slice(sign + 2, length).ToString();
+            rest = rest[(sign + 3 + length)..];
+        }
+        return rest is ">";
     }
 
     private static bool IsNameCharacter(char c) => char.IsAsciiLetterOrDigit(c) || c is '-' or '_';

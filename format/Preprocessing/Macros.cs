@@ -49,9 +49,9 @@ internal sealed partial class Macros(Func<string, string> readFile, TimeProvider
         List<string>? pieces = null;
         var done = 0;
         long size = line.Length;
-        while (line.IndexOf(open, done, StringComparison.OrdinalIgnoreCase) is var start and >= 0)
+        while (Find(line, open, done) is var start and >= 0)
         {
-            var end = line.IndexOf(close, start + open.Length, StringComparison.OrdinalIgnoreCase);
+            var end = Find(line, close, start + open.Length);
             if (end < 0)
             {
                 // In ]%hex[ the inner macro takes the percent sign. curl's runner then leaves the outer one as text, and suites pass that way.
@@ -75,6 +75,17 @@ internal sealed partial class Macros(Func<string, string> readFile, TimeProvider
         {
             throw new MacroException($"the test grows past the expansion limit of {Limits.Describe(Limits.Expansion)}", "repeat or include less");
         }
+    }
+
+    /// <summary>Finds a mark in any case. Each starts with a sign, which is far quicker to look for in a long line.</summary>
+    private static int Find(string line, string mark, int from)
+    {
+        var at = line.IndexOf(mark[0], from);
+        while (at >= 0 && !line.AsSpan(at).StartsWith(mark, StringComparison.OrdinalIgnoreCase))
+        {
+            at = line.IndexOf(mark[0], at + 1);
+        }
+        return at;
     }
 
     private static string Repeat(string body)

@@ -1,3 +1,5 @@
+using System.IO.Enumeration;
+
 namespace RunTests.Runner.Execution;
 
 /// <summary>Looks after the runner's own folders. Links are removed, never followed.</summary>
@@ -10,9 +12,12 @@ internal static class Folders
 
     public static void Empty(string folder, Func<string, bool> keep)
     {
-        foreach (var name in Names(folder).Where(name => !keep(name)).ToList())
+        // The listing already says which entries are plain files, and asking again for each is costly.
+        var entries = new FileSystemEnumerable<(string Name, bool IsFolder)>(folder, (ref entry) => (entry.FileName.ToString(), entry.IsDirectory), s_everything);
+        foreach (var (name, isFolder) in entries.Where(entry => !keep(entry.Name)).ToList())
         {
-            Remove(Path.Join(folder, name));
+            Action<string> remove = isFolder ? Remove : File.Delete;
+            remove(Path.Join(folder, name));
         }
     }
 

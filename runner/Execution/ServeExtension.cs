@@ -13,10 +13,19 @@ internal sealed class ServeExtension(TextWriter output) : ITestExtension
         {
             output.WriteLine($"  %{name} = {value}");
         }
-        var changed = run.Test.Entries("client", "setenv").Select(entry => entry.Contains('=') ? ShellWords.Quote(entry) : $"-u {entry}").OrderBy(word => word[0] != '-').ToList();
-        output.WriteLine($"Run this in {run.Workspace.WorkingDirectory}, and press Ctrl-C here when you are done:");
-        output.WriteLine($"  {(changed.Count > 0 ? $"env {string.Join(' ', changed)} " : "")}{SafeText.Of(new CommandRunner(run, TestCommand.For(run)).ByHand)}");
+        var raw = run.Test.Find("client", "raw");
+        output.WriteLine($"{(raw is null ? $"Run this in {run.Workspace.WorkingDirectory}" : "Play this script with a client of your own")}, and press Ctrl-C here when you are done:");
+        foreach (var line in raw?.Entries.Select(step => step.Text) ?? [ByHand(run)])
+        {
+            output.WriteLine($"  {SafeText.Of(line)}");
+        }
         await output.FlushAsync();
         await Task.Delay(Timeout.Infinite, run.Cancelled);
+    }
+
+    private static string ByHand(TestRun run)
+    {
+        var changed = run.Test.Entries("client", "setenv").Select(entry => entry.Contains('=') ? ShellWords.Quote(entry) : $"-u {entry}").OrderBy(word => word[0] != '-').ToList();
+        return $"{(changed.Count > 0 ? $"env {string.Join(' ', changed)} " : "")}{new CommandRunner(run, TestCommand.For(run)).ByHand}";
     }
 }

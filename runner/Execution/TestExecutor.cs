@@ -86,7 +86,7 @@ internal sealed class TestExecutor(RunSession session, PlannedTest planned, Slot
         var outline = RequireSound(parser.Outline());
         TestSetup.RequireCertificates(outline, session.Context);
         var workspace = slot.Prepare(dialect);
-        await slot.Servers.SelectAsync(Requirements.Servers(outline), name => TestVariables.Mentions(file, name), workspace);
+        await slot.Servers.SelectAsync(Requirements.Servers(outline), TestVariables.MentionsIn(file), workspace);
         _clock.EndServers();
 
         var variables = await TestVariables.ForAsync(session, file, dialect, workspace, slot.Servers);

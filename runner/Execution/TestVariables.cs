@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using RunTests.Format;
 using RunTests.Servers.Hosting;
 using RunTests.Servers.Tls;
@@ -5,7 +6,7 @@ using RunTests.Servers.Tls;
 namespace RunTests.Runner.Execution;
 
 /// <summary>Every variable that is not a server's own.</summary>
-internal static class TestVariables
+internal static partial class TestVariables
 {
     /// <summary>The value of a variable under <c>--check</c>, when nothing runs.</summary>
     public const string Placeholder = "47";
@@ -57,7 +58,8 @@ internal static class TestVariables
     public static async Task<List<KeyValuePair<string, string>>> ForAsync(RunSession session, TestFile file, Format.Dialects.Dialect dialect, Workspace workspace, ServerSet servers)
     {
         var includes = file.Text.Contains("%includetext");
-        bool Needed(string name) => Mentions(file, name) || (includes && name != "PERL");
+        var mentions = MentionsIn(file);
+        bool Needed(string name) => mentions(name) || (includes && name != "PERL");
         var scope = new Scope(session, file, dialect, workspace, Needed("CERTDIR") ? await SuiteCertificates.RootAsync(session.Context) : "");
         return
         [
@@ -67,7 +69,17 @@ internal static class TestVariables
         ];
     }
 
-    public static bool Mentions(TestFile file, string name) => file.Text.Contains("%" + name, StringComparison.Ordinal);
+    /// <summary>Tells whether a file holds a variable, after reading it just once.</summary>
+    public static Func<string, bool> MentionsIn(TestFile file)
+    {
+        var words = new HashSet<string>();
+        foreach (var word in Mention().EnumerateMatches(file.Text))
+        {
+            words.GetAlternateLookup<ReadOnlySpan<char>>().Add(file.Text.AsSpan(word.Index + 1, word.Length - 1));
+        }
+        var all = $"%{string.Join('%', words)}";
+        return name => all.Contains("%" + name, StringComparison.Ordinal);
+    }
 
     public static List<KeyValuePair<string, string>> Placeholders(int number, string sourceName, IEnumerable<ServerKind> kinds) =>
     [
@@ -75,6 +87,9 @@ internal static class TestVariables
         new("TESTNUMBER", number.ToString()),
         new("SRCDIR", Latin1.FromSystem(sourceName)),
     ];
+
+    [GeneratedRegex("%[A-Z][A-Z0-9_-]{2,40}")]
+    private static partial Regex Mention();
 
     private sealed record Scope(RunSession Session, TestFile File, Format.Dialects.Dialect Dialect, Workspace Workspace, string CertificateRoot)
     {

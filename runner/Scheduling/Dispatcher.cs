@@ -17,7 +17,7 @@ internal sealed class Dispatcher(RunSession session, RunState state, Concurrency
     public async Task RunAsync()
     {
         // Starting a process or making a key blocks a pool thread, and the mocks must answer meanwhile.
-        ThreadPool.SetMinThreads(Environment.ProcessorCount + Math.Min(concurrency.Slots, concurrency.Busy) + 1, 1);
+        ThreadPool.SetMinThreads(Environment.ProcessorCount * 2, 1);
         try
         {
             await DispatchAsync();
@@ -31,6 +31,7 @@ internal sealed class Dispatcher(RunSession session, RunState state, Concurrency
     private async Task DispatchAsync()
     {
         await using var alarm = new Timer(_ => _inbox.Writer.TryWrite(null));
+        var alarmSet = false;
         while (true)
         {
             if (session.Context.Interrupted.IsCancellationRequested)
@@ -47,10 +48,19 @@ internal sealed class Dispatcher(RunSession session, RunState state, Concurrency
             {
                 return;
             }
-            alarm.Change(session.Settings.Torture ? Timeout.InfiniteTimeSpan : state.NextAdmission, Timeout.InfiniteTimeSpan);
+
+            // Setting a timer wakes a thread, and one that is already set can only be early.
+            if (!alarmSet && !session.Settings.Torture && state.NextAdmission is var delay && delay != Timeout.InfiniteTimeSpan)
+            {
+                alarmSet = alarm.Change(delay, Timeout.InfiniteTimeSpan);
+            }
             if (await _inbox.Reader.ReadAsync() is var (ended, execution))
             {
                 state.End(ended, await execution);
+            }
+            else
+            {
+                alarmSet = false;
             }
         }
     }

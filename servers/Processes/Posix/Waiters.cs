@@ -1,5 +1,3 @@
-using System.Collections.Concurrent;
-
 namespace RunTests.Servers.Processes.Posix;
 
 /// <summary>
@@ -10,28 +8,54 @@ internal sealed class Waiters : IDisposable
 {
     private const int StackSize = 256 * 1024;
 
-    private readonly BlockingCollection<Action> _work = [];
+    // A monitor and not a BlockingCollection, which spins before it sleeps while the children need the processor.
+    private readonly Queue<Action> _work = [];
     private int _idle;
+    private bool _disposed;
 
     /// <summary>Runs a blocking call without waiting for any other.</summary>
     public void Run(Action wait)
     {
-        if (Interlocked.Decrement(ref _idle) < 0)
+        lock (_work)
         {
-            Interlocked.Increment(ref _idle);
-            new Thread(Work, StackSize) { IsBackground = true, Name = "child waiter" }.UnsafeStart();
+            _work.Enqueue(wait);
+            if (_idle >= _work.Count)
+            {
+                Monitor.Pulse(_work);
+                return;
+            }
         }
-        _work.Add(wait);
+        new Thread(Work, StackSize) { IsBackground = true, Name = "child waiter" }.UnsafeStart();
     }
 
-    public void Dispose() => _work.CompleteAdding();
+    public void Dispose()
+    {
+        lock (_work)
+        {
+            _disposed = true;
+            Monitor.PulseAll(_work);
+        }
+    }
 
     private void Work()
     {
-        foreach (var wait in _work.GetConsumingEnumerable())
+        while (Take() is { } wait)
         {
             wait();
-            Interlocked.Increment(ref _idle);
+        }
+    }
+
+    private Action? Take()
+    {
+        lock (_work)
+        {
+            _idle++;
+            while (_work.Count == 0 && !_disposed)
+            {
+                Monitor.Wait(_work);
+            }
+            _idle--;
+            return _work.TryDequeue(out var wait) ? wait : null;
         }
     }
 }
