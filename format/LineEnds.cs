@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.RegularExpressions;
 using RunTests.Format.Dialects;
 
@@ -26,21 +27,37 @@ public sealed partial class LineEnds(CrlfMode mode, Dialect dialect)
     /// <summary>The mode for what a client sends, where "yes" means all lines in every dialect.</summary>
     public static CrlfMode ModeOf(string? attribute) => ModeOf(attribute, Dialect.Latest);
 
-    public static string Convert(string text, CrlfMode mode, Dialect dialect) =>
-        mode == CrlfMode.None ? text : string.Concat(Latin1.Lines(text).Select(new LineEnds(mode, dialect).Convert));
+    /// <summary>Converts a whole text. Lines that stay as they are cost no allocation, as a large body has millions.</summary>
+    public static string Convert(string text, CrlfMode mode, Dialect dialect)
+    {
+        var (ends, result, copied) = (new LineEnds(mode, dialect), new StringBuilder(), 0);
+        for (var start = 0; mode != CrlfMode.None && text.IndexOf('\n', start) is var feed and >= 0; start = feed + 1)
+        {
+            var line = text.AsSpan(start..(feed + 1));
+            var bare = line[..^1].TrimEnd('\r').Length;
+            if (ends.WantsCrlf(line) && line.Length != bare + 2)
+            {
+                result.Append(text.AsSpan(copied..(start + bare))).Append("\r\n");
+                copied = feed + 1;
+            }
+        }
+        return copied == 0 ? text : result.Append(text.AsSpan(copied)).ToString();
+    }
 
     /// <summary>Drops one final line feed, and leaves a carriage return before it.</summary>
     public static string Chomp(string text) => text.EndsWith('\n') ? text[..^1] : text;
 
-    public string Convert(string line)
+    public string Convert(string line) => WantsCrlf(line) ? WithCrlf(line) : line;
+
+    private bool WantsCrlf(ReadOnlySpan<char> line)
     {
         if (mode != CrlfMode.Headers)
         {
-            return mode == CrlfMode.All ? WithCrlf(line) : line;
+            return mode == CrlfMode.All;
         }
-        var endsHeaders = _afterHeader && line == "\n";
-        _afterHeader = Header().IsMatch(line) || (dialect.WideHeaderGuess && RarerStartLine().IsMatch(line));
-        return _afterHeader || endsHeaders ? WithCrlf(line) : line;
+        var endsHeaders = _afterHeader && line is "\n";
+        _afterHeader = line.Contains(' ') && (Header().IsMatch(line) || (dialect.WideHeaderGuess && RarerStartLine().IsMatch(line)));
+        return _afterHeader || endsHeaders;
     }
 
     private static string WithCrlf(string line)

@@ -47,7 +47,7 @@ internal sealed class TestLinter(SectionTable table)
 
     /// <summary>In a section of data, tags are content and show in the diff. In any other, a check would vanish.</summary>
     private IEnumerable<Diagnostic> SwallowedChecks(Section section, SectionRule rule) =>
-        from line in section.Group == "verify" && !rule.Attributes.Contains("nonewline") ? section.Lines : []
+        from line in section.Group == "verify" && !rule.HoldsData ? section.Lines : []
         let tag = Tag.Read(line.Text)
         where tag is { Closes: true } && table.Find("verify", tag.Name) is { IsCheck: true }
         select section.Diagnose(Severity.Error, $"<{tag.Name}> is never checked: it is inside <{section.Name}>", $"close <{section.Name}> first", line);

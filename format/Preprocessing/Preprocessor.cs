@@ -2,6 +2,7 @@ using System.Text;
 using System.Text.RegularExpressions;
 using RunTests.Format.Dialects;
 using RunTests.Format.Parsing;
+using RunTests.Format.Schema;
 
 namespace RunTests.Format.Preprocessing;
 
@@ -28,7 +29,7 @@ internal sealed partial class Preprocessor(string path, Dialect dialect, Variabl
             var whole = text.LastIndexOf('\n') + 1;
             if (whole > 0)
             {
-                AddLines(result, line, unfinished + text[..whole]);
+                AddLines(result, line, unfinished.Length == 0 ? text[..whole] : unfinished + text[..whole]);
                 unfinished.Clear();
             }
             unfinished.Append(text.AsSpan(whole));
@@ -42,7 +43,7 @@ internal sealed partial class Preprocessor(string path, Dialect dialect, Variabl
 
     private void AddLines(List<SourceLine> result, SourceLine origin, string text)
     {
-        var count = text.AsSpan().Count('\n');
+        var count = IsBulkData(result, text) ? 1 : text.AsSpan().Count('\n');
         if (result.Count + count > Limits.Lines)
         {
             throw Error(origin, $"the test grows past the limit of {Limits.Lines} lines", "repeat or include less");
@@ -55,6 +56,16 @@ internal sealed partial class Preprocessor(string path, Dialect dialect, Variabl
         {
             result.AddRange(Latin1.Lines(text).Select(piece => origin with { Text = piece }));
         }
+    }
+
+    /// <summary>A large body stays in one piece: nothing reads it by the line, and millions of short lines cost many times their size.</summary>
+    private static bool IsBulkData(List<SourceLine> before, string text)
+    {
+        const int bulk = 1024 * 1024;
+        return text.Length >= bulk && !(text.Contains('<') && TagAtLineStart().IsMatch(text))
+            && Tag.Read(before.FindLast(line => !Tag.NameIn(line.Text, out _, out _).IsEmpty).Text ?? "") is { Closes: false } open
+            && SectionTable.Standard.Named(open.Name).Any(rule => rule.HoldsData)
+            && !open.Attributes.ContainsKey("base64") && !open.Attributes.ContainsKey("hex");
     }
 
     private TestFormatException Error(SourceLine line, string message, string hint) =>
@@ -144,6 +155,9 @@ internal sealed partial class Preprocessor(string path, Dialect dialect, Variabl
             diagnostics.Add(new Diagnostic(severity, path, line.Number, $"unknown variable %{name}", hint, line.Text));
         }
     }
+
+    [GeneratedRegex(@"^[ \t]*<", RegexOptions.Multiline)]
+    private static partial Regex TagAtLineStart();
 
     [GeneratedRegex(@"%includetext ([^%\n]*)%[ \t]*[\r\n]+")]
     private static partial Regex TextInclude();

@@ -12,6 +12,9 @@ public sealed record SectionRule(string Group, string Name, params string[] Attr
     /// <summary>False for a section of <c>&lt;verify&gt;</c> that only modifies other checks.</summary>
     public bool IsCheck { get; init; } = Group == "verify";
 
+    /// <summary>Its content is bytes to send or to compare, not statements.</summary>
+    public bool HoldsData => Attributes.Contains("nonewline");
+
     /// <summary>Reads the content without running anything, so that errors show before a run and in <c>--check</c>.</summary>
     /// <remarks>Throws <see cref="TestFormatException"/>. Under <c>--check</c> every server variable holds a placeholder number.</remarks>
     public Action<Section>? Validate { get; init; }

@@ -24,7 +24,7 @@ internal sealed class HostileFileTests
     public void EndlessStructureMeetsALimit(string unit, string limit) => AssertRefused(Test(reply: Repeat(unit)), limit);
 
     [TestCase("%repeat[99999999999999999999 x a]%", "expansion limit of 512 MiB")]
-    [TestCase("%repeat[6000000 x %0a]%", "limit of 5000000 lines")]
+    [TestCase("%repeat[6000000 x <%0a]%", "limit of 5000000 lines")]
     [TestCase("%includetext 0%", "expansion limit of 512 MiB")]
     public void GrowthMeetsALimit(string line, string limit)
     {
@@ -32,6 +32,10 @@ internal sealed class HostileFileTests
         var doubling = Enumerable.Range(0, depth + 1).ToDictionary(level => $"{level}", level => level == depth ? "" : $"%includetext {level + 1}%\n%includetext {level + 1}%\n");
         AssertRefused(Test(reply: Section("data", line)), limit, doubling);
     }
+
+    [Test]
+    public void ABodyOfMillionsOfShortLinesIsRead() =>
+        Assert.That(Parse(Test(reply: Section("data", "%repeat[6000000 x %0a]%"))).Reply("data"), Has.Length.EqualTo(6_000_001));
 
     [Test]
     public void ManyCommentsThatShareAnEndAreRead() => Assert.That(Parse(Test(reply: Repeat("<!--\n") + Section("data", "x") + "-->\n")).Reply("data"), Is.EqualTo("x\n"));
