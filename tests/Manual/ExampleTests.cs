@@ -4,7 +4,7 @@ using RunTests.Tests.Support;
 
 namespace RunTests.Tests.Manual;
 
-/// <summary>Runs the manual's examples.</summary>
+/// <summary>Runs the manual's test files, and reads its command lines.</summary>
 internal sealed class ExampleTests
 {
     private static IEnumerable<TestCaseData> TestFiles() =>
@@ -50,7 +50,7 @@ internal sealed class ExampleTests
         Assert.That(Steady(run.Output), Does.Contain(Steady(blocks.Find(block => block.StartsWith("test 0001")))));
     }
 
-    /// <summary>Most of these need a curl build, a proxy or a cluster, so they are parsed and not run.</summary>
+    /// <summary>This reaches the commands in workflows and manifests too, which need a CI service or a cluster to run.</summary>
     [TestCaseSource(nameof(Commands))]
     public void A_command_line_is_understood(string[] arguments)
     {

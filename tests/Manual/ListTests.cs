@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using RunTests.Runner;
 using RunTests.Runner.Cli;
 using RunTests.Runner.Execution;
 using RunTests.Runner.Verification;

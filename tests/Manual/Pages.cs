@@ -16,8 +16,9 @@ internal static partial class Pages
 
     public static string Read(string name) => File.ReadAllText(Path.Join(CommandLine.Repository, name));
 
-    /// <summary>The fenced blocks of a page.</summary>
-    public static IEnumerable<string> Blocks(string name) => Fence().Matches(Read(name)).Select(block => block.Groups[1].Value);
+    /// <summary>The fenced blocks of a page, or those in one language.</summary>
+    public static IEnumerable<string> Blocks(string name, string language = "") =>
+        Fence().Matches(Read(name)).Where(block => block.Value.StartsWith($"```{language}")).Select(block => block.Groups[1].Value);
 
     /// <summary>The spans of code in the first column of the tables between two headings.</summary>
     public static IEnumerable<string> FirstColumn(string name, string from, string to)
