@@ -29,7 +29,7 @@ http
 Generated %TESTNUMBER
 </name>
 <command option="{options}">
-http://%HOSTIP:%HTTPPORT/page{arguments}
+http://%HOSTIP:%HTTPPORT/%TESTNUMBER{arguments}
 </command>
 </client>
 </testcase>

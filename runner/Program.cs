@@ -1,4 +1,6 @@
 using RunTests.Runner.Cli;
+using RunTests.Runner.Execution;
+using RunTests.Runner.Reporting;
 
 namespace RunTests.Runner;
 
@@ -11,7 +13,7 @@ internal static class Program
             var settings = CommandLine.Parse(arguments);
             return await (settings.Command ?? RunCommand.RunAsync)(settings);
         }
-        catch (Exception error) when (error is UsageException or Format.TestFormatException or IOException or UnauthorizedAccessException)
+        catch (Exception error)
         {
             Complain(error);
             return ExitCode.Usage;
@@ -20,7 +22,12 @@ internal static class Program
 
     private static void Complain(Exception error)
     {
-        var lines = error is Format.TestFormatException bad ? bad.Diagnostic.Render() : [$"runtests: {error.Message}"];
+        var lines = error switch
+        {
+            Format.TestFormatException bad => bad.Diagnostic.Render(),
+            UsageException or IOException or UnauthorizedAccessException => [$"runtests: {error.Message}"],
+            _ => [$"runtests: {SafeText.Of(HarnessFault.Describe(error).Detail)}"],
+        };
         try
         {
             Console.Error.WriteLine(string.Join('\n', lines));

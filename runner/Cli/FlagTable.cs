@@ -1,3 +1,4 @@
+using RunTests.Runner.Client;
 using RunTests.Runner.Install;
 using RunTests.Runner.SuiteSettings;
 
@@ -6,18 +7,103 @@ namespace RunTests.Runner.Cli;
 /// <summary>Every flag, grouped by task.</summary>
 internal static class FlagTable
 {
+    private const int MostJobs = 1024;
+    private const int MostSeconds = 1_000_000;
+
     public static IReadOnlyList<(string Task, Flag[] Flags)> Groups { get; } =
     [
-        ("Choosing tests", [.. CoreFlags.Selecting, .. ReportFlags.Selecting]),
-        ("Running", [.. CoreFlags.Running, .. SettingsFlags.Rows]),
-        ("The program under test", CoreFlags.Program),
-        ("A proxy under test", TargetFlags.Rows),
-        ("Memory checks and debugging", CoreFlags.Debugging),
-        ("Console output", CoreFlags.Output),
-        ("Reports", ReportFlags.Reports),
-        ("Many machines", ReportFlags.Splitting),
-        ("Instead of a run", [.. InstallFlags.Rows, .. CoreFlags.Commands]),
-        ("Accepted for runtests.pl's sake, with nothing to do", CoreFlags.Inert),
+        ("Choosing tests",
+        [
+            Flag.Text("-E", "FILE", "skip the tests, keywords and tools that FILE lists", (s, file) => s.ExcludeFiles.Add(file)),
+            Flag.Switch("-f", "run tests even if DISABLED lists them", s => s.RunDisabled = true),
+            Flag.Switch("-R", "run in a random order, which --seed fixes", s => s.Shuffle = true),
+            Flag.Number("--seed", "the seed for -R and --shallow", (s, n) => s.Seed = n),
+            Flag.Number("--repeat", "run the selection N times", (s, n) => s.Repeat = Math.Max(n, 1), most: 1_000_000) with { Aliases = ["--count"] },
+            Flag.Text("--dialect", "RELEASE", "read the files as this curl release does, such as 8.4", (s, release) => s.Dialect = FlagValues.ParseDialect(release)),
+            Flag.Text("--filter", "EXPRESSION", "choose by name, keyword or parameter: 'redirect and not https'", (s, text) => s.Filters.Add(FlagValues.ParseFilter(text))),
+            Flag.Switch("--failed", "run the tests that failed in the last run", s => s.OnlyFailed = true),
+        ]),
+        ("Running",
+        [
+            Flag.Switch("-a", "go on after a failure", s => s.KeepGoing = true),
+            Flag.JoinedNumber("-j", "run N tests at once; without N, as many as suit the machine", (s, n) => s.Jobs = n, most: MostJobs),
+            Flag.Number("--maxfail", "stop after N failures", (s, n) => s.MostFailures = n, least: 1),
+            Flag.Number("--retry", "rerun failed tests, N reruns in all", (s, n) => s.Retries = n),
+            Flag.Number("--timeout", "fail a test after N seconds (120; 900 under valgrind; 0 for never)", (s, n) => s.TimeoutSeconds = n, most: MostSeconds),
+            Flag.Number("--min", "fail unless at least N tests ran", (s, n) => s.Minimum = n),
+            Flag.Switch("--strict", "make every warning a failure", s => s.Strict = true),
+            Flag.Switch("-k", "keep every test's log files, in log/kept", s => s.KeepLogs = true),
+            Flag.JoinedNumber("-b", "give the servers ports from N up, rather than any free ones", (s, n) => s.BasePort = n ?? 8990, least: 1, most: ushort.MaxValue),
+            Flag.Text("-o", "NAME=VALUE", "set a variable, such as TESTDIR, the suite's folder", (s, assignment) => OptionVariables.Assign(s, assignment)),
+            Flag.Text("-L", "FILE", "load a suite's settings; for a Perl file, those of the same name", SettingsFile.Load),
+        ]),
+        ("The program under test",
+        [
+            Flag.Text("-c", "PATH", "the curl to test (../src/curl in a curl build, else the one in PATH)", (s, path) => s.Options["CURL"] = path),
+            Flag.Switch("-e", "run curl with its event-based API", s => s.EventBased = true) with { Aliases = ["--test-event"] },
+            Flag.Switch("--test-duphandle", "make curl duplicate each handle before use", s => s.DuplicateHandles = true),
+            Flag.Number("-m", "give curl --max-time N", (s, n) => s.MaxTime = n),
+            Flag.Text("-P", "PROXY", "send curl through this proxy", (s, proxy) => s.Proxy = proxy),
+        ]),
+        ("A proxy under test",
+        [
+            Flag.Text("--target", "NAME|FILE", "test yarp, nginx, haproxy, caddy, httpd, varnish, squid, tinyproxy, privoxy, or a profile", (s, name) => s.Target = name),
+            Flag.Text("--target-command", "COMMAND", "test the proxy that this starts: 'my-proxy %TARGETPORT %BACKENDS'", (s, command) => s.TargetCommand = command),
+            Flag.Number("--target-wait", "give up on a silent proxy after N seconds (10)", (s, n) => s.TargetWaitSeconds = n, least: 1, most: MostSeconds),
+        ]),
+        ("Memory checks and debugging",
+        [
+            Flag.Switch("-n", "do not use valgrind", s => s.NoValgrind = true),
+            Flag.Switch("--no-debuginfod", "keep valgrind from downloading debug information", s => s.NoDebuginfod = true),
+            Flag.JoinedNumber("-t", "torture: fail each allocation in turn, or only number N", (s, n) => (s.Torture, s.TortureOnly) = (true, n is 0 ? null : n)),
+            Flag.Number("--shallow", "torture only N allocations of each test, picked at random", (s, n) => s.Shallow = n),
+            Flag.Switch("-g", "run the command under gdb", s => s.Debugger = Debugger.Gdb),
+            Flag.Switch("-gw", "run the command under gdb with its windows", s => s.Debugger = Debugger.GdbWindowed),
+            Flag.Switch("-gl", "run the command under lldb", s => s.Debugger = Debugger.Lldb),
+            Flag.Number("--serve", "start test N's servers, print its command, and wait for Ctrl-C", (s, n) => s.Serve = n),
+        ]),
+        ("Console output",
+        [
+            Flag.Switch("-s", "short output", s => s.Style = s.Style with { Short = true }),
+            Flag.Switch("-am", "automake's PASS and FAIL lines", s => s.Style = s.Style with { Short = true, Automake = true }),
+            Flag.Switch("-v", "show each command", s => s.Style = s.Style with { Verbose = true }) with { Aliases = ["-vv"] },
+            Flag.Switch("-vvv", "as -v, and keep curl's trace with each test's log files", s => (s.Style, s.KeepLogs) = (s.Style with { Verbose = true }, true)),
+            Flag.Switch("-d", "show what the servers received and sent", s => s.Style = s.Style with { ShowWire = true }),
+            Flag.Switch("-p", "show the log files of a failed test", s => s.ShowLogs = true),
+            Flag.Switch("-r", "show where the time went", s => s.Style = s.Style with { Statistics = true }),
+            Flag.Switch("-rf", "as -r, for every test", s => s.Style = s.Style with { Statistics = true, FullStatistics = true }),
+            Flag.Switch("--buildinfo", "show the build's buildinfo.txt", s => s.BuildInfo = true),
+        ]),
+        ("Reports",
+        [
+            Flag.Text("--junit", "FILE", "write JUnit XML", (s, file) => s.JUnitFile = file),
+            Flag.Text("--json", "FILE", "write each event as a line of JSON", (s, file) => s.JsonFile = file),
+            Flag.Text("--html", "FILE", "write a page with a timeline, diffs and traffic", (s, file) => s.HtmlFile = file),
+            Flag.Switch("--update", "rewrite failed expectations from what was seen", s => s.Update = true),
+        ]),
+        ("Many machines",
+        [
+            Flag.Text("--subset", "I/N", "run part I, from 0, of a selection split N ways", (s, text) => s.Subset = FlagValues.ParseSubset(text)),
+            Flag.Text("--durations", "FILE", "balance the parts by the times in this JSON report", (s, file) => s.Durations = FlagValues.ReadDurations(file)),
+            Flag.Switch("--merge", "join the JSON reports named as arguments into one verdict", s => s.Command = MergeCommand.RunAsync),
+        ]),
+        ("Instead of a run",
+        [
+            Flag.Switch("--init", "write a small suite and a target profile, here or in the folder named", s => s.Command = InitCommand.RunAsync),
+            Flag.Text("--generate", "KIND", $"print the manual page or a shell's completions: {string.Join(", ", GenerateCommand.Kinds)}", (s, kind) => s.Command = GenerateCommand.For(kind)),
+            Flag.Switch("-l", "list the selected tests", s => s.Command = ListCommand.RunAsync),
+            Flag.Switch("--check", "look for mistakes in the selected files", s => s.Command = CheckCommand.RunAsync),
+            Flag.Switch("--version", "show the version", s => s.Command = HelpCommand.ShowVersionAsync),
+            Flag.Switch("-h", "show this text", s => s.Command = HelpCommand.RunAsync) with { Aliases = ["--help"] },
+        ]),
+        ("Accepted for runtests.pl's sake, with nothing to do",
+        [
+            Flag.Text("-ac", "PATH", "the curl for CI services: none is called", (_, _) => { }),
+            Flag.Text("-vc", "PATH", "the curl for probing servers: they need no probe", (_, _) => { }),
+            Flag.Switch("-u", "fail on a leftover server: none is ever left", _ => { }),
+            Flag.Switch("-rm", "remove locked files by force: nothing holds one", _ => { }),
+            Flag.Switch("--ci", "show CI details: the banner always has them", _ => { }),
+        ]),
     ];
 
     public static IEnumerable<Flag> Rows => Groups.SelectMany(group => group.Flags);

@@ -1,4 +1,5 @@
 using RunTests.Format;
+using RunTests.Servers;
 using RunTests.Servers.Hosting;
 
 namespace RunTests.Runner.Cli;

@@ -1,7 +1,6 @@
 using System.Collections;
 using RunTests.Format;
 using RunTests.Format.Dialects;
-using RunTests.Runner.Cli;
 
 namespace RunTests.Runner.Client;
 

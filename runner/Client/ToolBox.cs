@@ -1,5 +1,5 @@
-using RunTests.Runner.Cli;
 using RunTests.Runner.Suites;
+using RunTests.Servers.Processes;
 
 namespace RunTests.Runner.Client;
 
@@ -45,7 +45,7 @@ internal sealed class ToolBox(Settings settings, Suite suite)
     public static string? InPath(string name, params string[] alsoIn)
     {
         string[] folders = [.. (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries), .. alsoIn];
-        return folders.Select(folder => Path.Join(folder, name + s_extension)).FirstOrDefault(File.Exists);
+        return ProgramSearch.Find(name, folders, Directory.GetCurrentDirectory());
     }
 
     /// <summary>An autotools build puts a shell script where the program should be. A debugger needs libtool to get past it.</summary>

@@ -1,4 +1,4 @@
-using RunTests.Runner.Cli;
+using RunTests.Servers;
 using RunTests.Servers.Hosting;
 
 namespace RunTests.Runner.Execution;

@@ -1,5 +1,4 @@
 using System.Text;
-using RunTests.Runner.Cli;
 
 namespace RunTests.Runner.Execution;
 

@@ -1,5 +1,4 @@
 using RunTests.Format;
-using RunTests.Runner.Cli;
 using RunTests.Runner.Client;
 using RunTests.Runner.Suites;
 using RunTests.Runner.SuiteSettings;

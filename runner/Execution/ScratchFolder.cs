@@ -1,5 +1,3 @@
-using RunTests.Runner.Cli;
-
 namespace RunTests.Runner.Execution;
 
 /// <summary>Makes the run's private folder. Socket paths are limited to about 100 bytes, and tests do not quote them.</summary>

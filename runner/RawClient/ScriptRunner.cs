@@ -123,9 +123,9 @@ internal sealed class ScriptRunner(Route route, BackendPool backends, Exchange e
                 await Task.Delay(step.Number, cancelled);
                 break;
             case Verb.Signal:
-                exchange.State<Signals>().Raise(step.Name);
+                exchange.State<ScriptSignals>().Raise(step.Name);
                 break;
-            case Verb.Await when !await exchange.State<Signals>().WaitAsync(step.Name, patience, cancelled):
+            case Verb.Await when !await exchange.State<ScriptSignals>().WaitAsync(step.Name, patience, cancelled):
                 _record.Stall = $"a backend to signal \"{step.Name}\"";
                 break;
             case Verb.StopBackend:

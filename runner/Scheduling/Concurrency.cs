@@ -1,5 +1,3 @@
-using RunTests.Runner.Cli;
-
 namespace RunTests.Runner.Scheduling;
 
 /// <summary>

@@ -1,7 +1,6 @@
 using System.Text.RegularExpressions;
 using RunTests.Format;
 using RunTests.Format.Preprocessing;
-using RunTests.Runner.Cli;
 
 namespace RunTests.Runner.Selection;
 

@@ -1,4 +1,3 @@
-using RunTests.Runner.Cli;
 using RunTests.Runner.History;
 using RunTests.Runner.Reporting;
 using RunTests.Runner.Suites;

@@ -1,5 +1,4 @@
 using System.Globalization;
-using RunTests.Runner.Cli;
 using RunTests.Runner.Reporting;
 
 namespace RunTests.Runner.Selection;

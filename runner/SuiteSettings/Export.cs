@@ -1,5 +1,4 @@
 using RunTests.Format;
-using RunTests.Runner.Cli;
 using RunTests.Runner.Suites;
 
 namespace RunTests.Runner.SuiteSettings;

@@ -10,6 +10,10 @@ internal sealed class BundledSuite(Dialect? dialect) : Suite(".", dialect)
 
     public override string? Folder => null;
 
+    /// <summary>Whether a test of this number and name is bundled. A copy in the user's folder is still that test.</summary>
+    public static bool HasTest(int number, string name) =>
+        BundledFiles.Read($"{Prefix}test{number}") is { } bytes && Latin1.Text(bytes).Contains($"<name>\n{name}\n", StringComparison.Ordinal);
+
     public override bool Contains(int number) => BundledFiles.Has(PathOf(number));
 
     public override string PathOf(int number) => $"{Prefix}test{number}";

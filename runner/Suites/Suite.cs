@@ -1,6 +1,5 @@
 using RunTests.Format;
 using RunTests.Format.Dialects;
-using RunTests.Runner.Cli;
 
 namespace RunTests.Runner.Suites;
 

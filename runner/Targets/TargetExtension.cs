@@ -1,7 +1,6 @@
 using System.Net.Sockets;
 using RunTests.Format;
 using RunTests.Format.Proxy;
-using RunTests.Runner.Cli;
 using RunTests.Runner.Execution;
 using RunTests.Runner.RawClient;
 using RunTests.Runner.Reporting;
@@ -17,7 +16,7 @@ internal sealed class TargetExtension : ITestExtension
 
     public TargetExtension(Settings settings)
     {
-        var chosen = TargetFlags.Chosen(settings);
+        var chosen = TargetProfile.Chosen(settings);
         _profile = new(() => chosen ?? TargetProfile.Find(TargetProfile.DefaultName));
         DefaultKeyword = chosen is null ? null : "proxy-suite";
         _patience = TimeSpan.FromSeconds(settings.TargetWaitSeconds);

@@ -1,7 +1,7 @@
 using RunTests.Format;
 using RunTests.Format.Proxy;
-using RunTests.Runner.Cli;
 using RunTests.Runner.Client;
+using RunTests.Runner.Suites;
 using RunTests.Servers.Programs;
 
 namespace RunTests.Runner.Targets;
@@ -53,12 +53,24 @@ internal sealed class TargetProfile
     /// <summary>It runs where the user typed its command, rather than in a folder of its own.</summary>
     public bool RunsInPlace { get; private init; }
 
+    private bool IsBuiltIn { get; init; }
+
+    /// <summary>The profile that the command line asks for; null if it names no target.</summary>
+    public static TargetProfile? Chosen(Settings settings) => (settings.Target, settings.TargetCommand) switch
+    {
+        (null, null) => null,
+        ({ } name, null) => Find(name),
+        (null, { } command) when command.Contains("%TARGETPORT") => ForCommand(command),
+        (null, _) => throw new UsageException("--target-command must tell the proxy where to listen: put %TARGETPORT in it"),
+        _ => throw new UsageException("a run has one target: give --target or --target-command, not both"),
+    };
+
     /// <summary>A built-in profile, or else the one in a file.</summary>
     public static TargetProfile Find(string name)
     {
         if (BuiltInNames.Contains(name))
         {
-            return Read(() => new(ProgramProfile.Embedded(Folder, name, s_schema)));
+            return Read(() => new(ProgramProfile.Embedded(Folder, name, s_schema)) { IsBuiltIn = true });
         }
         var hint = Spelling.Nearest(name, BuiltInNames) is { } meant ? $"did you mean {meant}?" : $"the built-in ones are {string.Join(", ", BuiltInNames)}";
         return File.Exists(name)
@@ -89,6 +101,10 @@ internal sealed class TargetProfile
             """;
         return Read(() => new(ProgramProfile.Parse("target-command", Latin1.FromSystem(text), s_schema)) { RunsInPlace = true });
     }
+
+    /// <summary>A built-in profile's deviations are about the bundled tests, and a user's own test may have the number of one.</summary>
+    public IEnumerable<Deviation> DeviationsFor(TestCase test) =>
+        Deviations.Contains(test.Number) && (!IsBuiltIn || BundledSuite.HasTest(test.Number, test.Name)) ? Deviations[test.Number] : [];
 
     public bool Can(string capability) => Program.Words("mode").Contains(capability) || Program.Words("can").Contains(capability);
 

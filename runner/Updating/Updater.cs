@@ -1,5 +1,4 @@
 using RunTests.Format;
-using RunTests.Runner.Cli;
 using RunTests.Runner.Execution;
 using RunTests.Runner.Reporting;
 using RunTests.Runner.Selection;

@@ -69,7 +69,7 @@ internal sealed class BackendConnection : IDisposable
                 goesOn = false;
                 if (error is not OperationCanceledException)
                 {
-                    test?.Exchange.ReportFault($"backend {_backend}", $"{error.GetType().Name}: {error.Message}");
+                    test?.Exchange.ReportFault($"backend {_backend}", error);
                 }
             }
             _raw.ResetWrittenCount();

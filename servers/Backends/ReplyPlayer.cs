@@ -39,9 +39,9 @@ internal sealed class ReplyPlayer(RecordedSocket socket, Exchange exchange, stri
             case Verb.Pause:
                 return await exchange.DelayAsync(TimeSpan.FromMilliseconds(step.Number));
             case Verb.Await:
-                return await exchange.State<Signals>().WaitAsync(step.Name, Timeout.InfiniteTimeSpan, exchange.ClientGone);
+                return await exchange.State<ScriptSignals>().WaitAsync(step.Name, Timeout.InfiniteTimeSpan, exchange.ClientGone);
             case Verb.Signal:
-                exchange.State<Signals>().Raise(step.Name);
+                exchange.State<ScriptSignals>().Raise(step.Name);
                 break;
             case Verb.Close:
                 _closed = true;

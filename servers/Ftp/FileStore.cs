@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 using RunTests.Format;
-using RunTests.Servers.PingPong;
+using RunTests.Servers.Hosting;
 
 namespace RunTests.Servers.Ftp;
 
@@ -60,13 +60,13 @@ internal sealed partial class FileStore(TestCase test)
         {
             return WildcardTree.Read(Folder, name) is { } simulated ? new StoredFile(name, simulated) : null;
         }
-        if (Resolve(NumberAtEnd().Match(name)) is not { } found)
+        if (PartIn(NumberAtEnd().Match(name)) is not { } part)
         {
             return null;
         }
-        var content = test.Reply(found.Section);
-        var exists = content.Length > 0 || test.Find("reply", found.Section)?.Has("sendzero") == true;
-        return exists ? new StoredFile($"{test.Number} ({found.Part})", content) : null;
+        var content = test.Reply(DocumentNumber.SectionOf(part));
+        var exists = content.Length > 0 || test.Find("reply", DocumentNumber.SectionOf(part))?.Has("sendzero") == true;
+        return exists ? new StoredFile($"{test.Number} ({(part == 0 ? "" : part)})", content) : null;
     }
 
     /// <summary>The test's <c>&lt;size&gt;</c>, or else the length of the data. Null if there is no such file.</summary>
@@ -76,7 +76,7 @@ internal sealed partial class FileStore(TestCase test)
         {
             return WildcardTree.Read(Folder, name)?.Length;
         }
-        if (Resolve(LastNumber().Match(name)) is not { } found)
+        if (PartIn(LastNumber().Match(name)) is not { } part)
         {
             return null;
         }
@@ -84,12 +84,12 @@ internal sealed partial class FileStore(TestCase test)
         {
             return StatedSize(section) is >= 0 and var stated ? stated : null;
         }
-        return test.Reply(found.Section).Length is > 0 and var length ? length : null;
+        return test.Reply(DocumentNumber.SectionOf(part)).Length is > 0 and var length ? length : null;
     }
 
     /// <summary>The test's <c>&lt;mdtm&gt;</c>, if it has one and the name is just a number of this test.</summary>
     public string? TimeReplyFor(string name) =>
-        Resolve(OnlyNumber().Match(name)) is null ? null : test.Entries("reply", "mdtm").FirstOrDefault();
+        PartIn(OnlyNumber().Match(name)) is null ? null : test.Entries("reply", "mdtm").FirstOrDefault();
 
     private static long StatedSize(Section section)
     {
@@ -99,7 +99,7 @@ internal sealed partial class FileStore(TestCase test)
             : throw section.Error("<size> must hold a whole number", "give the size in bytes, or -1 for a missing file", line);
     }
 
-    private ReplyName? Resolve(Match number) => ReplyName.Find(number.Value, test) is { } found && found.TestNumber == test.Number ? found : null;
+    private int? PartIn(Match number) => DocumentNumber.FirstIn(number.ValueSpan, test.Number) is { } found && found.Test == test.Number ? found.Part : null;
 
     [GeneratedRegex(@"\Atest-[0-9]")]
     private static partial Regex TestFolder();

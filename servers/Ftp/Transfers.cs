@@ -92,7 +92,7 @@ internal sealed class Transfers(ControlChannel control, DataChannel data, FileSt
 
     private async Task SendAsync(Connection connection, string content)
     {
-        await Pace.SendAsync(connection, content, control.Script.SlowData, control.Exchange);
+        await Throttle.SendAsync(connection, content, control.Script.SlowData, control.Exchange);
         await connection.CloseSendAsync();
 
         // Some curl releases fail an active transfer if they read its first and last replies together.

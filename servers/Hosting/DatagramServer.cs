@@ -60,7 +60,6 @@ internal sealed class DatagramServer : IServer
         await Task.WhenAll(answers);
     }
 
-    /// <summary>A fault in a mock costs only this test.</summary>
     private async Task GuardAsync(Exchange exchange, Func<Task> work)
     {
         try
@@ -69,7 +68,7 @@ internal sealed class DatagramServer : IServer
         }
         catch (Exception error)
         {
-            exchange.ReportFault(_name, error is Format.TestFormatException ? error.Message : $"{error.GetType().Name}: {error.Message}");
+            exchange.ReportFault(_name, error);
         }
     }
 }

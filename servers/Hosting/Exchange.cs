@@ -50,6 +50,10 @@ public sealed class Exchange(TestCase test, Workspace workspace) : IDisposable
         Interlocked.CompareExchange(ref _fault, $"{actor} server: {message}", null);
     }
 
+    /// <summary>A mock that throws costs only this test.</summary>
+    public void ReportFault(string actor, Exception error) =>
+        ReportFault(actor, error is TestFormatException ? error.Message : $"{error.GetType().Name}: {error.Message}");
+
     public void EndClient() => _clientGone.Cancel();
 
     public void Abort()

@@ -112,8 +112,7 @@ public sealed class StreamServer : IServer
         }
         catch (Exception error)
         {
-            // A fault in a mock costs only this test.
-            exchange.ReportFault(_name, error is Format.TestFormatException ? error.Message : $"{error.GetType().Name}: {error.Message}");
+            exchange.ReportFault(_name, error);
         }
         finally
         {

@@ -13,14 +13,9 @@ internal static class GopherSession
             return;
         }
         exchange.Transcript.Append(Transcript.Server, selector);
-        var reply = exchange.Test.Reply(DocumentNumber.SectionName("data", PartIn(selector)));
+        var asked = DocumentNumber.FirstIn(selector.AsSpan(selector.LastIndexOf('/') + 1), exchange.Test.Number);
+        var reply = exchange.Test.Reply(DocumentNumber.SectionOf(asked?.Part ?? 0));
         await ReplyWriter.SendAsync(connection, exchange, new HttpScript(exchange.Test), reply);
         await connection.LingerAsync();
-    }
-
-    internal static int PartIn(string selector)
-    {
-        var name = selector.AsSpan(selector.LastIndexOf('/') + 1);
-        return DocumentNumber.Read(name[Math.Max(name.IndexOfAnyInRange('0', '9'), 0)..]).Part;
     }
 }

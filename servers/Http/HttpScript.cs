@@ -1,4 +1,5 @@
 using RunTests.Format;
+using RunTests.Servers.Hosting;
 
 namespace RunTests.Servers.Http;
 
@@ -37,5 +38,5 @@ internal sealed record HttpScript(TestCase? Test)
 
     private static IEnumerable<int> NumberAfter(IEnumerable<string> commands, string prefix) =>
         commands.Where(command => command.StartsWith(prefix, StringComparison.Ordinal))
-            .Select(command => DocumentNumber.LeadingNumber(command.AsSpan(prefix.Length).TrimStart()));
+            .Select(command => DocumentNumber.LeadingNumber(command.AsSpan(prefix.Length).TrimStart()) ?? 0);
 }

@@ -105,10 +105,10 @@ internal sealed partial class HttpSession(Connection connection, Exchange exchan
 
     private HttpScript ScriptFor(RequestHead head)
     {
-        var script = new HttpScript(head.Document?.Test switch
+        var script = new HttpScript(head.Document(exchange.Test.Number)?.Test switch
         {
             null => null,
-            var number when number == 0 || number == exchange.Test.Number => exchange.Test,
+            var number when number == exchange.Test.Number => exchange.Test,
             var number => exchange.OtherTest(number.Value),
         });
         _server.ReportsNextDisconnect = script.MonitorsConnections;
@@ -117,7 +117,7 @@ internal sealed partial class HttpSession(Connection connection, Exchange exchan
 
     private async Task<Next> AnswerAsync(RequestHead head, HttpScript script)
     {
-        if (head.Document is not { } asked)
+        if (head.Document(exchange.Test.Number) is not { } asked)
         {
             await connection.WriteAsync(NotFound);
             return Next.Close;
@@ -131,8 +131,8 @@ internal sealed partial class HttpSession(Connection connection, Exchange exchan
         {
             return Next.Request;
         }
-        var part = _server.Parts.Choose(head, asked with { Test = test.Number }, exchange.Test.Dialect);
-        var section = DocumentNumber.SectionName(head.IsConnect ? "connect" : "data", part);
+        var part = _server.Parts.Choose(head, asked, exchange.Test.Dialect);
+        var section = DocumentNumber.SectionOf(part, head.IsConnect ? "connect" : "data");
         var reply = test.Reply(section);
         if (reply.Length == 0)
         {

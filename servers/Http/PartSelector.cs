@@ -1,4 +1,5 @@
 using RunTests.Format.Dialects;
+using RunTests.Servers.Hosting;
 
 namespace RunTests.Servers.Http;
 

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using RunTests.Servers.Hosting;
 
 namespace RunTests.Servers.Http;
 
@@ -10,6 +11,7 @@ namespace RunTests.Servers.Http;
 internal sealed partial class RequestHead
 {
     private readonly string _text;
+    private readonly int? _number;
 
     /// <param name="text">Everything up to and including the first empty line.</param>
     public RequestHead(string text)
@@ -19,13 +21,13 @@ internal sealed partial class RequestHead
         var afterMethod = start[Math.Max(start.IndexOfAny(" \t\r\n"), 0)..];
         var version = afterMethod.IndexOf("HTTP/");
         Target = version >= 0 && VersionNumber().IsMatch(afterMethod[version..]) ? afterMethod[..version].Trim().ToString() : "";
-        Document = Target.Length > 0 ? DocumentInTarget() : DocumentInHeader();
+        _number = Target.Length > 0 ? NumberInTarget() : NumberInHeader();
         IsConnect = Target.Length > 0 && text.StartsWith("CONNECT ", StringComparison.Ordinal) && !Target.Contains('/');
         if (IsConnect && Target.StartsWith('[') && Target.IndexOf(']') is var bracket and > 0)
         {
             // The last group of an IPv6 address is the only place where such a request can carry a number.
             var group = Target.AsSpan(0, bracket)[(Target.LastIndexOfAny([':', '.', '['], bracket) + 1)..];
-            Document = new DocumentNumber(ushort.TryParse(group, NumberStyles.HexNumber, null, out var test) ? test : 0, 0);
+            _number = ushort.TryParse(group, NumberStyles.HexNumber, null, out var test) ? test : 0;
         }
     }
 
@@ -34,12 +36,9 @@ internal sealed partial class RequestHead
     /// <summary>Empty if there is no request line.</summary>
     public string Target { get; }
 
-    /// <summary>Null if the request is not HTTP and names no test.</summary>
-    public DocumentNumber? Document { get; }
-
     public bool IsConnect { get; }
 
-    public int ConnectPort => DocumentNumber.LeadingNumber(Target.AsSpan(Target.LastIndexOf(':') + 1));
+    public int ConnectPort => DocumentNumber.LeadingNumber(Target.AsSpan(Target.LastIndexOf(':') + 1)) ?? 0;
 
     public bool IsChunked => Header("Transfer-Encoding: chunked") is not null;
 
@@ -51,11 +50,12 @@ internal sealed partial class RequestHead
     /// <summary>Matches anywhere, so "Authorization:" finds Proxy-Authorization too.</summary>
     public bool Mentions(string text) => _text.Contains(text, StringComparison.Ordinal);
 
-    private DocumentNumber DocumentInTarget() =>
-        Target.LastIndexOf('/') is var slash and >= 0 ? DocumentNumber.Read(Target.AsSpan(slash + 1)) : default;
+    /// <summary>What it asks for: without a number, the running test. Null if the request is not HTTP and names no test.</summary>
+    public DocumentNumber? Document(int running) => _number is { } number ? DocumentNumber.Of(number == 0 ? running : number, running) : null;
 
-    private DocumentNumber? DocumentInHeader() =>
-        Header("Testno: ") is { } number ? new DocumentNumber(DocumentNumber.LeadingNumber(number), 0) : null;
+    private int NumberInTarget() => Target.LastIndexOf('/') is var slash and >= 0 ? DocumentNumber.LeadingNumber(Target.AsSpan(slash + 1)) ?? 0 : 0;
+
+    private int? NumberInHeader() => Header("Testno: ") is { } number ? DocumentNumber.LeadingNumber(number) ?? 0 : null;
 
     /// <summary>The rest of the first line that starts so.</summary>
     private string? Header(string start)

@@ -126,7 +126,7 @@ public sealed class MessageReader
             case Part.Headers or Part.Trailers when line.Length > 0:
                 return HeadSyntax.ReadField(line, _part == Part.Headers ? Message.Headers : Message.Trailers);
             case Part.Headers:
-                return StartContent(_requestMethod is null ? Framing.OfRequest(Message) : Framing.OfResponse(Message, _requestMethod));
+                return StartContent(_requestMethod is null ? BodyFraming.OfRequest(Message) : BodyFraming.OfResponse(Message, _requestMethod));
             case Part.ChunkSize:
                 var problem = HeadSyntax.ReadChunkSize(line, out _remaining);
                 Enter(_remaining > 0 ? Part.ChunkData : Part.Trailers);
@@ -140,7 +140,7 @@ public sealed class MessageReader
         }
     }
 
-    private string? StartContent(Framing framing)
+    private string? StartContent(BodyFraming framing)
     {
         if (framing.Problem is null)
         {

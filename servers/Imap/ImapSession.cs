@@ -44,13 +44,13 @@ internal sealed partial class ImapSession(ControlChannel control) : Session(cont
         return verb switch
         {
             "FETCH" or "STORE" or "SEARCH" or "CHECK" or "CLOSE" or "EXPUNGE" or "UID" =>
-                _mailbox is null ? Tagged("BAD No mailbox is selected") : MailboxReply(verb, argument, ReplyName.MailContent(_mailbox, Test)),
+                _mailbox is null ? Tagged("BAD No mailbox is selected") : MailboxReply(verb, argument, MailContent.For(_mailbox, Test)),
             "CAPABILITY" => Capabilities(),
             "SELECT" => Select(Unquote(argument)),
             "LOGIN" or "CREATE" or "DELETE" => first.Length == 0 ? BadArguments : Completed(verb),
             "RENAME" or "COPY" => first.Length == 0 || others.Length == 0 ? BadArguments : Completed(verb),
-            "LIST" or "LSUB" or "STATUS" => first.Length == 0 ? BadArguments : ReplyName.MailContent(first, Test) + Completed(verb),
-            "EXAMINE" => first.Length == 0 ? BadArguments : ReplyName.MailContent(argument, Test) + Completed("[READ-ONLY] EXAMINE"),
+            "LIST" or "LSUB" or "STATUS" => first.Length == 0 ? BadArguments : MailContent.For(first, Test) + Completed(verb),
+            "EXAMINE" => first.Length == 0 ? BadArguments : MailContent.For(argument, Test) + Completed("[READ-ONLY] EXAMINE"),
             "NOOP" => argument.Length > 0 ? BadArguments : Completed(verb, "22 EXPUNGE", "23 EXISTS", "3 RECENT", @"14 FETCH (FLAGS (\Seen \Deleted))"),
             "IDLE" => Lines.Join("+ Idling"),
             "LOGOUT" => Completed(verb, "BYE Closing"),

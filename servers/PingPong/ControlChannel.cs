@@ -41,7 +41,7 @@ internal sealed class ControlChannel(Connection connection, Exchange exchange)
     }
 
     /// <summary>Sends text as it is. A failure is of no interest: what the client sent before it left must still be read.</summary>
-    public Task SendAsync(string text) => Pace.SendAsync(Connection, text, Script.SlowControl, Exchange);
+    public Task SendAsync(string text) => Throttle.SendAsync(Connection, text, Script.SlowControl, Exchange);
 
     /// <summary>Sends lines in one write, each with CRLF.</summary>
     public Task ReplyAsync(params ReadOnlySpan<string> lines) => SendAsync(Lines.Join(lines));

@@ -29,7 +29,7 @@ internal static class PingPongKinds
         ];
 
         Task ServeAsync(Connection connection, Exchange exchange) =>
-            exchange.State<Turns>().TakeAsync(connection.Actor, async () =>
+            exchange.State<ConnectionQueue>().TakeAsync(connection.Actor, async () =>
             {
                 await using var session = begin(new ControlChannel(connection, exchange));
                 await session.RunAsync();

@@ -39,7 +39,7 @@ internal sealed class Pop3Session(ControlChannel control) : Session(control)
             "APOP" => others == ApopDigest() ? Fine : "-ERR Wrong digest\r\n",
             "CAPA" => Capabilities(),
             "AUTH" => Script.Mechanisms.Length == 0 ? Unsupported : Multiline(Lines.Join(Script.Mechanisms)),
-            "RETR" or "TOP" => Multiline(ReplyName.MailContent(first, Test)),
+            "RETR" or "TOP" => Multiline(MailContent.For(first, Test)),
             "LIST" => Multiline(Test.Dialect.StockListings ? Lines.Join("1 100", "2 4294967400", "3 200") : Test.Reply("data")),
             "UIDL" => Multiline(Lines.Join("1 1", "2 2", "3 4")),
             "STAT" => "+OK 3 4294967800\r\n",

@@ -53,7 +53,7 @@ internal sealed class RtspSession(Connection client, Exchange exchange)
     /// <summary>False if the connection is to end.</summary>
     private async Task<bool> AnswerAsync(Request request)
     {
-        if (NumberedPath.Part(request.Target, exchange.Test.Number) is not { } named)
+        if (DocumentNumber.OwnPart(request.Target, exchange.Test.Number) is not { } named)
         {
             await client.WriteAsync("RTSP/1.0 404 Not Found\r\nServer: runtests\r\n\r\n");
             return false;
@@ -64,7 +64,7 @@ internal sealed class RtspSession(Connection client, Exchange exchange)
         }
         var parts = exchange.State<PartSelector>();
         var part = parts.Choose(request.Head, new DocumentNumber(exchange.Test.Number, named), exchange.Test.Dialect);
-        var reply = exchange.Test.Reply(NumberedPath.SectionOf(part));
+        var reply = exchange.Test.Reply(DocumentNumber.SectionOf(part));
         parts.Sent(new DocumentNumber(exchange.Test.Number, part), reply.Contains("swsbounce", StringComparison.Ordinal));
         var sent = await ReplyWriter.SendAsync(client, exchange, _script, reply + RtpPackets.After(part, _settings, exchange.Test.Dialect));
         return sent && reply.Length > 0 && !reply.Contains("swsclose", StringComparison.Ordinal);

@@ -59,11 +59,11 @@ internal sealed class SmbSession(TestCase test)
         {
             return request.Reply(SmbStatus.AccessDenied);
         }
-        if (NumberedPath.Part("/" + Latin1.Text(request.Data).Replace('\\', '/'), test.Number) is not { } part)
+        if (DocumentNumber.OwnPart("/" + Latin1.Text(request.Data).Replace('\\', '/'), test.Number) is not { } part)
         {
             return request.Reply(SmbStatus.NoSuchFile);
         }
-        _openFile = Latin1.Bytes(test.Reply(NumberedPath.SectionOf(part)));
+        _openFile = Latin1.Bytes(test.Reply(DocumentNumber.SectionOf(part)));
         var words = ChainableWords(34);
         words[fileIdAt] = 1;
         BinaryPrimitives.WriteInt64LittleEndian(words.AsSpan(sizeAt), _openFile.Length);

@@ -38,7 +38,7 @@ internal sealed class SmtpSession(ControlChannel control) : Session(control)
         "MAIL" => Sender(argument.Split(' ')),
         "RCPT" => Recipient(argument),
         "VRFY" => Verify(Command.SplitWord(argument).First),
-        "EXPN" => ReplyName.MailContent(_client, Test),
+        "EXPN" => MailContent.For(_client, Test),
         "HELP" => Lines.Coded(214, "This server supports the following commands:", $"HELO EHLO RCPT DATA RSET MAIL VRFY EXPN QUIT HELP{(Script.Mechanisms.Length > 0 ? " AUTH" : "")}"),
         "QUIT" => "221 Goodbye\r\n",
         _ => $"500 {verb} is not supported\r\n",
@@ -79,7 +79,7 @@ internal sealed class SmtpSession(ControlChannel control) : Session(control)
         {
             return BadAddress;
         }
-        return ReplyName.MailContent(_client, Test) is { Length: > 0 } reply ? reply
+        return MailContent.For(_client, Test) is { Length: > 0 } reply ? reply
             : isMailbox && Ascii.IsValid(name) ? $"250 <{name}>\r\n"
             : $"250 <{name}@example.com>\r\n";
     }

@@ -25,7 +25,7 @@ internal static class TftpMock
         {
             transfer.Refuse(IllegalOperation, "Illegal TFTP operation");
         }
-        else if (NumberedPath.Part(request.FileName, exchange.Test.Number) is not { } part)
+        else if (DocumentNumber.OwnPart(request.FileName, exchange.Test.Number) is not { } part)
         {
             transfer.Refuse(AccessViolation, "Access violation");
         }
@@ -36,7 +36,7 @@ internal static class TftpMock
         else
         {
             var delay = TimeSpan.FromSeconds(new ReplySettings(exchange.Test).Number("writedelay:", 1_000_000) ?? 0);
-            var content = exchange.Test.Reply(NumberedPath.SectionOf(part));
+            var content = exchange.Test.Reply(DocumentNumber.SectionOf(part));
             await transfer.SendAsync(Latin1.Bytes(request.IsText ? NetAscii.Encode(content) : content), () => waiting.HoldAsync(packet.Peer, delay, exchange));
         }
     }

@@ -77,7 +77,7 @@ public static class SuiteCertificates
             authority.Issue(Path.GetFileNameWithoutExtension(profile), Read(profile));
         }
 
-        static CertificateProfile Read(string path) => ProfileFile.Parse(path, File.ReadLines(path));
+        static CertificateProfile Read(string path) => OpenSslConfiguration.Parse(path, File.ReadLines(path));
     }
 
     private static void MakeDefaults(string folder)

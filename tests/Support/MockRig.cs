@@ -3,6 +3,7 @@ using System.Net.Sockets;
 using RunTests.Format;
 using RunTests.Format.Dialects;
 using RunTests.Format.Parsing;
+using RunTests.Servers;
 using RunTests.Servers.Hosting;
 
 namespace RunTests.Tests.Support;

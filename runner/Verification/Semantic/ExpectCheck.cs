@@ -27,7 +27,7 @@ internal sealed class ExpectCheck : ICheck
         var seen = new Observations(run.Exchange.State<ClientRecord>(), [.. run.Exchange.State<BackendTraffic>().Requests]);
         var profile = (run.Servers.Find(Target.KindName) as Target)?.Profile;
         var duty = new Duty(run.Test);
-        var ruling = new Ruling(Judge.Misses(requirements, seen), duty.Binds(gateway: profile?.IsReverse == true), [.. profile?.Deviations[run.Test.Number] ?? []]);
+        var ruling = new Ruling(Judge.Misses(requirements, seen), duty.Binds(gateway: profile?.IsReverse == true), [.. profile?.DeviationsFor(run.Test) ?? []]);
         run.Warnings.AddRange(ruling.Warnings(duty, profile?.Name ?? ""));
         return new(ruling.Failure is { } detail ? CheckOutcome.Failed(section, "expect", detail) : CheckOutcome.Held);
     }

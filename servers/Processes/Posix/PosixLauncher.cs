@@ -22,7 +22,7 @@ internal sealed class PosixLauncher(string? scratch, CancellationToken interrupt
             }
             if (_watchdog is null || Environment.ProcessId == 1)
             {
-                KeepExitStatuses();
+                InheritedSignals.KeepExitStatuses();
             }
             _watchdog ??= new Watchdog(_marks, scratch);
 
@@ -61,22 +61,6 @@ internal sealed class PosixLauncher(string? scratch, CancellationToken interrupt
             _watchdog.Dispose();
         }
         _waiters.Dispose();
-    }
-
-    /// <summary>
-    /// Exit statuses are lost if the runner's parent left SIGCHLD ignored, and also when the runner is
-    /// process 1 of a container, where the runtime's handler reaps every child.
-    /// </summary>
-    private static unsafe void KeepExitStatuses()
-    {
-        const nint ignored = 1;
-        var childSignal = OperatingSystem.IsLinux() ? 17 : 20;
-        var action = stackalloc long[Libc.OpaqueLongs];
-        if (Environment.ProcessId == 1 || (Libc.SignalAction(childSignal, null, action) == 0 && *(nint*)action == ignored))
-        {
-            new Span<long>(action, Libc.OpaqueLongs).Clear();
-            _ = Libc.SignalAction(childSignal, action, null);
-        }
     }
 
     /// <summary>After an interrupt every slot asks at once, and one search of the processes serves them all.</summary>

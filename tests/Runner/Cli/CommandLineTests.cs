@@ -1,3 +1,4 @@
+using RunTests.Runner;
 using RunTests.Runner.Cli;
 
 namespace RunTests.Tests.Runner.Cli;
@@ -42,6 +43,10 @@ internal sealed class CommandLineTests
     [TestCase("-o HTTPPORT=70000", "needs a port number")]
     [TestCase("--dialect new", "needs a curl release")]
     public void ABadFlagIsRefused(string line, string words) => Assert.That(() => Parse(line), Throws.TypeOf<UsageException>().With.Message.Contains(words));
+
+    [TestCase("8.9", ExpectedResult = true)]
+    [TestCase("8.9.1", ExpectedResult = false)]
+    public bool ADialectKeepsItsPatchRelease(string release) => Parse($"--dialect {release}").Dialect.StockListings;
 
     [Test]
     public void NoTwoFlagsShareAName() => Assert.That(FlagTable.Rows.SelectMany(flag => flag.Names), Is.Unique);

@@ -1,4 +1,4 @@
-using RunTests.Runner.Cli;
+using RunTests.Runner;
 using RunTests.Runner.Execution;
 using RunTests.Tests.Support;
 

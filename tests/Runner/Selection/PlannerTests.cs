@@ -1,5 +1,6 @@
 using System.Text;
 using RunTests.Format;
+using RunTests.Runner;
 using RunTests.Runner.Cli;
 using RunTests.Runner.Client;
 using RunTests.Runner.Selection;

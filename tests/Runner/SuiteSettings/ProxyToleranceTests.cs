@@ -1,4 +1,4 @@
-using RunTests.Runner.Cli;
+using RunTests.Runner;
 using RunTests.Runner.SuiteSettings;
 
 namespace RunTests.Tests.Runner.SuiteSettings;

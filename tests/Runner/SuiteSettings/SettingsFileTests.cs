@@ -1,5 +1,5 @@
 using RunTests.Format;
-using RunTests.Runner.Cli;
+using RunTests.Runner;
 using RunTests.Runner.Scheduling;
 using RunTests.Runner.SuiteSettings;
 using RunTests.Tests.Support;

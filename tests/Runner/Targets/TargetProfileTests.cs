@@ -1,8 +1,11 @@
 using System.Text.RegularExpressions;
+using RunTests.Format;
+using RunTests.Format.Dialects;
+using RunTests.Format.Parsing;
+using RunTests.Runner;
 using RunTests.Runner.Targets;
 using RunTests.Tests.Support;
 using static RunTests.Tests.Support.TestText;
-using UsageException = RunTests.Runner.Cli.UsageException;
 
 namespace RunTests.Tests.Runner.Targets;
 
@@ -76,6 +79,21 @@ internal sealed class TargetProfileTests
         Assert.That(TargetProfile.BuiltInNames, Is.EquivalentTo(new[] { "yarp", "nginx", "haproxy", "caddy", "httpd", "varnish", "squid", "tinyproxy", "privoxy" }));
         var tests = TargetProfile.BuiltInNames.SelectMany(name => TargetProfile.Find(name).Deviations).Select(deviations => deviations.Key);
         Assert.That(tests.Where(test => !File.Exists(Path.Join(CommandLine.Repository, "data", $"test{test}"))), Is.Empty);
+    }
+
+    [Test]
+    public void A_built_in_deviation_applies_to_its_bundled_test_and_to_no_other_of_that_number()
+    {
+        foreach (var profile in TargetProfile.BuiltInNames.Select(TargetProfile.Find))
+        {
+            foreach (var deviations in profile.Deviations)
+            {
+                TestCase Read(string text) => SectionReader.Read(deviations.Key, "test", Dialect.Latest, SourceLine.Split(text));
+
+                Assert.That(profile.DeviationsFor(Read(File.ReadAllText(Path.Join(CommandLine.Repository, "data", $"test{deviations.Key}")))), Is.EqualTo(deviations));
+                Assert.That(profile.DeviationsFor(Read(Expecting("response status 200"))), Is.Empty);
+            }
+        }
     }
 
     [Test]

@@ -1,5 +1,6 @@
 using CsCheck;
 using RunTests.Format;
+using RunTests.Servers.Hosting;
 using RunTests.Servers.Http;
 using RunTests.Tests.Support;
 using static RunTests.Tests.Support.TestText;
@@ -54,10 +55,12 @@ internal sealed class RequestFramerTests
     [TestCase("GET /path/45 HTTP/1.1", 45, 0)]
     [TestCase("GET /450002?x HTTP/1.1", 45, 2)]
     [TestCase("GET http://host/we/want/45 HTTP/1.0", 45, 0)]
-    [TestCase("GET /no-number HTTP/1.1", 0, 0)]
+    [TestCase("GET /no-number HTTP/1.1", 20001, 0)]
+    [TestCase("GET /20001 HTTP/1.1", 20001, 0)]
+    [TestCase("GET /200010002 HTTP/1.1", 20001, 2)]
     [TestCase("not http\r\nTestno: 45", 45, 0)]
     public void AHeadNamesATestAndAPart(string head, int test, int part) =>
-        Assert.That(new RequestHead(head + "\r\n\r\n").Document, Is.EqualTo(new DocumentNumber(test, part)));
+        Assert.That(new RequestHead(head + "\r\n\r\n").Document(running: 20001), Is.EqualTo(new DocumentNumber(test, part)));
 
     private static int? Measure(byte[] bytes) => new RequestFramer(_ => new HttpScript(Test: null)).Measure(bytes);
 }

@@ -59,7 +59,7 @@ internal sealed class SuiteCertificatesTests : IAsyncDisposable
         {
             try
             {
-                Assert.That(ProfileFile.Parse("file", Latin1.Text(bytes).Split('\n')).Extensions, Has.Count.AtMost(3));
+                Assert.That(OpenSslConfiguration.Parse("file", Latin1.Text(bytes).Split('\n')).Extensions, Has.Count.AtMost(3));
             }
             catch (InvalidDataException error)
             {

@@ -5,7 +5,7 @@ namespace RunTests.Servers.PingPong;
 /// next connection before the last words on the previous one have been read, and the transcript
 /// must not depend on which is read first.
 /// </summary>
-internal sealed class Turns
+internal sealed class ConnectionQueue
 {
     private readonly Lock _lock = new();
     private readonly Dictionary<string, Task> _lastInLine = [];

@@ -1,11 +1,15 @@
 using RunTests.Format.Dialects;
+using RunTests.Runner.Cli;
 using RunTests.Runner.Client;
 using RunTests.Runner.Reporting;
+using RunTests.Runner.Selection;
+using RunTests.Runner.SuiteSettings;
+using RunTests.Servers;
 
-namespace RunTests.Runner.Cli;
+namespace RunTests.Runner;
 
 /// <summary>What the command line asks for. Flags fill it in; after parsing it is only read.</summary>
-internal sealed partial class Settings
+internal sealed class Settings
 {
     /// <summary>What to do instead of running tests.</summary>
     public Func<Settings, Task<int>>? Command { get; set; }
@@ -31,6 +35,15 @@ internal sealed partial class Settings
     public int Repeat { get; set; } = 1;
 
     public Dialect? Dialect { get; set; }
+
+    /// <summary>A test must match them all.</summary>
+    public List<Predicate<TestInfo>> Filters { get; } = [];
+
+    public bool OnlyFailed { get; set; }
+
+    public Subset? Subset { get; set; }
+
+    public IReadOnlyDictionary<TestId, TimeSpan>? Durations { get; set; }
 
     public bool KeepGoing { get; set; }
 
@@ -59,6 +72,14 @@ internal sealed partial class Settings
 
     public string? Proxy { get; set; }
 
+    /// <summary>The name of a built-in profile, or the path of a profile's file.</summary>
+    public string? Target { get; set; }
+
+    public string? TargetCommand { get; set; }
+
+    /// <summary>How long the raw client waits in silence before it gives up.</summary>
+    public int TargetWaitSeconds { get; set; } = 10;
+
     public bool NoValgrind { get; set; }
 
     public bool NoDebuginfod { get; set; }
@@ -78,6 +99,28 @@ internal sealed partial class Settings
     public bool ShowLogs { get; set; }
 
     public bool BuildInfo { get; set; }
+
+    public string? JUnitFile { get; set; }
+
+    public string? JsonFile { get; set; }
+
+    public string? HtmlFile { get; set; }
+
+    public bool Update { get; set; }
+
+    /// <summary>As the settings files of <c>-L</c> state it. Checks read <see cref="Tolerance"/>.</summary>
+    public ProxyTolerance StatedTolerance { get; set; } = ProxyTolerance.None;
+
+    /// <summary>With no proxy in between, nothing excuses a difference.</summary>
+    public ProxyTolerance Tolerance => Proxy is null ? ProxyTolerance.None : StatedTolerance;
+
+    public List<Export> Exports { get; } = [];
+
+    /// <summary>Which settings file stood in for which Perl file.</summary>
+    public List<string> Notices { get; } = [];
+
+    /// <summary>Only one server can listen on a given port, so there is one slot.</summary>
+    public bool FixesPorts => Options.Count > 0 && ServerTable.Rows.Any(kind => kind.Variables.Any(Options.ContainsKey));
 
     /// <summary>A person is at the keyboard, so there is one slot and no time limit.</summary>
     public bool Interactive => Debugger != Debugger.None || Serve is not null;

@@ -6,7 +6,7 @@ using System.Security.Cryptography.X509Certificates;
 namespace RunTests.Servers.Tls;
 
 /// <summary>Reads a <c>.prm</c> file: the OpenSSL configuration from which a suite's build makes one certificate.</summary>
-internal static class ProfileFile
+internal static class OpenSslConfiguration
 {
     /// <exception cref="InvalidDataException">The file asks for something that we cannot put in a certificate.</exception>
     public static CertificateProfile Parse(string path, IEnumerable<string> lines)

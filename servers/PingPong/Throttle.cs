@@ -5,7 +5,7 @@ using RunTests.Servers.Hosting;
 namespace RunTests.Servers.PingPong;
 
 /// <summary>Sends at once, or byte by byte where a test asks for a slow server.</summary>
-internal static class Pace
+internal static class Throttle
 {
     private static readonly TimeSpan s_perByte = TimeSpan.FromMilliseconds(5);
 

@@ -3,7 +3,7 @@ using System.Collections.Concurrent;
 namespace RunTests.Servers.Backends;
 
 /// <summary>The named events by which the scripts of one test wait for each other. A signal stays raised.</summary>
-public sealed class Signals
+public sealed class ScriptSignals
 {
     private readonly ConcurrentDictionary<string, TaskCompletionSource> _signals = new();
 

@@ -1,8 +1,6 @@
 namespace RunTests.Runner.Cli;
 
-/// <summary>The run cannot start as asked. The user gets the message as one line, and exit code 2.</summary>
-internal sealed class UsageException(string message) : Exception(message);
-
+/// <summary>What the runner tells its caller.</summary>
 internal static class ExitCode
 {
     public const int Success = 0;

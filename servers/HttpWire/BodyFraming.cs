@@ -11,9 +11,9 @@ internal enum FramingKind
 }
 
 /// <summary>Where the content of a message ends, by RFC 9112 6.3. What a sender must not send is invalid, even if a recipient could repair it.</summary>
-internal readonly record struct Framing(FramingKind Kind, long Length = 0, string? Problem = null)
+internal readonly record struct BodyFraming(FramingKind Kind, long Length = 0, string? Problem = null)
 {
-    public static Framing OfRequest(HttpMessage request) => request.Header("Host").Count switch
+    public static BodyFraming OfRequest(HttpMessage request) => request.Header("Host").Count switch
     {
         > 1 => Invalid("it has more than one Host"),
         0 when request.Version != "HTTP/1.0" => Invalid("it has no Host"),
@@ -25,12 +25,12 @@ internal readonly record struct Framing(FramingKind Kind, long Length = 0, strin
         },
     };
 
-    public static Framing OfResponse(HttpMessage response, string method) =>
+    public static BodyFraming OfResponse(HttpMessage response, string method) =>
         method == "HEAD" || response.Status is < 200 or 204 or 304 || (method == "CONNECT" && response.Status < 300)
             ? new(FramingKind.Length)
             : Declared(response) ?? new(FramingKind.UntilClose);
 
-    private static Framing? Declared(HttpMessage message) => (message.Header("Transfer-Encoding"), message.Header("Content-Length")) switch
+    private static BodyFraming? Declared(HttpMessage message) => (message.Header("Transfer-Encoding"), message.Header("Content-Length")) switch
     {
         ([], []) => null,
         ([], [var length]) => OfLength(length),
@@ -40,15 +40,15 @@ internal readonly record struct Framing(FramingKind Kind, long Length = 0, strin
         var (codings, _) => OfCodings([.. Matcher.Members(codings).Select(coding => coding.ToLowerInvariant())]),
     };
 
-    private static Framing OfLength(string digits) =>
+    private static BodyFraming OfLength(string digits) =>
         digits.Length == 0 || !digits.All(char.IsAsciiDigit)
             ? Invalid("its Content-Length is not a number")
             : new(FramingKind.Length, long.TryParse(digits, out var length) ? length : long.MaxValue);
 
-    private static Framing OfCodings(string[] codings) =>
+    private static BodyFraming OfCodings(string[] codings) =>
         codings.Count(coding => coding == "chunked") > 1
             ? Invalid("it is chunked more than once")
             : new(codings is [.., "chunked"] ? FramingKind.Chunked : FramingKind.UntilClose);
 
-    private static Framing Invalid(string problem) => new(FramingKind.Invalid, Problem: problem);
+    private static BodyFraming Invalid(string problem) => new(FramingKind.Invalid, Problem: problem);
 }
