@@ -38,6 +38,9 @@ public sealed record Dialect(Version Release)
     /// <summary>After <c>swsbounce</c> comes the next part whichever is asked for, not only when the same one is.</summary>
     public bool BouncesAnyPart => !Before(8, 12);
 
+    /// <summary>Only a debug build has the feature <c>unittest</c>.</summary>
+    public bool UnitTestsNeedDebug => Before(8, 13);
+
     /// <summary>Without a <c>&lt;limits&gt;</c> section, default limits on allocations apply.</summary>
     public bool DefaultMemoryLimits => !Before(8, 15);
 

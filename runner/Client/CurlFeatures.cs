@@ -11,7 +11,7 @@ internal static partial class CurlFeatures
     [
         "cookies", "DoH", "HTTP-auth", "Mime", "form-api", "netrc", "parsedate", "proxy", "shuffle-dns", "typecheck", "verbose-strings", "wakeup",
         "headers-api", "xattr", "large-time", "large-size", "sha512-256", "bindlocal", "basic-auth", "bearer-auth", "digest", "aws", "--libcurl",
-        "unittest", "none",
+        "none",
     ];
 
     private static readonly (string Feature, string[] Libraries)[] s_byLibrary =
@@ -51,6 +51,7 @@ internal static partial class CurlFeatures
         features.Set("threaded-resolver", threaded);
         features.Set("c-ares", features.Has("c-ares") && !threaded);
         features.Set("TrackMemory", LogsMemory(version, dialect) && !(threaded && dialect.ThreadsDisableMemoryTracking));
+        features.Set("unittest", features.Has("Debug") || !dialect.UnitTestsNeedDebug);
         features.Set("win32", Windows().IsMatch(version.Program));
         features.Set("MinGW", version.Program.Contains("-pc-mingw32"));
         features.Set("cygwin", Cygwin().IsMatch(version.Program));

@@ -31,6 +31,12 @@ internal sealed class CurlFeaturesTests
     public void ANewerDebugBuildTracksMemoryForAnOlderSuiteToo() =>
         Assert.That(CurlFeatures.From(s_version, new Dialect(new Version(8, 18))).Has("TrackMemory"), Is.True);
 
+    [TestCase(12, "Debug", ExpectedResult = true)]
+    [TestCase(12, "SSL", ExpectedResult = false)]
+    [TestCase(13, "SSL", ExpectedResult = true)]
+    public bool OlderUnitTestsNeedADebugBuild(int minor, string feature) =>
+        CurlFeatures.From(s_version with { Features = [feature] }, new Dialect(new Version(8, minor))).Has("unittest");
+
     [TestCase("cookies: OFF\nproxy: ON\n")]
     [TestCase("cookies\n")]
     public void ABuildTurnsFeaturesOff(string printed)
