@@ -74,7 +74,7 @@ public sealed record Dialect(Version Release)
     /// <summary><c>connection-monitor</c> records one disconnect after a request, however many connections then close.</summary>
     public bool ReportsOneDisconnect => !Before(8, 19) && Before(8, 22);
 
-    public override string ToString() => Release.ToString(2);
+    public override string ToString() => Release.ToString(Release.Build > 0 ? 3 : 2);
 
     private bool Before(int major, int minor) => Release.Major < major || (Release.Major == major && Release.Minor < minor);
 }

@@ -5,14 +5,23 @@ namespace RunTests.Format.Dialects;
 /// <summary>Tells the dialect from how files are written. Each sign sets an oldest or a newest possible release.</summary>
 public static partial class DialectGuess
 {
+    private const int Sampled = 48;
+
+    /// <summary>A suite of this many files may be one of curl's own, copied out of its source tree.</summary>
+    private const int LargeSuite = 1000;
+
+    private const int MostRead = 2500;
+
     private static readonly Version s_oldest = new(7, 0);
 
     private static readonly (Func<string, bool> Shows, Version Release)[] s_since =
     [
         (text => text.StartsWith("""<?xml version="1.0" encoding="US-ASCII"?>""", StringComparison.Ordinal) || text.Contains("%CR\n") || text.Contains("%SP\n") || text.Contains("%includetext "), new(8, 18)),
         (text => text.Contains("crlf=\"headers\""), new(8, 17)),
+        (text => text.Contains("%LIBTESTS"), new(8, 16)),
         (text => text.Contains("<limits>"), new(8, 15)),
         (text => text.Contains("%PERL") || text.Contains("<notexists>"), new(8, 11)),
+        (text => text.Contains("option=\"no-q"), new(8, 8)),
         (text => text.Contains("%LOGDIR"), new(8, 1)),
     ];
 
@@ -20,21 +29,37 @@ public static partial class DialectGuess
     [
         (text => text.Contains("log/") && !text.Contains("%LOGDIR") && LiteralLogFolder().IsMatch(text), new(8, 0)),
         (text => OldFeatureSpelling().IsMatch(text), new(8, 7)),
-        (text => text.Contains("base64=\"yes\""), new(8, 12)),
         (CountsBodyWithBareFeeds, new(8, 16)),
+    ];
+
+    /// <summary>Words that curl's suite has since dropped. They are too rare for a sample, and say too little of a single file.</summary>
+    private static readonly (Func<string, bool> Shows, Version Release)[] s_largeSuiteUntil =
+    [
+        (text => text.Contains("<datacheck mode=\"text\">\ntotal 20\n"), new(8, 9, 0)),
+        (text => text.Contains("\nCURL_GETHOSTNAME="), new(8, 9, 1)),
+        (text => text.Contains("\n!hyper\n"), new(8, 11)),
+        (text => text.Contains("\n!rustls\n"), new(8, 12)),
+        (text => text.Contains("\n!bearssl\n"), new(8, 14)),
+        (text => text.Contains("\nCURL_FORCEHOST="), new(8, 15)),
+        (text => text.Contains("%spc%"), new(8, 17)),
     ];
 
     /// <summary>The release that a curl source tree's <c>curlver.h</c> declares.</summary>
     public static Dialect? FromVersionHeader(string header) =>
         VersionDefinition().Match(header) is { Success: true } found ? new Dialect(Version.Parse(found.Groups[1].Value)) : null;
 
-    /// <summary>The newest dialect that fits a sample of a suite's files.</summary>
-    public static Dialect ForSuite(IEnumerable<string> sample)
+    /// <summary>The newest dialect that fits a suite's files.</summary>
+    /// <param name="read">Gives the texts of at most so many files, spread over the suite.</param>
+    public static Dialect ForSuite(int files, Func<int, IEnumerable<string>> read)
     {
-        var (since, until) = (s_oldest, Dialect.Latest.Release);
-        foreach (var text in sample)
+        var (since, until) = Bounds(read(Sampled), Until);
+        var settled = since == s_since[0].Release || until == s_until[0].Release;
+        if (files >= LargeSuite && !settled)
         {
-            (since, until) = (Later(since, Since(text)), Earlier(until, Until(text)));
+            (since, until) = Bounds(read(MostRead), text => Earlier(Until(text), FirstShown(s_largeSuiteUntil, text) ?? Dialect.Latest.Release));
+
+            // The sample showed no sign of the newest kind, so the few files that have one speak only for themselves.
+            since = Earlier(since, s_since[1].Release);
         }
         return new Dialect(Later(since, until));
     }
@@ -48,9 +73,14 @@ public static partial class DialectGuess
         return release == suite.Release ? suite : new Dialect(release);
     }
 
-    private static Version Since(string text) => Array.Find(s_since, sign => sign.Shows(text)).Release ?? s_oldest;
+    private static (Version Since, Version Until) Bounds(IEnumerable<string> texts, Func<string, Version> until) =>
+        texts.Aggregate((Since: s_oldest, Until: Dialect.Latest.Release), (bounds, text) => (Later(bounds.Since, Since(text)), Earlier(bounds.Until, until(text))));
 
-    private static Version Until(string text) => Array.Find(s_until, sign => sign.Shows(text)).Release ?? Dialect.Latest.Release;
+    private static Version Since(string text) => FirstShown(s_since, text) ?? s_oldest;
+
+    private static Version Until(string text) => FirstShown(s_until, text) ?? Dialect.Latest.Release;
+
+    private static Version? FirstShown((Func<string, bool> Shows, Version Release)[] signs, string text) => Array.Find(signs, sign => sign.Shows(text)).Release;
 
     private static Version Later(Version a, Version b) => a > b ? a : b;
 
@@ -80,7 +110,7 @@ public static partial class DialectGuess
     [GeneratedRegex("""(?:[ "'@=\n]|PWD/)log/""")]
     private static partial Regex LiteralLogFolder();
 
-    [GeneratedRegex(@"<features>\n(?:[^<\n]*\n)*?!?(?:debug|idn|ipv6|large_file|unix-sockets)\n")]
+    [GeneratedRegex(@"<features>\n(?:[^<\n]*\n)*?!?(?:idn|ipv6|large_file|unix-sockets)\n")]
     private static partial Regex OldFeatureSpelling();
 
     [GeneratedRegex("""<data[0-9]* [^>\n]{0,99}crlf="yes"[^>\n]{0,99}>\n(.*?)(?:</data|\z)""", RegexOptions.Singleline)]

@@ -6,8 +6,6 @@ namespace RunTests.Runner.Suites;
 /// <summary>Where the numbered files come from. Nothing is read before it is asked for.</summary>
 internal abstract class Suite
 {
-    private const int DialectSample = 48;
-
     private readonly Lazy<(Dialect Dialect, bool Guessed)> _dialect;
     private readonly Lazy<int[]> _numbers;
 
@@ -15,7 +13,7 @@ internal abstract class Suite
     {
         SourceName = sourceName;
         _numbers = new(() => [.. FileNames().Select(NumberIn).OfType<int>().Order()]);
-        _dialect = new(() => (dialect ?? DeclaredDialect()) is { } known ? (known, false) : (DialectGuess.ForSuite(Sample()), true));
+        _dialect = new(() => (dialect ?? DeclaredDialect()) is { } known ? (known, false) : (DialectGuess.ForSuite(Numbers.Count, Sample), true));
     }
 
     /// <summary>The suite's source folder as the user wrote it: <c>%SRCDIR</c>.</summary>
@@ -67,9 +65,9 @@ internal abstract class Suite
         name.StartsWith("test", StringComparison.Ordinal) && int.TryParse(name.AsSpan(4), out var number) && number >= 0 && name == $"test{number}" ? number : null;
 
     /// <summary>Spread over the whole suite, so that the guess does not depend on the selection.</summary>
-    private IEnumerable<string> Sample()
+    private IEnumerable<string> Sample(int most)
     {
-        var step = (Numbers.Count / DialectSample) + 1;
+        var step = (Numbers.Count / most) + 1;
         for (var index = 0; index < Numbers.Count; index += step)
         {
             string text;
