@@ -50,6 +50,9 @@ public enum Fault
     // These break no MUST, so they earn only a warning.
     UsesOneBackend,
     NeverFailsOver,
+
+    // Only a warning where the backend is at fault too.
+    HangsUpInPlaceOfAnswering,
 }
 
 /// <summary>The faults that are on. <c>NAME@1234</c> is on only for requests of that test, so one run can try many.</summary>

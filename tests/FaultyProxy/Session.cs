@@ -78,6 +78,10 @@ internal sealed class Session(Wire client, Balancer balancer, Switches switches)
         var closes = request.AsksToClose && !_faults.Contains(Fault.IgnoresClose);
         rewriter.Request(request);
         var response = IsLastHop(request) ? Own(200) : upstream.Exchange(request, _faults, Inform) ?? Own(_faults.Contains(Fault.ReportsOutageAsSuccess) ? 200 : 502);
+        if (_faults.Contains(Fault.HangsUpInPlaceOfAnswering))
+        {
+            return false;
+        }
         var hasContent = Upstream.HasContent(request, response);
         rewriter.Response(response, hasContent);
         if (closes)

@@ -49,7 +49,7 @@ internal sealed class FaultyProxyTests
         [Fault.Crashes] = 1257,
     };
 
-    private static readonly Dictionary<Fault, int> s_warning = new() { [Fault.UsesOneBackend] = 1520, [Fault.NeverFailsOver] = 1524 };
+    private static readonly Dictionary<Fault, int> s_warning = new() { [Fault.UsesOneBackend] = 1520, [Fault.NeverFailsOver] = 1524, [Fault.HangsUpInPlaceOfAnswering] = 1472 };
 
     // Each fault is on for its own test only, so that one run tries them all.
     private static readonly Lazy<Task<CommandResult>> s_faultyRun = new(() => RunAsync(
