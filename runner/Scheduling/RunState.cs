@@ -86,7 +86,7 @@ internal sealed class RunState(Settings settings, Plan plan, Concurrency concurr
 
     public RunFinished Finish(bool interrupted)
     {
-        var minimum = settings.Minimum ?? (int.TryParse(Environment.GetEnvironmentVariable("CURL_TEST_MIN"), out var asked) ? asked : 0);
+        var minimum = settings.Minimum ?? (int.TryParse(Environment.GetEnvironmentVariable("CURL_TEST_MIN"), out var asked) ? asked / (plan.Part?.Subset.Count ?? 1) : 0);
         var end = interrupted ? RunEnd.Interrupted : _stopped ? RunEnd.Stopped : RunEnd.Completed;
         var finished = new RunFinished(_results, Elapsed, end, minimum) { MayBeEmpty = plan.MayBeEmpty || settings.Interactive || _results.Exists(result => result.MachineLacksServer) };
         emit(finished);

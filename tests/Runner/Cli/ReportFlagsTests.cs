@@ -23,6 +23,16 @@ internal sealed partial class ReportFlagsTests
         Assert.That(folder.Read("out/r.html"), Does.Contain("3 of 4 tests OK"));
     }
 
+    [TestCase("4", ExpectedResult = 0)]
+    [TestCase("6", ExpectedResult = 1)]
+    public async Task<int> APartMustRunItsShareOfTheMinimumInTheEnvironment(string minimum)
+    {
+        using var folder = Suite(failing: 0);
+        var start = CommandLine.Describe(folder, "-a", "-n", "--subset=0/2");
+        start.Environment["CURL_TEST_MIN"] = minimum;
+        return (await CommandLine.FinishAsync(Process.Start(start))).ExitCode;
+    }
+
     [Test]
     public async Task FailedRerunsTheLastFailuresUntilThereAreNone()
     {
