@@ -1,14 +1,19 @@
+using System.Diagnostics;
 using System.Runtime.InteropServices;
 using RunTests.Servers.Processes.Posix;
 
 namespace RunTests.Runner.Cli;
 
-/// <summary>Turns the first Ctrl-C, SIGTERM or SIGHUP into a cancellation. A second one ends the process at once.</summary>
+/// <summary>Turns the first Ctrl-C, SIGTERM or SIGHUP into a cancellation. A later one ends the process at once.</summary>
 internal sealed class Interruption : IDisposable
 {
+    /// <summary>One request may arrive twice within this time: <c>timeout</c> signals its child, and then its whole group.</summary>
+    private static readonly TimeSpan s_echoTime = TimeSpan.FromSeconds(1);
+
     private readonly CancellationTokenSource _source = new();
     private readonly PosixSignalRegistration[] _registrations;
     private readonly bool _debugging;
+    private long _firstAt;
 
     /// <param name="debugging">Ctrl-C then belongs to the debugger.</param>
     public Interruption(bool debugging)
@@ -31,9 +36,10 @@ internal sealed class Interruption : IDisposable
 
     private PosixSignalRegistration Catch(PosixSignal signal, int number) => PosixSignalRegistration.Create(signal, context =>
     {
-        context.Cancel = Code is null;
+        context.Cancel = Code is null || Stopwatch.GetElapsedTime(_firstAt) < s_echoTime;
         if (Code is null && !(_debugging && signal == PosixSignal.SIGINT))
         {
+            _firstAt = Stopwatch.GetTimestamp();
             Code = ExitCode.SignalBase + number;
             _ = _source.CancelAsync();
         }

@@ -31,7 +31,8 @@ internal sealed class EndingTests
         using var alive = await Task.Run(() => File.OpenText(folder["alive"])).WaitAsync(s_patience);
         Assert.That(await alive.ReadLineAsync(), Is.EqualTo("started"));
 
-        await RunInShellAsync(folder, $"kill -{signal} {id}");
+        // Twice, as timeout sends it.
+        await RunInShellAsync(folder, $"kill -{signal} {id}; kill -{signal} {id} 2>/dev/null || true");
         var run = await finishing;
         await alive.ReadToEndAsync().WaitAsync(s_patience);
         Assert.That((run.ExitCode, run.Shown()), Is.EqualTo((exitCode, "1")), run.ToString());
