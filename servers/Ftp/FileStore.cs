@@ -64,8 +64,9 @@ internal sealed partial class FileStore(TestCase test)
         {
             return null;
         }
-        var content = test.Reply(DocumentNumber.SectionOf(part));
-        var exists = content.Length > 0 || test.Find("reply", DocumentNumber.SectionOf(part))?.Has("sendzero") == true;
+        var section = DocumentNumber.SectionOf(part);
+        var content = test.Reply(section);
+        var exists = content.Length > 0 || test.Find("reply", section)?.Has("sendzero") == true;
         return exists ? new StoredFile($"{test.Number} ({(part == 0 ? "" : part)})", content) : null;
     }
 
@@ -99,7 +100,7 @@ internal sealed partial class FileStore(TestCase test)
             : throw section.Error("<size> must hold a whole number", "give the size in bytes, or -1 for a missing file", line);
     }
 
-    private int? PartIn(Match number) => DocumentNumber.FirstIn(number.ValueSpan, test.Number) is { } found && found.Test == test.Number ? found.Part : null;
+    private int? PartIn(Match number) => DocumentNumber.OwnPartIn(number.ValueSpan, test.Number);
 
     [GeneratedRegex(@"\Atest-[0-9]")]
     private static partial Regex TestFolder();

@@ -13,9 +13,12 @@ internal readonly record struct DocumentNumber(int Test, int Part)
     public static DocumentNumber? FirstIn(ReadOnlySpan<char> name, int running) =>
         name.IndexOfAnyInRange('0', '9') is var start and >= 0 && LeadingNumber(name[start..]) is { } number ? Of(number, running) : null;
 
-    /// <summary>The part that the name after a path's last slash asks for; null if it holds no number of the running test.</summary>
+    /// <summary>The part that a name asks for; null if its first number is not one of the running test.</summary>
+    public static int? OwnPartIn(ReadOnlySpan<char> name, int running) => FirstIn(name, running) is { } found && found.Test == running ? found.Part : null;
+
+    /// <summary>The same for the name after a path's last slash; null without a slash.</summary>
     public static int? OwnPart(string path, int running) =>
-        path.LastIndexOf('/') is var slash and >= 0 && FirstIn(path.AsSpan(slash + 1), running) is { } found && found.Test == running ? found.Part : null;
+        path.LastIndexOf('/') is var slash and >= 0 ? OwnPartIn(path.AsSpan(slash + 1), running) : null;
 
     /// <summary>The number that a text starts with; null if there is none, or it is too large.</summary>
     public static int? LeadingNumber(ReadOnlySpan<char> text)
