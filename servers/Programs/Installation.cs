@@ -18,6 +18,9 @@ internal sealed class Installation
     {
         var program = ProgramLocator.Require(profile, run);
         (_profile, _run, _settings, _environment) = (profile, run, settings, new(run.Environment));
+
+        // The variable is meant for us, and may mean something else to the program: nginx takes $NGINX for its sockets.
+        _environment.Remove(profile.Entry("override")?.Value ?? "");
         Folder = ScratchFolders.Create(run, profile.Name);
         _variables = new(settings.Variables);
         _variables.TryAdd("PROGRAM", Latin1.FromSystem(program));
@@ -29,32 +32,53 @@ internal sealed class Installation
         _variables.TryAdd("ROOT", Environment.IsPrivilegedProcess ? "yes" : "");
         _variables.TryAdd("NOBODY", "nobody");
         _variables.TryAdd("NOGROUP", File.Exists("/etc/debian_version") ? "nogroup" : "nobody");
-        Template = new ProfileTemplate(profile, _variables, settings.Lists);
+        Template = new ProfileTemplate(profile, _variables, settings.Lists) { Additions = settings.Additions };
     }
 
     public string Folder { get; }
 
     public IReadOnlyDictionary<string, string> Variables => _variables;
 
-    public ProfileTemplate Template { get; }
+    public ProfileTemplate Template { get; private set; }
 
-    public IEnumerable<int> Ports => _profile.Words("ports").Select(Port);
+    public IEnumerable<string> PortNames => _profile.Words("ports").Union(_settings.MorePorts);
+
+    public IEnumerable<int> Ports => PortNames.Select(Port);
 
     /// <summary>Does all that comes before the program's own command.</summary>
     public static async Task<Installation> MakeAsync(ProgramProfile profile, RunContext run, ProgramSettings settings)
     {
         var made = new Installation(profile, run, settings);
         await made.InspectAsync();
-        foreach (var name in profile.Words("ports"))
+        foreach (var name in made.PortNames)
         {
             made._variables[name] = $"{await PortPicker.PickAsync(run, name)}";
         }
+        made.Template = made.Template with { Scopes = settings.Scopes(made._variables) };
         made.Configure();
         foreach (var command in made.Template.Commands(profile.Block("setup")))
         {
             await made.RunAsync(command);
         }
         return made;
+    }
+
+    /// <summary>Runs the command of a <c>PATTERN PROGRAM ARGUMENT...</c> line by itself, and returns the match.</summary>
+    public static async Task<string> AskAsync(ProgramProfile profile, RunContext run, ProfileEntry question)
+    {
+        var asked = new Installation(profile, run, new ProgramSettings());
+        try
+        {
+            return await asked.MatchAsync(question.Words, question.Line);
+        }
+        catch (Exception error) when (error is IOException or ServerStartException)
+        {
+            return "";
+        }
+        finally
+        {
+            ScratchFolders.Discard(asked.Folder);
+        }
     }
 
     public static string Describe(ProcessExit exit) => exit.Signal == 0 ? $"exited with code {exit.Code}" : $"was ended by signal {exit.Signal}";
@@ -79,14 +103,17 @@ internal sealed class Installation
     /// <summary>Learns what this machine's copy of the program has, and skips if the profile finds it lacking.</summary>
     private async Task InspectAsync()
     {
+        if (_profile.Entry("version") is not null)
+        {
+            _variables["VERSION"] = await ProgramVersion.OfAsync(_profile, _run);
+        }
         foreach (var entry in _profile.Entries("find"))
         {
             _variables[entry.Words[0]] = Array.Find(Template.Words(entry.Words.Skip(1), entry.Line), path => Path.Exists(Latin1.ToSystem(path))) ?? "";
         }
         foreach (var entry in _profile.Entries("probe"))
         {
-            var (_, output) = await CaptureAsync(Template.Words(entry.Words.Skip(2), entry.Line));
-            _variables[entry.Words[0]] = Match(entry, output);
+            _variables[entry.Words[0]] = await MatchAsync([.. entry.Words.Skip(1)], entry.Line);
         }
         if (Template.Lines(_profile.Block("unavailable")).FirstOrDefault().Text is { } reason)
         {
@@ -94,15 +121,17 @@ internal sealed class Installation
         }
     }
 
-    private string Match(ProfileEntry probe, string output)
+    /// <param name="words">A pattern, then the command whose output it is sought in.</param>
+    private async Task<string> MatchAsync(IReadOnlyList<string> words, SourceLine at)
     {
+        var (_, output) = await CaptureAsync(Template.Words(words.Skip(1), at));
         try
         {
-            return Regex.Match(output, probe.Words[1], RegexOptions.Multiline, Limits.PatternTime).Value;
+            return Regex.Match(output, words[0], RegexOptions.Multiline, Limits.PatternTime).Value;
         }
         catch (Exception error) when (error is ArgumentException or RegexMatchTimeoutException)
         {
-            throw _profile.Error("bad pattern", error.Message, probe.Line);
+            throw _profile.Error("bad pattern", error.Message, at);
         }
     }
 

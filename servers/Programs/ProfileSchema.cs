@@ -30,11 +30,16 @@ public sealed record ProfileSchema(IReadOnlyList<ProfileRule> Keys, IReadOnlyLis
             new("ports", "ports: NAME..., in capitals; each becomes a variable with a free port") { Accepts = words => words.All(ProfileTemplate.IsName) },
             new("find", "find: NAME PATH...; %NAME is the first path that exists, or empty") { Repeatable = true, Accepts = words => words.Count > 1 && ProfileTemplate.IsName(words[0]) },
             new("probe", "probe: NAME PATTERN PROGRAM ARGUMENT...; %NAME is the match in its output, or empty") { Repeatable = true, Accepts = words => words.Count > 2 && ProfileTemplate.IsName(words[0]) },
+            new("version", "version: PATTERN PROGRAM ARGUMENT...; %VERSION is the match in its output, or empty")
+            {
+                Accepts = words => words.Count > 1,
+            },
             new("ready", "ready: port NAME, or ready: log TEXT") { Repeatable = true, Accepts = words => words is ["port", _] or ["log", _, ..] },
             new("log", "log: FILE, a log that the program writes besides its output") { Repeatable = true, Accepts = words => words.Count == 1 },
-            new("reload", $"reload: {s_actions}") { Accepts = IsAction },
+            Action("reload"),
             new("reloaded", "reloaded: TEXT, which the log gains when a reload is complete"),
-            new("stop", $"stop: {s_actions}") { Accepts = IsAction },
+            Action("stop"),
+            new("release", "release: shared-memory") { Accepts = words => words is ["shared-memory"] },
         ],
         [
             new("command", "the program and its arguments, on one or more lines"),
@@ -49,6 +54,9 @@ public sealed record ProfileSchema(IReadOnlyList<ProfileRule> Keys, IReadOnlyLis
 
     /// <summary>This schema, widened by a feature's own keys and blocks.</summary>
     public ProfileSchema With(IEnumerable<ProfileRule> keys, IEnumerable<ProfileRule> blocks) => new([.. Keys, .. keys], [.. Blocks, .. blocks]);
+
+    /// <summary>The rule for a key that <see cref="SupervisedProgram.ActAsync(string)"/> can carry out.</summary>
+    public static ProfileRule Action(string key) => new(key, $"{key}: {s_actions}") { Accepts = IsAction };
 
     private static bool IsAction(IReadOnlyList<string> words) => words is ["run", _, ..] || (words is ["signal", var name] && Signals.Names.Contains(name));
 }

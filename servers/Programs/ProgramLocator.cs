@@ -18,17 +18,23 @@ public static class ProgramLocator
 
     /// <summary>Its absolute path; empty if the profile names none.</summary>
     /// <exception cref="ServerUnavailableException">It is not installed. The reason names the package.</exception>
+    /// <exception cref="ServerStartException">The user gave a path, and no program is there.</exception>
     public static string Require(ProgramProfile profile, RunContext run)
     {
+        if (Override(profile, run) is { Length: > 0 } given)
+        {
+            return Find(profile, run)
+                ?? throw new ServerStartException($"{profile.Entry("override")!.Value} names {given}, which is not installed");
+        }
         var package = profile.Entry("package") is { } entry ? $" (Debian package {entry.Value})" : "";
         return Names(profile, run) is [var name, ..] ? Find(profile, run) ?? throw new ServerUnavailableException($"{name} is not installed{package}") : "";
     }
 
-    private static string[] Names(ProgramProfile profile, RunContext run)
-    {
-        var other = profile.Entry("override")?.Value is { } name
+    private static string[] Names(ProgramProfile profile, RunContext run) =>
+        Override(profile, run) is { Length: > 0 } given ? [given] : [.. profile.Words("program").Select(Latin1.ToSystem)];
+
+    private static string Override(ProgramProfile profile, RunContext run) =>
+        profile.Entry("override")?.Value is { } name
             ? run.Options.GetValueOrDefault(name) ?? Latin1.ToSystem(run.Environment.GetValueOrDefault(name, ""))
             : "";
-        return other.Length > 0 ? [other] : [.. profile.Words("program").Select(Latin1.ToSystem)];
-    }
 }

@@ -24,6 +24,10 @@ public sealed class ProgramProfile
     /// <summary>The file's name without its extension.</summary>
     public string Name => System.IO.Path.GetFileNameWithoutExtension(Path);
 
+    /// <summary>The names that its blocks mark with <c>%place</c>.</summary>
+    public IReadOnlyList<string> Places =>
+        [.. _blocks.SelectMany(block => block.Lines).Select(ProfileTemplate.PlaceOf).OfType<string>().Distinct()];
+
     public static ProgramProfile Parse(string path, string text, ProfileSchema? schema = null) => ProfileReader.Read(path, text, schema ?? ProfileSchema.Program);
 
     /// <summary>Reads a user's profile.</summary>
@@ -77,7 +81,7 @@ public sealed class ProgramProfile
         var buffer = GC.AllocateUninitializedArray<byte>(stream.CanSeek && stream.Length is > 0 and <= largest ? (int)stream.Length : largest + 1);
         var length = stream.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false);
         return length <= largest
-            ? Parse(path, Latin1.Text(buffer.AsSpan(0, length)), schema)
+            ? Parse(path, TestFile.DecodeList(path, buffer.AsSpan(0, length)).Text, schema)
             : throw new TestFormatException(new Diagnostic(Severity.Error, path, 0, $"the profile is over the limit of {Limits.Describe(largest)}", ""));
     }
 }

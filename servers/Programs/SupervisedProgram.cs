@@ -39,6 +39,9 @@ public sealed class SupervisedProgram : IAsyncDisposable
     /// <summary>It got ready, and has not ended since.</summary>
     public bool IsRunning => _ready && _child is { Exited.IsCompleted: false };
 
+    /// <summary>The id of the present process; null if there is none.</summary>
+    public int? ProcessId => _child is { Exited.IsCompleted: false } child ? child.Id : null;
+
     /// <summary>Completes when the present process ends, for whatever reason.</summary>
     public Task Ended => _child?.Exited ?? Task.CompletedTask;
 
@@ -78,15 +81,19 @@ public sealed class SupervisedProgram : IAsyncDisposable
     /// <summary>Returns a function that gives what the log has gained since this call.</summary>
     public Func<string> LogFromNow() => _log.FromNow();
 
+    /// <summary>Sends the signal or runs the command of a key, and does not wait for what the program makes of it.</summary>
+    /// <exception cref="ServerStartException">The profile lacks the key, the program is not running, or the command failed.</exception>
+    public Task ActAsync(string key) => ActAsync(
+        Profile.Entry(key) ?? throw new ServerStartException($"{Profile.Name} has no way to {key}"),
+        Running(key));
+
     /// <summary>Has it read its configuration again, and waits for the profile's <c>reloaded:</c> text.</summary>
     /// <exception cref="ServerStartException">It cannot reload, or did not.</exception>
     public async Task ReloadAsync()
     {
-        var action = Profile.Entry("reload") ?? throw new ServerStartException($"{Profile.Name} has no way to reload");
-        var child = IsRunning ? _child! : throw new ServerStartException($"{Profile.Name} cannot reload: it is not running", Log);
         var news = _log.FromNow();
-        await ActAsync(action, child);
-        await AwaitAsync(child, "reload", _ => Task.FromResult(news().Contains(Profile.Entry("reloaded")?.Value ?? "")));
+        await ActAsync("reload");
+        await AwaitAsync(_child!, "reload", _ => Task.FromResult(news().Contains(Profile.Entry("reloaded")?.Value ?? "")));
     }
 
     /// <summary>Ends it as the profile's <c>stop:</c> says, kills what is left, and waits until its ports are free.</summary>
@@ -122,6 +129,11 @@ public sealed class SupervisedProgram : IAsyncDisposable
         }
     }
 
+    private IChildProcess Running(string verb) =>
+        _ready && _child is { Exited.IsCompleted: false } child
+            ? child
+            : throw new ServerStartException($"{Profile.Name} cannot {verb}: it is not running", Log);
+
     private async Task KillTreeAsync()
     {
         var child = _child;
@@ -140,8 +152,13 @@ public sealed class SupervisedProgram : IAsyncDisposable
         {
             File.Delete(_output);
             var news = _log.FromNow();
+            var segments = Profile.Entry("release") is null ? null : SharedMemory.Existing();
             _child = _installation.Spawn(command, _output);
             await AwaitAsync(_child, "start", giveUp => IsReadyAsync(news, giveUp));
+            if (segments is not null)
+            {
+                SharedMemory.Release(_child.Id, segments);
+            }
             _ready = true;
         }
         catch (IOException error)
@@ -150,10 +167,11 @@ public sealed class SupervisedProgram : IAsyncDisposable
         }
     }
 
-    /// <summary>Without a <c>ready:</c> line, the program is ready when all its ports accept.</summary>
+    /// <summary>Without a <c>ready:</c> line, the program is ready when all its ports accept. Those that the caller added always must.</summary>
     private async Task<bool> IsReadyAsync(Func<string> news, CancellationToken giveUp)
     {
-        var conditions = Profile.Entry("ready") is null ? Profile.Words("ports").Select(name => (IReadOnlyList<string>)["port", name]) : Profile.Entries("ready").Select(entry => entry.Words);
+        var ports = Profile.Entry("ready") is null ? _installation.PortNames : _installation.PortNames.Except(Profile.Words("ports"));
+        var conditions = Profile.Entries("ready").Select(entry => entry.Words).Concat(ports.Select(name => new[] { "port", name }));
         foreach (var words in conditions)
         {
             var holds = words[0] == "port"

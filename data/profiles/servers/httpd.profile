@@ -8,6 +8,7 @@ log: error.log
 ready: log resuming normal operations
 reload: signal USR1
 reloaded: resuming normal operations
+release: shared-memory
 find: MODULES %PREFIX/modules %PREFIX/lib/httpd/modules /usr/lib/apache2/modules /usr/lib64/httpd/modules /usr/lib/httpd/modules /usr/libexec/apache2 /usr/lib/apache2
 
 <command>

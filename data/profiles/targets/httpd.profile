@@ -7,7 +7,7 @@ can: balancing upgrade h2c h2 tls impatient
 ports: TARGETPORT
 find: MODULES /usr/lib/apache2/modules /usr/lib64/httpd/modules /usr/lib/httpd/modules /usr/libexec/apache2
 # Killed outright, it would leave its shared memory behind.
-stop: signal TERM
+release: shared-memory
 
 <command>
 %PROGRAM -DFOREGROUND -d %DIR -f %DIR/httpd.conf

@@ -1,5 +1,6 @@
 using CsCheck;
 using RunTests.Format;
+using RunTests.Format.Parsing;
 using RunTests.Servers.Programs;
 using RunTests.Tests.Support;
 
@@ -32,13 +33,39 @@ internal sealed class ProfileTests
     [TestCase("%ONE %% %T %{ONE}", "a b % %T %{ONE}\n")]
     [TestCase("%if NONE\nx\n%else\n%if !NONE\ny\n%endif\n%endif", "y\n")]
     [TestCase("%for ITEM in MANY\n%INDEX=%ITEM\n%endfor", "1=x\n2=y\n")]
+    [TestCase("%if VERSION >= 1.9 < 2\nx\n%endif\n%if NONE < 9\ny\n%endif", "x\n")]
+    [TestCase("%for SET in SETS\n%for ITEM in MANY\n%SET %ONE %ITEM_HOST %ITEM_PORT\n%endfor\n%endfor\n%ONE", "s own ::1 80\na b\n")]
+    [TestCase("%place empty\n  %place route", "added a b\n")]
     public void Fills_in_a_block(string block, string expected) => Assert.That(Fill(block, (template, section) => template.Text(section)), Is.EqualTo(expected));
 
     [TestCase("%ONES", "p:3: error: unknown variable %ONES")]
     [TestCase("%if ONE", "p:3: error: this directive is never closed")]
     [TestCase("x\n%endif", "p:4: error: this directive is misplaced or malformed")]
+    [TestCase("%if VERSION about 2\n%endif", "p:3: error: this directive is misplaced or malformed")]
+    [TestCase("%place wrong", "test7:12: error: unknown variable %WRONG")]
     public void A_mistake_in_a_block_names_its_line(string block, string message) =>
         Assert.That(() => Fill(block, (template, section) => template.Text(section)), Throws.TypeOf<TestFormatException>().With.Message.EqualTo(message));
+
+    [TestCase("1.22.1", "< 1.25", true)]
+    [TestCase("1.100", "<1.25", false)]
+    [TestCase("v2.6.12-1", "= 2.6", true)]
+    [TestCase("2.6.12", "> 2.6", false)]
+    [TestCase("3", ">= 2.6 < 3.0", false)]
+    [TestCase("3", "!= 2", true)]
+    [TestCase("", "< 9", false)]
+    public void Versions_are_compared_by_their_numbers(string version, string condition, bool holds) =>
+        Assert.That(ProgramVersion.Satisfies(version, condition), Is.EqualTo(holds));
+
+    [TestCase("utf-16")]
+    [TestCase("utf-16BE")]
+    [TestCase("utf-32")]
+    public void A_profile_in_a_wide_encoding_reads_like_the_plain_one(string encoding)
+    {
+        using var folder = new TempFolder();
+        var path = Path.Join(folder.Path, "wide.profile");
+        File.WriteAllText(path, "format: 1\r\nprogram: x\r\n", System.Text.Encoding.GetEncoding(encoding));
+        Assert.That(ProgramProfile.Load(path).Entry("program").Value, Is.EqualTo("x"));
+    }
 
     [Test]
     public void A_value_is_one_argument_and_a_list_is_many() =>
@@ -66,7 +93,17 @@ internal sealed class ProfileTests
     private static T Fill<T>(string block, Func<ProfileTemplate, Section, T> use)
     {
         var profile = ProgramProfile.Parse("p", $"format: 1\n<command>\n{block}\n</command>\n");
-        var variables = new Dictionary<string, string> { ["ONE"] = "a b", ["NONE"] = "" };
-        return use(new ProfileTemplate(profile, variables, new Dictionary<string, IReadOnlyList<string>> { ["MANY"] = ["x", "y"] }), profile.Block("command"));
+        var variables = new Dictionary<string, string> { ["ONE"] = "a b", ["NONE"] = "", ["VERSION"] = "1.22.1" };
+        var scope = new ProfileScope("s", new Dictionary<string, string> { ["ONE"] = "own" }, Many("[::1]:80"));
+        var template = new ProfileTemplate(profile, variables, Many("x", "y"))
+        {
+            Scopes = new Dictionary<string, IReadOnlyList<ProfileScope>> { ["SETS"] = [scope] },
+            Additions = new Dictionary<string, Section> { ["route"] = Addition("added %ONE\n"), ["wrong"] = Addition("%WRONG\n") },
+        };
+        return use(template, profile.Block("command"));
+
+        static Dictionary<string, IReadOnlyList<string>> Many(params string[] items) => new() { ["MANY"] = items };
+
+        static Section Addition(string text) => new("test7", "client", Tag.Read("<config>"), default, [new(text, 12)]);
     }
 }

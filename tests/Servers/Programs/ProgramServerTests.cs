@@ -25,12 +25,12 @@ internal sealed class ProgramServerTests
     }
 
     [Test]
-    public async Task A_missing_program_skips_its_tests_and_the_run_succeeds()
+    public async Task A_wrong_path_for_a_program_fails_its_tests()
     {
         using var folder = Suite("true");
         var result = await CommandLine.RunAsync(folder, "-n", "-o", "SSHD=./absent");
-        Assert.That(result.Output, Does.Contain("is not installed (Debian package openssh-server)"));
-        Assert.That(result.ExitCode, Is.Zero, result.ToString());
+        Assert.That(result.Output, Does.Contain("SSHD names ./absent, which is not installed"));
+        Assert.That(result.ExitCode, Is.EqualTo(1), result.ToString());
     }
 
     [Test]

@@ -24,6 +24,7 @@ internal sealed class SupervisedProgramTests : IAsyncDisposable
             ScratchDirectory = _folder.Path,
             Launcher = ProcessLauncher.Create(),
             Options = new Dictionary<string, string> { ["OTHER"] = "/bin/sh" },
+            Environment = new Dictionary<string, string> { ["SHELLPATH"] = "/bin/sh", ["PATH"] = "/usr/bin:/bin" },
         };
     }
 
@@ -41,6 +42,19 @@ internal sealed class SupervisedProgramTests : IAsyncDisposable
     [Test]
     public async Task An_option_gives_another_path() =>
         Assert.That((await StartAsync(Serve, "override: OTHER", "absent")).Variables["PROGRAM"], Is.EqualTo("/bin/sh"));
+
+    [Test]
+    public async Task The_variable_that_gives_another_path_does_not_reach_the_program() =>
+        Assert.That((await StartAsync($"echo \"[$SHELLPATH]\"; {Serve}", "override: SHELLPATH", "absent")).Log, Is.EqualTo("[]\nup\n"));
+
+    [Test]
+    public async Task The_version_is_asked_once()
+    {
+        var version = $"version: [0-9.]+ sh -c 'echo asked >>{_folder.Path}/asked; echo fake/2.6.12'";
+        await StartAsync(Serve, version);
+        Assert.That((await StartAsync(Serve, version)).Variables["VERSION"], Is.EqualTo("2.6.12"));
+        Assert.That(_folder.Read("asked"), Is.EqualTo("asked\n"));
+    }
 
     [Test]
     public void A_probe_can_find_the_program_lacking() =>
