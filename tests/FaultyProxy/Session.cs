@@ -50,7 +50,7 @@ internal sealed class Session(Wire client, Balancer balancer, Switches switches)
 
     private Message ReadRequest()
     {
-        var line = client.ReadLine() is { Length: > 0 } first ? first : client.ReadLine();
+        var line = client.ReadLine(414) is { Length: > 0 } first ? first : client.ReadLine(414);
         _faults = switches.For(line);
         When(Fault.Crashes, () => Process.GetCurrentProcess().Kill());
         var request = new Message(line, _faults);

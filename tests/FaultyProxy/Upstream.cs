@@ -53,7 +53,10 @@ internal sealed class Upstream(Balancer balancer) : IDisposable
         while (true)
         {
             var response = new Message(wire.ReadLine(), faults);
-            if (response.Start is not ["HTTP/1.0" or "HTTP/1.1", { Length: 3 } status, _] || !status.All(char.IsAsciiDigit) || (status == "101" && request.Values("Upgrade").Count == 0))
+            if (response.Start is not ["HTTP/1.0" or "HTTP/1.1", { Length: 3 } status, var reason]
+                || !status.All(char.IsAsciiDigit)
+                || reason.Contains('\r')
+                || (status == "101" && request.Values("Upgrade").Count == 0))
             {
                 throw new BadMessageException();
             }

@@ -36,12 +36,13 @@ internal sealed class Wire : IDisposable
 
     public void DiscardBuffered() => _start = _end;
 
-    public string ReadLine()
+    /// <param name="tooLong">The status that a line over the limit earns.</param>
+    public string ReadLine(int tooLong = 431)
     {
         var line = new StringBuilder();
         while (line is not [.., '\n'])
         {
-            line.Append(line.Length > LongestLine ? throw new BadMessageException(431) : AtEnd() ? throw new EndOfStreamException() : (char)_buffer[_start++]);
+            line.Append(line.Length > LongestLine ? throw new BadMessageException(tooLong) : AtEnd() ? throw new EndOfStreamException() : (char)_buffer[_start++]);
         }
         return line is [.., '\r', '\n'] ? line.ToString(0, line.Length - 2) : throw new BadMessageException();
     }
