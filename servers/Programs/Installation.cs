@@ -5,7 +5,9 @@ using RunTests.Servers.Processes;
 
 namespace RunTests.Servers.Programs;
 
-/// <summary>A profile made real: a folder, ports, configuration files, and the means to run its commands there.</summary>
+/// <summary>
+/// A profile made real: a folder, ports, configuration files, and the means to run its commands there.
+/// </summary>
 internal sealed class Installation
 {
     private readonly ProgramProfile _profile;
@@ -26,7 +28,8 @@ internal sealed class Installation
         _variables.TryAdd("PROGRAM", Latin1.FromSystem(program));
         _variables.TryAdd("PREFIX", Latin1.FromSystem(program.Length > 0 ? Path.GetFullPath("../..", program) : ""));
         _variables.TryAdd("DIR", Latin1.FromSystem(Folder));
-        _variables.TryAdd("PROFILEDIR", Latin1.FromSystem(Path.GetDirectoryName(Path.GetFullPath(profile.Path, run.StartDirectory))!));
+        var profileFolder = Path.GetDirectoryName(Path.GetFullPath(profile.Path, run.StartDirectory))!;
+        _variables.TryAdd("PROFILEDIR", Latin1.FromSystem(profileFolder));
         _variables.TryAdd("HOSTIP", "127.0.0.1");
         _variables.TryAdd("USER", Latin1.FromSystem(Environment.UserName));
         _variables.TryAdd("ROOT", Environment.IsPrivilegedProcess ? "yes" : "");
@@ -63,7 +66,9 @@ internal sealed class Installation
         return made;
     }
 
-    /// <summary>Runs the command of a <c>PATTERN PROGRAM ARGUMENT...</c> line by itself, and returns the match.</summary>
+    /// <summary>
+    /// Runs the command of a <c>PATTERN PROGRAM ARGUMENT...</c> line by itself, and returns the match.
+    /// </summary>
     public static async Task<string> AskAsync(ProgramProfile profile, RunContext run, ProfileEntry question)
     {
         var asked = new Installation(profile, run, new ProgramSettings());
@@ -81,14 +86,19 @@ internal sealed class Installation
         }
     }
 
-    public static string Describe(ProcessExit exit) => exit.Signal == 0 ? $"exited with code {exit.Code}" : $"was ended by signal {exit.Signal}";
+    public static string Describe(ProcessExit exit) =>
+        exit.Signal == 0 ? $"exited with code {exit.Code}" : $"was ended by signal {exit.Signal}";
 
     public int Port(string name) => int.Parse(_variables[name]);
 
     public string PathOf(string name) => Path.Combine(Folder, Latin1.ToSystem(name));
 
     public IChildProcess Spawn(IReadOnlyList<string> command, string output) =>
-        _run.Launcher.Start(new ProcessSpec(command, _environment, _settings.WorkingDirectory ?? Folder) { Output = output, Error = output });
+        _run.Launcher.Start(new ProcessSpec(command, _environment, _settings.WorkingDirectory ?? Folder)
+        {
+            Output = output,
+            Error = output,
+        });
 
     /// <summary>Runs a helper command, which must succeed.</summary>
     public async Task RunAsync(IReadOnlyList<string> command)
@@ -100,7 +110,9 @@ internal sealed class Installation
         }
     }
 
-    /// <summary>Learns what this machine's copy of the program has, and skips if the profile finds it lacking.</summary>
+    /// <summary>
+    /// Learns what this machine's copy of the program has, and skips if the profile finds it lacking.
+    /// </summary>
     private async Task InspectAsync()
     {
         if (_profile.Entry("version") is not null)
@@ -109,7 +121,8 @@ internal sealed class Installation
         }
         foreach (var entry in _profile.Entries("find"))
         {
-            _variables[entry.Words[0]] = Array.Find(Template.Words(entry.Words.Skip(1), entry.Line), path => Path.Exists(Latin1.ToSystem(path))) ?? "";
+            var candidates = Template.Words(entry.Words.Skip(1), entry.Line);
+            _variables[entry.Words[0]] = Array.Find(candidates, path => Path.Exists(Latin1.ToSystem(path))) ?? "";
         }
         foreach (var entry in _profile.Entries("probe"))
         {
@@ -140,7 +153,9 @@ internal sealed class Installation
         foreach (var line in Template.Lines(_profile.Block("setenv")))
         {
             var parts = line.Text.Split('=', 2);
-            _environment[parts[0]] = parts is [_, var value] ? value : throw _profile.Error("this sets no variable", "write NAME=value", line);
+            _environment[parts[0]] = parts is [_, var value]
+                ? value
+                : throw _profile.Error("this sets no variable", "write NAME=value", line);
         }
         foreach (var block in _profile.Blocks("file"))
         {
@@ -162,7 +177,9 @@ internal sealed class Installation
         catch (TimeoutException)
         {
             child.KillTree();
-            throw new ServerStartException($"{_profile.Name}: {string.Join(' ', command)} did not end within {_settings.Patience.TotalSeconds} s", new ProgramLog([output]).Tail);
+            throw new ServerStartException(
+                $"{_profile.Name}: {string.Join(' ', command)} did not end within {_settings.Patience.TotalSeconds} s",
+                new ProgramLog([output]).Tail);
         }
     }
 }

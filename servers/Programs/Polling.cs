@@ -19,5 +19,6 @@ public static class Polling
         return true;
     }
 
-    public static Task<bool> UntilAsync(Func<bool> condition, CancellationToken giveUp) => UntilAsync(() => Task.FromResult(condition()), giveUp);
+    public static Task<bool> UntilAsync(Func<bool> condition, CancellationToken giveUp) =>
+        UntilAsync(() => Task.FromResult(condition()), giveUp);
 }

@@ -44,7 +44,8 @@ internal sealed class PortPicker
         try
         {
             // With TCP named, the runtime lets the port be reused while its old connections linger, as servers do.
-            using var socket = new Socket(AddressFamily.InterNetwork, type, type == SocketType.Stream ? ProtocolType.Tcp : ProtocolType.Udp);
+            using var socket = new Socket(
+                AddressFamily.InterNetwork, type, type == SocketType.Stream ? ProtocolType.Tcp : ProtocolType.Udp);
             socket.Bind(new IPEndPoint(IPAddress.Loopback, port));
             return true;
         }

@@ -17,11 +17,13 @@ internal sealed class ProfileReader
 
     private ProfileReader(string path, string text, ProfileSchema schema)
     {
-        _lines = SourceLine.Split(text[(text.StartsWith(ByteOrderMark, StringComparison.Ordinal) ? ByteOrderMark.Length : 0)..].Replace("\r\n", "\n"));
+        var start = text.StartsWith(ByteOrderMark, StringComparison.Ordinal) ? ByteOrderMark.Length : 0;
+        _lines = SourceLine.Split(text[start..].Replace("\r\n", "\n"));
         (_schema, _profile) = (schema, new ProgramProfile(path, _entries, _blocks));
     }
 
-    public static ProgramProfile Read(string path, string text, ProfileSchema schema) => new ProfileReader(path, text, schema).ReadAll();
+    public static ProgramProfile Read(string path, string text, ProfileSchema schema) =>
+        new ProfileReader(path, text, schema).ReadAll();
 
     private ProgramProfile ReadAll()
     {
@@ -37,8 +39,12 @@ internal sealed class ProfileReader
                 ReadEntry(line);
             }
         }
-        var unknownPort = _profile.Entries("ready").FirstOrDefault(entry => entry.Words is ["port", var name] && !_profile.Words("ports").Contains(name));
-        return unknownPort is null ? _profile : throw _profile.Error($"{unknownPort.Words[1]} is not one of the profile's ports", "add it to ports:", unknownPort.Line);
+        var unknownPort = _profile.Entries("ready")
+            .FirstOrDefault(entry => entry.Words is ["port", var name] && !_profile.Words("ports").Contains(name));
+        return unknownPort is null
+            ? _profile
+            : throw _profile.Error(
+                $"{unknownPort.Words[1]} is not one of the profile's ports", "add it to ports:", unknownPort.Line);
     }
 
     /// <summary>The version comes first, so that a later format is refused as such and not for its new keys.</summary>
@@ -47,9 +53,17 @@ internal sealed class ProfileReader
         var line = NextLine() ?? default;
         if (Split(line) is not { Key: "format" } entry)
         {
-            throw _profile.Error($"a {_schema.Subject} starts with its format version", $"make the first line: format: {ProfileSchema.Version}", line);
+            throw _profile.Error(
+                $"a {_schema.Subject} starts with its format version",
+                $"make the first line: format: {ProfileSchema.Version}",
+                line);
         }
-        _entries.Add(entry.Value == ProfileSchema.Version ? entry : throw _profile.Error($"unknown {_schema.Subject} format {entry.Value}", $"this release reads format {ProfileSchema.Version}", line));
+        _entries.Add(entry.Value == ProfileSchema.Version
+            ? entry
+            : throw _profile.Error(
+                $"unknown {_schema.Subject} format {entry.Value}",
+                $"this release reads format {ProfileSchema.Version}",
+                line));
     }
 
     private SourceLine? NextLine()
@@ -66,13 +80,19 @@ internal sealed class ProfileReader
     }
 
     private static ProfileEntry? Split(SourceLine line) =>
-        line.Text?.Split(':', 2) is [var key, var value] ? new ProfileEntry(ProfileWords.Trim(key), ProfileWords.Trim(value), line) : null;
+        line.Text?.Split(':', 2) is [var key, var value]
+            ? new ProfileEntry(ProfileWords.Trim(key), ProfileWords.Trim(value), line)
+            : null;
 
     private void ReadEntry(SourceLine line)
     {
-        var entry = Split(line) ?? throw _profile.Error("this is neither a key nor a block", "write key: value, or <name> on a line of its own", line);
+        var entry = Split(line)
+            ?? throw _profile.Error(
+                "this is neither a key nor a block", "write key: value, or <name> on a line of its own", line);
         var rule = FindRule(_schema.Keys, "key", entry.Key, _profile.Entry(entry.Key) is not null, line);
-        _entries.Add(entry.Words.Count > 0 && rule.Accepts(entry.Words) ? entry : throw _profile.Error($"bad value for {entry.Key}", rule.Usage, line));
+        _entries.Add(entry.Words.Count > 0 && rule.Accepts(entry.Words)
+            ? entry
+            : throw _profile.Error($"bad value for {entry.Key}", rule.Usage, line));
     }
 
     private void ReadBlock(Tag tag, SourceLine opening)
@@ -83,7 +103,8 @@ internal sealed class ProfileReader
         {
             throw _profile.Error($"<{tag.Name}> is never closed", $"add </{tag.Name}> on a line of its own", opening);
         }
-        if (tag.Leftover.Length > 0 || (tag.Name == "file" && !IsPlainName(tag.Attributes.GetValueOrDefault("name", ""))))
+        if (tag.Leftover.Length > 0
+            || (tag.Name == "file" && !IsPlainName(tag.Attributes.GetValueOrDefault("name", ""))))
         {
             throw _profile.Error($"bad <{tag.Name}> tag", rule.Usage, opening);
         }
@@ -91,13 +112,21 @@ internal sealed class ProfileReader
         _next = end + 1;
     }
 
-    private static bool IsPlainName(string name) => name.Length > 0 && !Path.IsPathRooted(name) && !name.Contains("..") && !name.Contains('\0');
+    private static bool IsPlainName(string name) =>
+        name.Length > 0 && !Path.IsPathRooted(name) && !name.Contains("..") && !name.Contains('\0');
 
     private ProfileRule FindRule(IReadOnlyList<ProfileRule> rules, string what, string name, bool seen, SourceLine line)
     {
         var names = rules.Select(rule => rule.Name);
-        var found = rules.FirstOrDefault(rule => rule.Name == name) ?? throw _profile.Error(
-            $"unknown {what} {name}", Spelling.Nearest(name, names) is { } near ? $"did you mean {near}?" : $"the {what}s are {string.Join(", ", names)}", line);
-        return seen && !found.Repeatable ? throw _profile.Error($"{name} is repeated", "keep one of the two", line) : found;
+        if (rules.FirstOrDefault(rule => rule.Name == name) is not { } found)
+        {
+            var hint = Spelling.Nearest(name, names) is { } near
+                ? $"did you mean {near}?"
+                : $"the {what}s are {string.Join(", ", names)}";
+            throw _profile.Error($"unknown {what} {name}", hint, line);
+        }
+        return seen && !found.Repeatable
+            ? throw _profile.Error($"{name} is repeated", "keep one of the two", line)
+            : found;
     }
 }

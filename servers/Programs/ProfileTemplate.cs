@@ -46,7 +46,8 @@ internal sealed partial record ProfileTemplate(
 
     /// <summary>A value never splits a word. A word that is just a list becomes one word for each item.</summary>
     public string[] Words(IEnumerable<string> words, SourceLine at) =>
-        [.. words.SelectMany(word => word is ['%', .. var name] && Lists.TryGetValue(name, out var items) ? items : [Fill(word, at)])];
+        [.. words.SelectMany(word =>
+            word is ['%', .. var name] && Lists.TryGetValue(name, out var items) ? items : [Fill(word, at)])];
 
     public string Fill(string text, SourceLine at) =>
         Variable().Replace(text, match => match.Value == "%%" ? "%" : Value(match.Value[1..], at));
@@ -61,7 +62,9 @@ internal sealed partial record ProfileTemplate(
             ? words
             : [];
 
-    private static Dictionary<string, T> Overlay<T>(IReadOnlyDictionary<string, T> under, IReadOnlyDictionary<string, T> over) =>
+    private static Dictionary<string, T> Overlay<T>(
+        IReadOnlyDictionary<string, T> under,
+        IReadOnlyDictionary<string, T> over) =>
         over.Concat(under).DistinctBy(pair => pair.Key).ToDictionary();
 
     private TestFormatException Error(string message, string hint, SourceLine at) =>
@@ -78,11 +81,13 @@ internal sealed partial record ProfileTemplate(
             return string.Join(' ', items.Select(item => item.Value));
         }
         var near = Spelling.Nearest(name, Variables.Keys.Concat(Lists.Keys));
-        throw Error($"unknown variable %{name}", near is null ? "write %% for a percent sign" : $"did you mean %{near}?", at);
+        throw Error(
+            $"unknown variable %{name}", near is null ? "write %% for a percent sign" : $"did you mean %{near}?", at);
     }
 
     private IEnumerable<ProfileScope>? Items(string list) =>
-        Scopes.GetValueOrDefault(list) ?? Lists.GetValueOrDefault(list)?.Select(item => new ProfileScope(item, Variables, Lists));
+        Scopes.GetValueOrDefault(list)
+            ?? Lists.GetValueOrDefault(list)?.Select(item => new ProfileScope(item, Variables, Lists));
 
     private IEnumerable<(SourceLine Line, ProfileTemplate Scope)> Statements(Section? block) =>
         Choose(block?.Lines ?? [], 0).Where(chosen => !ProfileWords.IsBlankOrComment(chosen.Line.Text));
@@ -125,7 +130,9 @@ internal sealed partial record ProfileTemplate(
         var value = Value(name.TrimStart('!'), at);
         try
         {
-            var holds = condition is [] ? value.Length > 0 : ProgramVersion.Satisfies(value, string.Join(' ', condition));
+            var holds = condition is []
+                ? value.Length > 0
+                : ProgramVersion.Satisfies(value, string.Join(' ', condition));
             return holds != name.StartsWith('!');
         }
         catch (FormatException error)
@@ -134,8 +141,13 @@ internal sealed partial record ProfileTemplate(
         }
     }
 
-    /// <summary>The lines of the directive at an index, before and after its <c>%else</c>. Moves the index to its end.</summary>
-    private (List<SourceLine> Then, List<SourceLine> Otherwise) Body(IReadOnlyList<SourceLine> lines, ref int index, string end)
+    /// <summary>
+    /// The lines of the directive at an index, before and after its <c>%else</c>. Moves the index to its end.
+    /// </summary>
+    private (List<SourceLine> Then, List<SourceLine> Otherwise) Body(
+        IReadOnlyList<SourceLine> lines,
+        ref int index,
+        string end)
     {
         var opening = lines[index];
         List<SourceLine> then = [], otherwise = [], current = then;
@@ -161,7 +173,8 @@ internal sealed partial record ProfileTemplate(
     {
         var variables = Overlay(Variables, item.Variables);
         (variables[name], variables["INDEX"]) = (item.Value, $"{position}");
-        if (item.Value.LastIndexOf(':') is var colon and > 0 && ushort.TryParse(item.Value.AsSpan(colon + 1), out var port))
+        if (item.Value.LastIndexOf(':') is var colon and > 0
+            && ushort.TryParse(item.Value.AsSpan(colon + 1), out var port))
         {
             (variables[$"{name}_HOST"], variables[$"{name}_PORT"]) = (item.Value[..colon].Trim('[', ']'), $"{port}");
         }

@@ -13,14 +13,25 @@ internal static class ProgramKinds
     [
         new("sftp", ["SSHPORT", .. SshKeys.Variables], StartSshAsync) { Aliases = ["scp"] },
         new("http/2", s_http2, start => StartFrontAsync(start, "http2", s_http2)) { Needs = ["http"], Relays = true },
-        new("http/3", ["HTTP3PORT"], start => StartFrontAsync(start, "http3", ["HTTP3PORT"])) { Needs = ["http"], Relays = true },
-        new("httptls+srp", ["HTTPTLSPORT", "HTTPTLS6PORT"], StartSrpAsync) { Aliases = ["httptls+srp-ipv6", "httptls", "httptls-ipv6"], RequiredFeature = _ => "httptls" },
+        new("http/3", ["HTTP3PORT"], start => StartFrontAsync(start, "http3", ["HTTP3PORT"]))
+        {
+            Needs = ["http"],
+            Relays = true,
+        },
+        new("httptls+srp", ["HTTPTLSPORT", "HTTPTLS6PORT"], StartSrpAsync)
+        {
+            Aliases = ["httptls+srp-ipv6", "httptls", "httptls-ipv6"],
+            RequiredFeature = _ => "httptls",
+        },
     ];
 
-    /// <summary>sshd keeps nothing between connections and records nothing for the checks, so one serves all slots.</summary>
+    /// <summary>
+    /// sshd keeps nothing between connections and records nothing for the checks, so one serves all slots.
+    /// </summary>
     private static async Task<IServer> StartSshAsync(ServerStart start)
     {
-        var sshd = SshKeys.Describe(await ProgramServer.SharedAsync(start.Run, "sshd", SshKeys.Settings(start.Run), ["SSHPORT"]));
+        var sshd = SshKeys.Describe(
+            await ProgramServer.SharedAsync(start.Run, "sshd", SshKeys.Settings(start.Run), ["SSHPORT"]));
         sshd.Furnish = exchange => SshKeys.Furnish(sshd.Variables["SSHKEY"], exchange.Workspace, exchange.Test.Dialect);
         return sshd;
     }
@@ -28,7 +39,8 @@ internal static class ProgramKinds
     /// <summary>nghttpx in front of the slot's HTTP mock.</summary>
     private static async Task<IServer> StartFrontAsync(ServerStart start, string profile, string[] ports)
     {
-        var variables = new Dictionary<string, string>(start.Slot.Variables) { ["CERTIFICATE"] = Latin1.FromSystem(await SuiteCertificates.ServerFileAsync(start.Run)) };
+        var certificate = Latin1.FromSystem(await SuiteCertificates.ServerFileAsync(start.Run));
+        var variables = new Dictionary<string, string>(start.Slot.Variables) { ["CERTIFICATE"] = certificate };
         return await ProgramServer.PrivateAsync(start.Run, profile, new() { Variables = variables }, ports);
     }
 
@@ -36,7 +48,8 @@ internal static class ProgramKinds
     private static async Task<IServer> StartSrpAsync(ServerStart start)
     {
         var variables = new Dictionary<string, string> { ["SRCDIR"] = Latin1.FromSystem(start.Run.SourceDirectory) };
-        var server = await ProgramServer.PrivateAsync(start.Run, "gnutls-serv", new() { Variables = variables }, ["HTTPTLSPORT"]);
+        var server = await ProgramServer.PrivateAsync(
+            start.Run, "gnutls-serv", new() { Variables = variables }, ["HTTPTLSPORT"]);
         server.Add(new() { ["HTTPTLS6PORT"] = server.Variables["HTTPTLSPORT"] });
         return server;
     }

@@ -13,7 +13,8 @@ public static class ProgramLocator
     /// <summary>Its absolute path; null if it is not installed, or the profile names none.</summary>
     public static string? Find(ProgramProfile profile, RunContext run) =>
         Names(profile, run)
-            .Select(name => ProgramSearch.Find(name, [.. ProgramSearch.Folders(run.Environment), .. s_serverFolders], run.StartDirectory))
+            .Select(name => ProgramSearch.Find(
+                name, [.. ProgramSearch.Folders(run.Environment), .. s_serverFolders], run.StartDirectory))
             .FirstOrDefault(path => path is not null);
 
     /// <summary>Its absolute path; empty if the profile names none.</summary>
@@ -24,14 +25,19 @@ public static class ProgramLocator
         if (Override(profile, run) is { Length: > 0 } given)
         {
             return Find(profile, run)
-                ?? throw new ServerStartException($"{profile.Entry("override")!.Value} names {given}, which is not installed");
+                ?? throw new ServerStartException(
+                    $"{profile.Entry("override")!.Value} names {given}, which is not installed");
         }
         var package = profile.Entry("package") is { } entry ? $" (Debian package {entry.Value})" : "";
-        return Names(profile, run) is [var name, ..] ? Find(profile, run) ?? throw new ServerUnavailableException($"{name} is not installed{package}") : "";
+        return Names(profile, run) is [var name, ..]
+            ? Find(profile, run) ?? throw new ServerUnavailableException($"{name} is not installed{package}")
+            : "";
     }
 
     private static string[] Names(ProgramProfile profile, RunContext run) =>
-        Override(profile, run) is { Length: > 0 } given ? [given] : [.. profile.Words("program").Select(Latin1.ToSystem)];
+        Override(profile, run) is { Length: > 0 } given
+            ? [given]
+            : [.. profile.Words("program").Select(Latin1.ToSystem)];
 
     private static string Override(ProgramProfile profile, RunContext run) =>
         profile.Entry("override")?.Value is { } name

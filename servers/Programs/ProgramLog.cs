@@ -14,7 +14,8 @@ internal sealed class ProgramLog(IReadOnlyList<string> files)
     /// <summary>Returns a function that gives what has been written since this call.</summary>
     public Func<string> FromNow()
     {
-        var starts = files.Select(file => (File: file, Start: File.Exists(file) ? new FileInfo(file).Length : 0)).ToList();
+        var starts =
+            files.Select(file => (File: file, Start: File.Exists(file) ? new FileInfo(file).Length : 0)).ToList();
         return () => string.Concat(starts.Select(log => Read(log.File, log.Start, Searched)));
     }
 

@@ -16,7 +16,8 @@ public sealed class ProgramProfile
     private readonly List<ProfileEntry> _entries;
     private readonly List<Section> _blocks;
 
-    internal ProgramProfile(string path, List<ProfileEntry> entries, List<Section> blocks) => (Path, _entries, _blocks) = (path, entries, blocks);
+    internal ProgramProfile(string path, List<ProfileEntry> entries, List<Section> blocks) =>
+        (Path, _entries, _blocks) = (path, entries, blocks);
 
     /// <summary>Where it came from, for messages.</summary>
     public string Path { get; }
@@ -28,7 +29,8 @@ public sealed class ProgramProfile
     public IReadOnlyList<string> Places =>
         [.. _blocks.SelectMany(block => block.Lines).Select(ProfileTemplate.PlaceOf).OfType<string>().Distinct()];
 
-    public static ProgramProfile Parse(string path, string text, ProfileSchema? schema = null) => ProfileReader.Read(path, text, schema ?? ProfileSchema.Program);
+    public static ProgramProfile Parse(string path, string text, ProfileSchema? schema = null) =>
+        ProfileReader.Read(path, text, schema ?? ProfileSchema.Program);
 
     /// <summary>Reads a user's profile.</summary>
     public static ProgramProfile Load(string path, ProfileSchema? schema = null)
@@ -40,7 +42,8 @@ public sealed class ProgramProfile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new TestFormatException(new Diagnostic(Severity.Error, path, 0, $"cannot read the profile: {error.Message}", ""));
+            throw new TestFormatException(
+                new Diagnostic(Severity.Error, path, 0, $"cannot read the profile: {error.Message}", ""));
         }
     }
 
@@ -48,14 +51,16 @@ public sealed class ProgramProfile
     public static ProgramProfile Embedded(string folder, string name, ProfileSchema? schema = null)
     {
         var resource = $"{ResourceRoot}{folder}/{name}{Extension}";
-        using var stream = typeof(ProgramProfile).Assembly.GetManifestResourceStream(resource) ?? throw new ArgumentException($"there is no {resource}", nameof(name));
+        using var stream = typeof(ProgramProfile).Assembly.GetManifestResourceStream(resource)
+            ?? throw new ArgumentException($"there is no {resource}", nameof(name));
         return Read($"data/{resource}", stream, schema);
     }
 
     /// <summary>The names that <see cref="Embedded"/> takes for a folder.</summary>
     public static IEnumerable<string> EmbeddedNames(string folder) =>
         typeof(ProgramProfile).Assembly.GetManifestResourceNames()
-            .Where(resource => resource.StartsWith($"{ResourceRoot}{folder}/", StringComparison.Ordinal) && resource.EndsWith(Extension, StringComparison.Ordinal))
+            .Where(resource => resource.StartsWith($"{ResourceRoot}{folder}/", StringComparison.Ordinal))
+            .Where(resource => resource.EndsWith(Extension, StringComparison.Ordinal))
             .Select(resource => System.IO.Path.GetFileNameWithoutExtension(resource))
             .Order(StringComparer.Ordinal);
 
@@ -78,11 +83,13 @@ public sealed class ProgramProfile
     private static ProgramProfile Read(string path, Stream stream, ProfileSchema? schema)
     {
         const int largest = 1024 * 1024;
-        var buffer = GC.AllocateUninitializedArray<byte>(stream.CanSeek && stream.Length is > 0 and <= largest ? (int)stream.Length : largest + 1);
+        var room = stream.CanSeek && stream.Length is > 0 and <= largest ? (int)stream.Length : largest + 1;
+        var buffer = GC.AllocateUninitializedArray<byte>(room);
         var length = stream.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false);
         return length <= largest
             ? Parse(path, TestFile.DecodeList(path, buffer.AsSpan(0, length)).Text, schema)
-            : throw new TestFormatException(new Diagnostic(Severity.Error, path, 0, $"the profile is over the limit of {Limits.Describe(largest)}", ""));
+            : throw new TestFormatException(new Diagnostic(
+                Severity.Error, path, 0, $"the profile is over the limit of {Limits.Describe(largest)}", ""));
     }
 }
 

@@ -3,7 +3,9 @@ using RunTests.Servers.Hosting;
 
 namespace RunTests.Servers.Programs;
 
-/// <summary>A real program as one of a slot's servers. If it ends during a test, that test fails with its log.</summary>
+/// <summary>
+/// A real program as one of a slot's servers. If it ends during a test, that test fails with its log.
+/// </summary>
 public sealed class ProgramServer : IServer
 {
     private readonly SupervisedProgram _program;
@@ -24,21 +26,34 @@ public sealed class ProgramServer : IServer
 
     public bool IsAlive => _program.IsRunning && !_disturbed;
 
-    /// <summary>Puts files where a test's command expects them, and returns their paths. They are removed after the command.</summary>
+    /// <summary>
+    /// Puts files where a test's command expects them, and returns their paths. They are removed after the command.
+    /// </summary>
     internal Func<Exchange, string[]>? Furnish { get; set; }
 
     internal string Folder => _program.Folder;
 
     /// <summary>Starts a built-in profile for this slot alone.</summary>
     /// <param name="variables">Those of the program's variables that tests get.</param>
-    internal static async Task<ProgramServer> PrivateAsync(RunContext run, string profile, ProgramSettings settings, IEnumerable<string> variables) =>
-        new(await SupervisedProgram.StartAsync(ProgramProfile.Embedded("servers", profile), run, settings), isPrivate: true, variables);
+    internal static async Task<ProgramServer> PrivateAsync(
+        RunContext run,
+        string profile,
+        ProgramSettings settings,
+        IEnumerable<string> variables) =>
+        new(await SupervisedProgram.StartAsync(ProgramProfile.Embedded("servers", profile), run, settings),
+            isPrivate: true,
+            variables);
 
     /// <summary>Joins the run's one instance of a built-in profile, starting it if need be.</summary>
-    internal static async Task<ProgramServer> SharedAsync(RunContext run, string profile, ProgramSettings settings, IEnumerable<string> variables)
+    internal static async Task<ProgramServer> SharedAsync(
+        RunContext run,
+        string profile,
+        ProgramSettings settings,
+        IEnumerable<string> variables)
     {
         var shared = await run.SharedAsync($"program {profile}", async () =>
-            new SharedProgram(await SupervisedProgram.StartAsync(ProgramProfile.Embedded("servers", profile), run, settings)));
+            new SharedProgram(
+                await SupervisedProgram.StartAsync(ProgramProfile.Embedded("servers", profile), run, settings)));
         return new(await shared.ReviveAsync(), isPrivate: false, variables);
     }
 
@@ -64,7 +79,8 @@ public sealed class ProgramServer : IServer
             Array.ForEach(Array.FindAll(_furnished, File.Exists), File.Delete);
             if (_program.Crash is not null || (ended.IsCompleted && !_disturbed))
             {
-                exchange.ReportFault(_program.Profile.Name, $"{_program.Crash ?? "it ended"} during the test\n{_program.Log}");
+                exchange.ReportFault(
+                    _program.Profile.Name, $"{_program.Crash ?? "it ended"} during the test\n{_program.Log}");
             }
             else if (news() is { Length: > 0 } logged)
             {

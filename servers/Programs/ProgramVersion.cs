@@ -10,7 +10,8 @@ public static partial class ProgramVersion
     public static Task<string> OfAsync(ProgramProfile profile, RunContext run) =>
         profile.Entry("version") is { } entry && ProgramLocator.Find(profile, run) is var program
         && (program is not null || profile.Entry("program") is null)
-            ? run.SharedAsync($"version of {program} by {entry.Value}", () => Installation.AskAsync(profile, run, entry))
+            ? run.SharedAsync(
+                $"version of {program} by {entry.Value}", () => Installation.AskAsync(profile, run, entry))
             : Task.FromResult("");
 
     /// <summary>

@@ -2,14 +2,17 @@ using RunTests.Servers.Hosting;
 
 namespace RunTests.Servers.Programs;
 
-/// <summary>Folders for programs. Started by root, many serve as an unprivileged user, who must be able to reach their files.</summary>
+/// <summary>
+/// Folders for programs. Started by root, many serve as an unprivileged user, who must be able to reach their files.
+/// </summary>
 public static class ScratchFolders
 {
     /// <summary>Makes a new folder in the run's scratch folder.</summary>
     public static string Create(RunContext run, string name)
     {
         var plain = string.Concat(name.Where(char.IsAsciiLetterOrDigit).Take(16));
-        var folder = Directory.CreateDirectory(Path.Join(run.ScratchDirectory, $"{plain}-{Guid.NewGuid().ToString("N")[..8]}")).FullName;
+        var folder = Directory.CreateDirectory(
+            Path.Join(run.ScratchDirectory, $"{plain}-{Guid.NewGuid().ToString("N")[..8]}")).FullName;
 
         // The umask may have taken these from the scratch folder.
         Grant(run.ScratchDirectory, UnixFileMode.GroupExecute | UnixFileMode.OtherExecute);
@@ -25,7 +28,8 @@ public static class ScratchFolders
             return;
         }
         var isFolder = Directory.Exists(path);
-        Grant(path, UnixFileMode.GroupRead | UnixFileMode.OtherRead | (isFolder ? UnixFileMode.GroupExecute | UnixFileMode.OtherExecute : 0));
+        var search = isFolder ? UnixFileMode.GroupExecute | UnixFileMode.OtherExecute : 0;
+        Grant(path, UnixFileMode.GroupRead | UnixFileMode.OtherRead | search);
         foreach (var entry in isFolder ? Directory.GetFileSystemEntries(path) : [])
         {
             Publish(entry);

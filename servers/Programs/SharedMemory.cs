@@ -11,13 +11,15 @@ internal static class SharedMemory
     /// <summary>The segments that exist now, to be left alone by <see cref="Release"/>.</summary>
     public static string[] Existing() => Directory.Exists(Folder) ? Directory.GetFiles(Folder) : [];
 
-    /// <summary>Removes the names of the new segments that a process has mapped. Only Linux tells which they are.</summary>
+    /// <summary>
+    /// Removes the names of the new segments that a process has mapped. Only Linux tells which they are.
+    /// </summary>
     public static void Release(int processId, IEnumerable<string> older)
     {
         try
         {
             var mapped = File.ReadLines($"/proc/{processId}/maps")
-                .Select(line => line.IndexOf(Folder, StringComparison.Ordinal) is var start and >= 0 ? line[start..] : "");
+                .Select(line => line[Math.Max(line.IndexOf('/'), 0)..]);
             foreach (var segment in Existing().Except(older).Intersect(mapped))
             {
                 File.Delete(segment);

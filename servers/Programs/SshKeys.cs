@@ -5,7 +5,10 @@ using RunTests.Servers.Hosting;
 
 namespace RunTests.Servers.Programs;
 
-/// <summary>Tells tests about the key that the sshd profile made. It is both the host's and the client's, since making one is slow.</summary>
+/// <summary>
+/// Tells tests about the key that the sshd profile made. It is both the host's and the client's, since making one is
+/// slow.
+/// </summary>
 internal static class SshKeys
 {
     public static string[] Variables { get; } = ["SSHSRVMD5", "SSHSRVSHA256", "SSHKEYALGO", "SSHKEY"];
@@ -34,10 +37,15 @@ internal static class SshKeys
         return sshd;
     }
 
-    /// <summary>Copies the key to where curl's tests name it: the working folder while they spell out <c>log/</c>, and later <c>%LOGDIR/server</c>.</summary>
+    /// <summary>
+    /// Copies the key to where curl's tests name it: the working folder while they spell out <c>log/</c>, and later
+    /// <c>%LOGDIR/server</c>.
+    /// </summary>
     public static string[] Furnish(string key, Workspace workspace, Dialect dialect)
     {
-        var folder = dialect.LiteralLogFolder ? workspace.WorkingDirectory : Directory.CreateDirectory(workspace.LogFile("server")).FullName;
+        var folder = dialect.LiteralLogFolder
+            ? workspace.WorkingDirectory
+            : Directory.CreateDirectory(workspace.LogFile("server")).FullName;
         return [Copy(""), Copy(".pub")];
 
         string Copy(string extension)

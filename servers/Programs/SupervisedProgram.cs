@@ -25,7 +25,8 @@ public sealed class SupervisedProgram : IAsyncDisposable
     {
         (Profile, _run, _installation, _patience) = (profile, run, installation, patience);
         _output = installation.PathOf("output.log");
-        _log = new ProgramLog([_output, .. profile.Entries("log").Select(entry => installation.PathOf(installation.Template.Fill(entry.Words[0], entry.Line)))]);
+        var logs = profile.Entries("log").Select(entry => installation.Template.Fill(entry.Words[0], entry.Line));
+        _log = new ProgramLog([_output, .. logs.Select(installation.PathOf)]);
     }
 
     public ProgramProfile Profile { get; }
@@ -45,17 +46,31 @@ public sealed class SupervisedProgram : IAsyncDisposable
     /// <summary>Completes when the present process ends, for whatever reason.</summary>
     public Task Ended => _child?.Exited ?? Task.CompletedTask;
 
-    /// <summary>How it ended without being asked to, as in "nginx was ended by signal 11"; null if it did not.</summary>
-    public string? Crash => _child is { Exited: { IsCompletedSuccessfully: true } exited } ? $"{Profile.Name} {Installation.Describe(exited.Result)}" : null;
+    /// <summary>
+    /// How it ended without being asked to, as in "nginx was ended by signal 11"; null if it did not.
+    /// </summary>
+    public string? Crash =>
+        _child is { Exited: { IsCompletedSuccessfully: true } exited }
+            ? $"{Profile.Name} {Installation.Describe(exited.Result)}"
+            : null;
 
-    /// <summary>The end of its output and of the profile's <c>log:</c> files, as bytes. A restart empties the output.</summary>
+    /// <summary>
+    /// The end of its output and of the profile's <c>log:</c> files, as bytes. A restart empties the output.
+    /// </summary>
     public string Log => _log.Tail;
 
-    /// <summary>Sets the program up, starts it, and waits until it is ready. If it lost a port to another, it gets new ones.</summary>
-    /// <exception cref="ServerUnavailableException">It is not installed, or the profile's <c>&lt;unavailable&gt;</c> applies.</exception>
+    /// <summary>
+    /// Sets the program up, starts it, and waits until it is ready. If it lost a port to another, it gets new ones.
+    /// </summary>
+    /// <exception cref="ServerUnavailableException">
+    /// It is not installed, or the profile's <c>&lt;unavailable&gt;</c> applies.
+    /// </exception>
     /// <exception cref="ServerStartException">It did not start. Slowness ends here too, never in a skip.</exception>
     /// <exception cref="TestFormatException">The profile has a mistake.</exception>
-    public static async Task<SupervisedProgram> StartAsync(ProgramProfile profile, RunContext run, ProgramSettings? settings = null)
+    public static async Task<SupervisedProgram> StartAsync(
+        ProgramProfile profile,
+        RunContext run,
+        ProgramSettings? settings = null)
     {
         settings ??= new ProgramSettings();
         for (var attempt = 1; ; attempt++)
@@ -63,11 +78,13 @@ public sealed class SupervisedProgram : IAsyncDisposable
             SupervisedProgram? program = null;
             try
             {
-                program = new SupervisedProgram(profile, run, await Installation.MakeAsync(profile, run, settings), settings.Patience);
+                var installation = await Installation.MakeAsync(profile, run, settings);
+                program = new SupervisedProgram(profile, run, installation, settings.Patience);
                 await program.LaunchAsync();
                 return program;
             }
-            catch (ServerStartException error) when (attempt < MostAttempts && program is not null && program.LostAPort(error.Log))
+            catch (ServerStartException error)
+                when (attempt < MostAttempts && program is not null && program.LostAPort(error.Log))
             {
                 continue;
             }
@@ -81,8 +98,12 @@ public sealed class SupervisedProgram : IAsyncDisposable
     /// <summary>Returns a function that gives what the log has gained since this call.</summary>
     public Func<string> LogFromNow() => _log.FromNow();
 
-    /// <summary>Sends the signal or runs the command of a key, and does not wait for what the program makes of it.</summary>
-    /// <exception cref="ServerStartException">The profile lacks the key, the program is not running, or the command failed.</exception>
+    /// <summary>
+    /// Sends the signal or runs the command of a key, and does not wait for what the program makes of it.
+    /// </summary>
+    /// <exception cref="ServerStartException">
+    /// The profile lacks the key, the program is not running, or the command failed.
+    /// </exception>
     public Task ActAsync(string key) => ActAsync(
         Profile.Entry(key) ?? throw new ServerStartException($"{Profile.Name} has no way to {key}"),
         Running(key));
@@ -93,10 +114,13 @@ public sealed class SupervisedProgram : IAsyncDisposable
     {
         var news = _log.FromNow();
         await ActAsync("reload");
-        await AwaitAsync(_child!, "reload", _ => Task.FromResult(news().Contains(Profile.Entry("reloaded")?.Value ?? "")));
+        await AwaitAsync(
+            _child!, "reload", _ => Task.FromResult(news().Contains(Profile.Entry("reloaded")?.Value ?? "")));
     }
 
-    /// <summary>Ends it as the profile's <c>stop:</c> says, kills what is left, and waits until its ports are free.</summary>
+    /// <summary>
+    /// Ends it as the profile's <c>stop:</c> says, kills what is left, and waits until its ports are free.
+    /// </summary>
     public async Task StopAsync()
     {
         using var deadline = Deadline();
@@ -146,7 +170,8 @@ public sealed class SupervisedProgram : IAsyncDisposable
         var command = _installation.Template.Commands(Profile.Block("command")).SelectMany(words => words).ToList();
         if (command.Count == 0)
         {
-            throw Profile.Error("the profile has no command", "add a <command> block that runs the program in the foreground");
+            throw Profile.Error(
+                "the profile has no command", "add a <command> block that runs the program in the foreground");
         }
         try
         {
@@ -167,11 +192,17 @@ public sealed class SupervisedProgram : IAsyncDisposable
         }
     }
 
-    /// <summary>Without a <c>ready:</c> line, the program is ready when all its ports accept. Those that the caller added always must.</summary>
+    /// <summary>
+    /// Without a <c>ready:</c> line, the program is ready when all its ports accept. Those that the caller added always
+    /// must.
+    /// </summary>
     private async Task<bool> IsReadyAsync(Func<string> news, CancellationToken giveUp)
     {
-        var ports = Profile.Entry("ready") is null ? _installation.PortNames : _installation.PortNames.Except(Profile.Words("ports"));
-        var conditions = Profile.Entries("ready").Select(entry => entry.Words).Concat(ports.Select(name => new[] { "port", name }));
+        var ports = Profile.Entry("ready") is null
+            ? _installation.PortNames
+            : _installation.PortNames.Except(Profile.Words("ports"));
+        var conditions =
+            Profile.Entries("ready").Select(entry => entry.Words).Concat(ports.Select(name => new[] { "port", name }));
         foreach (var words in conditions)
         {
             var holds = words[0] == "port"
@@ -189,12 +220,15 @@ public sealed class SupervisedProgram : IAsyncDisposable
     private async Task AwaitAsync(IChildProcess child, string verb, Func<CancellationToken, Task<bool>> condition)
     {
         using var deadline = Deadline();
-        var held = await Polling.UntilAsync(async () => child.Exited.IsCompleted || await condition(deadline.Token), deadline.Token);
+        var held = await Polling.UntilAsync(
+            async () => child.Exited.IsCompleted || await condition(deadline.Token), deadline.Token);
         if (held && !child.Exited.IsCompleted)
         {
             return;
         }
-        var why = held ? $"it {Installation.Describe(await child.Exited)}" : $"it was not ready within {_patience.TotalSeconds} s";
+        var why = held
+            ? $"it {Installation.Describe(await child.Exited)}"
+            : $"it was not ready within {_patience.TotalSeconds} s";
         var daemonHint = held && await child.Exited is { Code: 0, Signal: 0 } ? "; it must stay in the foreground" : "";
         await KillTreeAsync();
         _run.Interrupted.ThrowIfCancellationRequested();
@@ -213,7 +247,9 @@ public sealed class SupervisedProgram : IAsyncDisposable
         }
     }
 
-    private bool LostAPort(string log) => log.Contains("already in use", StringComparison.OrdinalIgnoreCase) || !_installation.Ports.All(PortPicker.IsFree);
+    private bool LostAPort(string log) =>
+        log.Contains("already in use", StringComparison.OrdinalIgnoreCase)
+            || !_installation.Ports.All(PortPicker.IsFree);
 
     private CancellationTokenSource Deadline()
     {
