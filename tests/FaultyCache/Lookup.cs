@@ -1,0 +1,150 @@
+namespace RunTests.FaultyCache;
+
+/// <summary>Answers one request, from the store or through the backend.</summary>
+internal sealed class Lookup(Message request, Store store, Origin origin, HashSet<Fault> faults)
+{
+    private readonly Directives _wishes = new(request, faults);
+
+    private string Key => KeyOf(request.Target);
+
+    public async Task<Message> AnswerAsync()
+    {
+        if (request.Method is not ("GET" or "HEAD") || request["If-Match"] is not null)
+        {
+            return await WriteThroughAsync();
+        }
+        if (store.Find(Key, request) is null && store.Fetches.TryGetValue(Key, out var other))
+        {
+            var shared = await other;
+            if (faults.Contains(Fault.SharesCollapsedResponses))
+            {
+                return shared;
+            }
+        }
+        var entry = store.Find(Key, request);
+        if (entry is not null && IsUsable(entry))
+        {
+            return Hit(entry);
+        }
+        if (_wishes.Has("only-if-cached"))
+        {
+            return Message.Own(504);
+        }
+        if (entry is { TimeLeft: <= 0 } && IsWithin(entry, entry.Directives.Seconds("stale-while-revalidate")))
+        {
+            _ = FetchAsync(entry);
+            return Hit(entry);
+        }
+        var fetch = store.Fetches[Key] = FetchAsync(entry);
+        await fetch;
+        store.Fetches.TryRemove(new(Key, fetch));
+        return await fetch;
+    }
+
+    private string KeyOf(string target)
+    {
+        var key = (faults.Contains(Fault.IgnoresHost) ? "" : request["Host"]?.ToLowerInvariant())
+            + (faults.Contains(Fault.IgnoresQuery) ? target.Split('?')[0] : target);
+        return faults.Contains(Fault.LowersKey) ? key.ToLowerInvariant() : key;
+    }
+
+    private bool IsUsable(Entry entry) =>
+        !entry.NeedsValidation && !_wishes.Has("no-cache") && !(entry.Age > _wishes.Seconds("max-age"))
+        && (request["Cache-Control"] is not null || request["Pragma"] != "no-cache")
+        && (entry.TimeLeft > (_wishes.Seconds("min-fresh") ?? 0)
+            || IsWithin(entry, _wishes.HasBare("max-stale") ? long.MaxValue : _wishes.Seconds("max-stale")));
+
+    private bool IsWithin(Entry entry, long? staleness) => entry.MayBeStale && staleness is not null
+        && (-entry.TimeLeft < staleness || faults.Contains(Fault.ServesStaleWithoutLimit));
+
+    private Message Hit(Entry entry) =>
+        Report(Preconditions.Apply(request, entry.Reuse(), faults), $"hit; ttl={(long)entry.TimeLeft}");
+
+    private Message Report(Message response, string outcome) =>
+        response.Adding("Cache-Status", $"faulty-cache; {(faults.Contains(Fault.ReportsMissAsHit) ? "hit" : outcome)}");
+
+    private async Task<Message?> AskAsync(Message outgoing)
+    {
+        var answer = await origin.AskAsync(outgoing);
+        if (answer is null || (answer.IsCut && !faults.Contains(Fault.StoresCutResponses)))
+        {
+            return null;
+        }
+        answer = faults.Contains(Fault.StoresHopFields) ? answer.Without("Connection").EndToEnd() : answer.EndToEnd();
+        return answer["Date"] is null ? answer.With("Date", $"{DateTime.UtcNow:R}") : answer;
+    }
+
+    private async Task<Message> WriteThroughAsync()
+    {
+        var asked = DateTime.UtcNow;
+        if (await AskAsync(request) is not { } answer)
+        {
+            return Message.Own(502);
+        }
+        var isUnsafe = faults.Contains(Fault.InvalidatesKnownMethodsOnly)
+            ? request.Method is "POST" or "PUT" or "DELETE"
+            : request.Method is not ("GET" or "HEAD" or "OPTIONS" or "TRACE");
+        if (isUnsafe && answer.Status < 400 && !faults.Contains(Fault.NeverInvalidates))
+        {
+            foreach (var target in new[] { request.Target, answer["Location"], answer["Content-Location"] }.OfType<string>())
+            {
+                store.Remove(KeyOf(target), entry => !faults.Contains(Fault.InvalidatesOneVariant) || entry.Suits(request));
+            }
+        }
+        Keep(new(request, answer, asked, faults));
+        return Report(answer, "fwd=method");
+    }
+
+    private async Task<Message> FetchAsync(Entry? old)
+    {
+        var asked = DateTime.UtcNow;
+        var validates = old is not null && request.Method == "GET" && !faults.Contains(Fault.NeverValidates)
+            && (old.Response["ETag"] ?? old.Response["Last-Modified"]) is not null;
+        var answer = await AskAsync(validates ? Conditional(old!.Response) : request);
+        if (old is not null && answer is null or { Status: 500 or 502 or 503 or 504 }
+            && IsWithin(old, _wishes.Seconds("stale-if-error") ?? old.Directives.Seconds("stale-if-error")
+                ?? (answer is null ? long.MaxValue : null)))
+        {
+            return Hit(old);
+        }
+        if (answer is null)
+        {
+            return Message.Own(504);
+        }
+        var reason = old is null ? "miss" : old.TimeLeft > 0 && !old.NeedsValidation ? "request" : "stale";
+        var outcome = $"fwd={reason}; fwd-status={answer.Status}";
+        store.Remove(Key, entry => entry == old);
+        if (!validates || answer.Status != 304)
+        {
+            Keep(new(request, answer, asked, faults));
+            return Report(answer, outcome);
+        }
+        if (!old!.IsConfirmedBy(answer))
+        {
+            return await FetchAsync(null);
+        }
+        var updated = old.UpdatedBy(answer, asked);
+        Keep(updated);
+        return Report(faults.Contains(Fault.PassesOwn304) ? answer : Preconditions.Apply(request, updated.Reuse(), faults), outcome);
+    }
+
+    private Message Conditional(Message stored) => request.Without("Range", "If-Range")
+        .With("If-None-Match", faults.Contains(Fault.OmitsEntityTag) ? null : stored["ETag"])
+        .With("If-Modified-Since", stored["Last-Modified"]);
+
+    private void Keep(Entry entry)
+    {
+        if (!entry.IsStorable || faults.Contains(Fault.NeverStores))
+        {
+            return;
+        }
+        if (faults.Contains(Fault.StoresLate))
+        {
+            _ = Task.Delay(50).ContinueWith(_ => store.Add(Key, entry), TaskScheduler.Default);
+        }
+        else
+        {
+            store.Add(Key, entry);
+        }
+    }
+}
