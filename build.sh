@@ -34,7 +34,7 @@ can_link() {
 
 is_current() {
     [ -x "$out/runtests" ] && [ -f "$out/.built" ] &&
-        [ -z "$(find "$root/format" "$root/servers" "$root/runner" "$root/data" "$root"/Directory.*.props -newer "$out/.built" | head -n 1)" ]
+        [ -z "$(find "$root/format" "$root/servers" "$root/engine" "$root/proxy" "$root/runner" "$root/data" "$root"/Directory.*.props -newer "$out/.built" | head -n 1)" ]
 }
 
 build() {

@@ -1,5 +1,3 @@
-using RunTests.Format.Parsing;
-
 namespace RunTests.Format;
 
 /// <summary>One tagged block of a test, such as <c>&lt;data1&gt;</c> in the group <c>reply</c>.</summary>

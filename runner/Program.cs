@@ -1,6 +1,7 @@
+using RunTests.Engine;
+using RunTests.Engine.Results;
 using RunTests.Runner.Cli;
-using RunTests.Runner.Execution;
-using RunTests.Runner.Reporting;
+using RunTests.Runner.Commands;
 
 namespace RunTests.Runner;
 

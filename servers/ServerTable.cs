@@ -7,6 +7,7 @@ using RunTests.Servers.Smb;
 using RunTests.Servers.Socks;
 using RunTests.Servers.Telnet;
 using RunTests.Servers.Tftp;
+using RunTests.Servers.Tls;
 
 namespace RunTests.Servers;
 
@@ -16,13 +17,13 @@ public static class ServerTable
     public static IReadOnlyList<ServerKind> Rows { get; } =
     [
         .. Http.HttpKinds.Rows,
-        .. PingPong.PingPongKinds.Rows,
+        .. PingPongKinds.Rows,
         ServerKind.Plain("socks5", "SOCKSPORT", Transport.IPv4, SocksSession.ServeAsync) with { Aliases = ["socks4"], Relays = true, RequiredFeature = _ => null },
         ServerKind.Plain("socks5unix", "SOCKSUNIXPATH", Transport.Unix, SocksSession.ServeAsync) with { Relays = true, RequiredFeature = _ => null },
         DatagramServer.Kind("tftp", "TFTPPORT", Transport.IPv4, TftpMock.AnswerAsync),
         DatagramServer.Kind("tftp-ipv6", "TFTP6PORT", Transport.IPv6, TftpMock.AnswerAsync) with { RequiredFeature = _ => "tftp" },
         ServerKind.Plain("mqtt", "MQTTPORT", Transport.IPv4, MqttSession.ServeAsync),
-        ServerKind.Secure("mqtts", "MQTTSPORT", MqttSession.ServeAsync),
+        TlsLayer.Kind("mqtts", "MQTTSPORT", MqttSession.ServeAsync),
         ServerKind.Plain("rtsp", "RTSPPORT", Transport.IPv4, RtspSession.ServeAsync),
         ServerKind.Plain("rtsp-ipv6", "RTSP6PORT", Transport.IPv6, RtspSession.ServeAsync) with { RequiredFeature = _ => "rtsp" },
         ServerKind.Plain("dict", "DICTPORT", Transport.IPv4, DictMock.ServeAsync),
@@ -31,6 +32,5 @@ public static class ServerTable
         DatagramServer.Kind("dns", "DNSPORT", Transport.IPv4, DnsMock.AnswerAsync) with { RequiredFeature = _ => null },
         .. Programs.ProgramKinds.Rows,
         .. Fixtures.FixtureKinds.Rows,
-        .. Backends.BackendKinds.Rows,
     ];
 }

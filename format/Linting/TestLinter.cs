@@ -1,4 +1,3 @@
-using RunTests.Format.Parsing;
 using RunTests.Format.Schema;
 
 namespace RunTests.Format.Linting;

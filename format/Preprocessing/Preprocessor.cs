@@ -1,7 +1,6 @@
 using System.Text;
 using System.Text.RegularExpressions;
 using RunTests.Format.Dialects;
-using RunTests.Format.Parsing;
 using RunTests.Format.Schema;
 
 namespace RunTests.Format.Preprocessing;

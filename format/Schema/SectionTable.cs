@@ -11,7 +11,6 @@ public sealed class SectionTable(IReadOnlyList<SectionRule> rows)
     public static SectionTable Standard { get; } = new(
     [
         .. CurlSections.Rows,
-        .. ProxySections.Rows,
         .. ProxyReplySections.Rows,
         .. FixtureSections.Rows,
     ]);

@@ -1,5 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
+using RunTests.Engine;
+using RunTests.Runner.Options;
 
 namespace RunTests.Runner.Cli;
 
@@ -12,7 +14,7 @@ internal static class CommandLine
     public static Settings Parse(IReadOnlyList<string> arguments)
     {
         arguments = ExpandMakeFlags(arguments);
-        var settings = new Settings { Arguments = arguments };
+        var settings = new Settings { Arguments = arguments, Flags = FlagTable.Groups };
         var options = FlagTable.Rows.ToDictionary(Describe);
         var words = new Argument<string[]>("selection");
         var command = new Command("runtests") { words };

@@ -1,5 +1,7 @@
-using RunTests.Runner.Client;
+using RunTests.Engine.Client;
+using RunTests.Runner.Commands;
 using RunTests.Runner.Install;
+using RunTests.Runner.Options;
 using RunTests.Runner.SuiteSettings;
 
 namespace RunTests.Runner.Cli;
@@ -10,9 +12,9 @@ internal static class FlagTable
     private const int MostJobs = 1024;
     private const int MostSeconds = 1_000_000;
 
-    public static IReadOnlyList<(string Task, Flag[] Flags)> Groups { get; } =
+    public static IReadOnlyList<FlagGroup> Groups { get; } =
     [
-        ("Choosing tests",
+        new("Choosing tests",
         [
             Flag.Text("-E", "FILE", "skip the tests, keywords and tools that FILE lists", (s, file) => s.ExcludeFiles.Add(file)),
             Flag.Switch("-f", "run tests even if DISABLED lists them", s => s.RunDisabled = true),
@@ -23,7 +25,7 @@ internal static class FlagTable
             Flag.Text("--filter", "EXPRESSION", "choose by name, keyword or parameter: 'redirect and not https'", (s, text) => s.Filters.Add(FlagValues.ParseFilter(text))),
             Flag.Switch("--failed", "run the tests that failed in the last run", s => s.OnlyFailed = true),
         ]),
-        ("Running",
+        new("Running",
         [
             Flag.Switch("-a", "go on after a failure", s => s.KeepGoing = true),
             Flag.JoinedNumber("-j", "run N tests at once; without N, as many as suit the machine", (s, n) => s.Jobs = n, most: MostJobs),
@@ -37,7 +39,7 @@ internal static class FlagTable
             Flag.Text("-o", "NAME=VALUE", "set a variable, such as TESTDIR, the suite's folder", (s, assignment) => OptionVariables.Assign(s, assignment)),
             Flag.Text("-L", "FILE", "load a suite's settings; for a Perl file, those of the same name", SettingsFile.Load),
         ]),
-        ("The program under test",
+        new("The program under test",
         [
             Flag.Text("-c", "PATH", "the curl to test (../src/curl in a curl build, else the one in PATH)", (s, path) => s.Options["CURL"] = path),
             Flag.Switch("-e", "run curl with its event-based API", s => s.EventBased = true) with { Aliases = ["--test-event"] },
@@ -45,13 +47,13 @@ internal static class FlagTable
             Flag.Number("-m", "give curl --max-time N", (s, n) => s.MaxTime = n),
             Flag.Text("-P", "PROXY", "send curl through this proxy", (s, proxy) => s.Proxy = proxy),
         ]),
-        ("A proxy under test",
+        new("A proxy under test",
         [
-            Flag.Text("--target", "NAME|FILE", "test yarp, nginx, haproxy, caddy, httpd, varnish, squid, tinyproxy, privoxy, or a profile", (s, name) => s.Target = name),
-            Flag.Text("--target-command", "COMMAND", "test the proxy that this starts: 'my-proxy %TARGETPORT %BACKENDS'", (s, command) => s.TargetCommand = command),
-            Flag.Number("--target-wait", "give up on a silent proxy after N seconds (10)", (s, n) => s.TargetWaitSeconds = n, least: 1, most: MostSeconds),
+            Flag.Text("--target", "NAME|FILE", "test yarp, nginx, haproxy, caddy, httpd, varnish, squid, tinyproxy, privoxy, or a profile", (s, name) => s.Target.Name = name),
+            Flag.Text("--target-command", "COMMAND", "test the proxy that this starts: 'my-proxy %TARGETPORT %BACKENDS'", (s, command) => s.Target.Command = command),
+            Flag.Number("--target-wait", "give up on a silent proxy after N seconds (10)", (s, n) => s.Target.WaitSeconds = n, least: 1, most: MostSeconds),
         ]),
-        ("Memory checks and debugging",
+        new("Memory checks and debugging",
         [
             Flag.Switch("-n", "do not use valgrind", s => s.NoValgrind = true),
             Flag.Switch("--no-debuginfod", "keep valgrind from downloading debug information", s => s.NoDebuginfod = true),
@@ -62,7 +64,7 @@ internal static class FlagTable
             Flag.Switch("-gl", "run the command under lldb", s => s.Debugger = Debugger.Lldb),
             Flag.Number("--serve", "start test N's servers, print its command, and wait for Ctrl-C", (s, n) => s.Serve = n),
         ]),
-        ("Console output",
+        new("Console output",
         [
             Flag.Switch("-s", "short output", s => s.Style = s.Style with { Short = true }),
             Flag.Switch("-am", "automake's PASS and FAIL lines", s => s.Style = s.Style with { Short = true, Automake = true }),
@@ -74,20 +76,18 @@ internal static class FlagTable
             Flag.Switch("-rf", "as -r, for every test", s => s.Style = s.Style with { Statistics = true, FullStatistics = true }),
             Flag.Switch("--buildinfo", "show the build's buildinfo.txt", s => s.BuildInfo = true),
         ]),
-        ("Reports",
+        new("Reports",
         [
-            Flag.Text("--junit", "FILE", "write JUnit XML", (s, file) => s.JUnitFile = file),
-            Flag.Text("--json", "FILE", "write each event as a line of JSON", (s, file) => s.JsonFile = file),
-            Flag.Text("--html", "FILE", "write a page with a timeline, diffs and traffic", (s, file) => s.HtmlFile = file),
+            .. ReportTable.Rows.Select(report => report.Flag),
             Flag.Switch("--update", "rewrite failed expectations from what was seen", s => s.Update = true),
         ]),
-        ("Many machines",
+        new("Many machines",
         [
             Flag.Text("--subset", "I/N", "run part I, from 0, of a selection split N ways", (s, text) => s.Subset = FlagValues.ParseSubset(text)),
             Flag.Text("--durations", "FILE", "balance the parts by the times in this JSON report", (s, file) => s.Durations = FlagValues.ReadDurations(file)),
             Flag.Switch("--merge", "join the JSON reports named as arguments into one verdict", s => s.Command = MergeCommand.RunAsync),
         ]),
-        ("Instead of a run",
+        new("Instead of a run",
         [
             Flag.Switch("--init", "write a small suite and a target profile, here or in the folder named", s => s.Command = InitCommand.RunAsync),
             Flag.Text("--generate", "KIND", $"print the manual page or a shell's completions: {string.Join(", ", GenerateCommand.Kinds)}", (s, kind) => s.Command = GenerateCommand.For(kind)),
@@ -96,7 +96,7 @@ internal static class FlagTable
             Flag.Switch("--version", "show the version", s => s.Command = HelpCommand.ShowVersionAsync),
             Flag.Switch("-h", "show this text", s => s.Command = HelpCommand.RunAsync) with { Aliases = ["--help"] },
         ]),
-        ("Accepted for runtests.pl's sake, with nothing to do",
+        new("Accepted for runtests.pl's sake, with nothing to do",
         [
             Flag.Text("-ac", "PATH", "the curl for CI services: none is called", (_, _) => { }),
             Flag.Text("-vc", "PATH", "the curl for probing servers: they need no probe", (_, _) => { }),

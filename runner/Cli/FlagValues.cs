@@ -1,7 +1,8 @@
+using RunTests.Engine;
+using RunTests.Engine.Results;
+using RunTests.Engine.Selection;
 using RunTests.Format.Dialects;
 using RunTests.Runner.History;
-using RunTests.Runner.Reporting;
-using RunTests.Runner.Selection;
 
 namespace RunTests.Runner.Cli;
 

@@ -1,4 +1,4 @@
-using RunTests.Runner.Reporting;
+using RunTests.Engine.Results;
 using RunTests.Runner.Reporting.Json;
 
 namespace RunTests.Runner.History;

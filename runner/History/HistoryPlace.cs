@@ -1,5 +1,5 @@
-using RunTests.Runner.Execution;
-using RunTests.Runner.Suites;
+using RunTests.Engine.Logs;
+using RunTests.Engine.Suites;
 
 namespace RunTests.Runner.History;
 

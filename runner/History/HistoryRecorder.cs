@@ -1,3 +1,4 @@
+using RunTests.Engine.Results;
 using RunTests.Runner.Reporting;
 
 namespace RunTests.Runner.History;

@@ -1,5 +1,5 @@
 using System.Globalization;
-using RunTests.Runner.Reporting;
+using RunTests.Engine.Results;
 
 namespace RunTests.Runner.History;
 

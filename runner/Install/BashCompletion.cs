@@ -1,11 +1,11 @@
-using RunTests.Runner.Cli;
+using RunTests.Runner.Options;
 
 namespace RunTests.Runner.Install;
 
 /// <summary>Completion for bash. It does not need the bash-completion package.</summary>
 internal static class BashCompletion
 {
-    public static string Write() => $$"""
+    public static string Write(IReadOnlyList<FlagGroup> groups) => $$"""
         # bash completion for runtests, from: runtests --generate bash
         _runtests() {
             local current=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD-1]} words= files=
@@ -16,8 +16,8 @@ internal static class BashCompletion
                 previous=${COMP_WORDS[COMP_CWORD-2]}
             fi
             case $previous in
-        {{string.Join('\n', FlagTable.Rows.Where(flag => flag.Value == FlagValue.Required).Select(Case))}}
-            *) [[ $current == -* ]] && words='{{string.Join(' ', FlagTable.Rows.SelectMany(flag => flag.Names))}}' || files=yes ;;
+        {{string.Join('\n', groups.SelectMany(group => group.Flags).Where(flag => flag.Value == FlagValue.Required).Select(Case))}}
+            *) [[ $current == -* ]] && words='{{string.Join(' ', groups.SelectMany(group => group.Flags).SelectMany(flag => flag.Names))}}' || files=yes ;;
             esac
             local word
             COMPREPLY=()

@@ -1,13 +1,13 @@
-using RunTests.Runner.Cli;
+using RunTests.Runner.Options;
 
 namespace RunTests.Runner.Install;
 
 /// <summary>Completion for fish.</summary>
 internal static class FishCompletion
 {
-    public static string Write() => $"""
+    public static string Write(IReadOnlyList<FlagGroup> groups) => $"""
         # fish completion for runtests, from: runtests --generate fish
-        {string.Join('\n', FlagTable.Rows.Select(Rule))}
+        {string.Join('\n', groups.SelectMany(group => group.Flags).Select(Rule))}
         """;
 
     private static string Rule(Flag flag)

@@ -1,11 +1,13 @@
-using RunTests.Runner.Cli;
+using RunTests.Engine;
+using RunTests.Runner.Commands;
+using RunTests.Runner.Options;
 
 namespace RunTests.Runner.Install;
 
 /// <summary><c>--generate</c>: prints a file that is made from the flag table, and so cannot fall behind it.</summary>
 internal static class GenerateCommand
 {
-    private static readonly OrderedDictionary<string, Func<string>> s_writers = new()
+    private static readonly OrderedDictionary<string, Func<IReadOnlyList<FlagGroup>, string>> s_writers = new()
     {
         ["man"] = ManualPage.Write,
         ["bash"] = BashCompletion.Write,
@@ -16,7 +18,7 @@ internal static class GenerateCommand
     public static IEnumerable<string> Kinds => s_writers.Keys;
 
     public static Func<Settings, Task<int>> For(string kind) => s_writers.TryGetValue(kind, out var write)
-        ? _ => PrintAsync(write())
+        ? settings => PrintAsync(write(settings.Flags))
         : throw new UsageException($"--generate needs one of {string.Join(", ", Kinds)}, not '{kind}'");
 
     private static async Task<int> PrintAsync(string text)

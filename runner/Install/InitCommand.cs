@@ -1,4 +1,6 @@
-using RunTests.Runner.Cli;
+using RunTests.Engine;
+using RunTests.Runner.Commands;
+using RunTests.Runner.Options;
 
 namespace RunTests.Runner.Install;
 

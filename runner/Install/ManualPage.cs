@@ -1,4 +1,5 @@
-using RunTests.Runner.Cli;
+using RunTests.Runner.Commands;
+using RunTests.Runner.Options;
 
 namespace RunTests.Runner.Install;
 
@@ -19,7 +20,7 @@ internal static class ManualPage
         ($"{ExitCode.SignalBase}+N", "the run was interrupted by signal N"),
     ];
 
-    public static string Write() => $"""
+    public static string Write(IReadOnlyList<FlagGroup> groups) => $"""
         .TH RUNTESTS 1 "" "runtests {HelpCommand.Version}" "User Commands"
         .SH NAME
         runtests \- run data-driven tests of network programs
@@ -45,7 +46,7 @@ internal static class ManualPage
         .SH SELECTIONS
         {List(HelpCommand.Selections)}
         .SH OPTIONS
-        {string.Join('\n', FlagTable.Groups.Select(group => $".SS {Escape(group.Task)}\n{List(group.Flags.Select(flag => (flag.Usage, flag.Help)))}"))}
+        {string.Join('\n', groups.Select(group => $".SS {Escape(group.Task)}\n{List(group.Flags.Select(flag => (flag.Usage, flag.Help)))}"))}
         .SH ENVIRONMENT
         {List(s_environment)}
         .SH EXIT STATUS

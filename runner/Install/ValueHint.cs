@@ -1,5 +1,5 @@
-using RunTests.Runner.Cli;
-using RunTests.Runner.Targets;
+using RunTests.Proxy.Targets;
+using RunTests.Runner.Options;
 
 namespace RunTests.Runner.Install;
 

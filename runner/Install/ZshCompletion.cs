@@ -1,15 +1,15 @@
-using RunTests.Runner.Cli;
+using RunTests.Runner.Options;
 
 namespace RunTests.Runner.Install;
 
 /// <summary>Completion for zsh, as a file for a folder of <c>$fpath</c>.</summary>
 internal static class ZshCompletion
 {
-    public static string Write() => $"""
+    public static string Write(IReadOnlyList<FlagGroup> groups) => $"""
         #compdef runtests
         # zsh completion for runtests, from: runtests --generate zsh
         _arguments \
-        {string.Join('\n', FlagTable.Rows.SelectMany(flag => flag.Names.Select(name => $"    {Quote(Specification(flag, name))} \\")))}
+        {string.Join('\n', groups.SelectMany(group => group.Flags).SelectMany(flag => flag.Names.Select(name => $"    {Quote(Specification(flag, name))} \\")))}
             '*:selection:_files'
         """;
 

@@ -1,3 +1,5 @@
+using RunTests.Engine.Results;
+
 namespace RunTests.Runner.Reporting;
 
 /// <summary>A report and the file that it writes to. A write that fails ends this report, but not the run.</summary>

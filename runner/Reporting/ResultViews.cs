@@ -1,3 +1,5 @@
+using RunTests.Engine.Results;
+
 namespace RunTests.Runner.Reporting;
 
 /// <summary>Views of results that all reports share.</summary>

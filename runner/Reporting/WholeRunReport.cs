@@ -1,3 +1,5 @@
+using RunTests.Engine.Results;
+
 namespace RunTests.Runner.Reporting;
 
 /// <summary>A report that can only be written once the run has ended. It keeps the results, with their traffic, until then.</summary>

@@ -1,6 +1,9 @@
 using System.Text.RegularExpressions;
+using RunTests.Engine;
+using RunTests.Engine.Client;
+using RunTests.Engine.Diffing;
 using RunTests.Format;
-using RunTests.Runner.Cli;
+using RunTests.Runner.Options;
 using RunTests.Servers.Programs;
 
 namespace RunTests.Runner.SuiteSettings;

@@ -1,3 +1,4 @@
+using RunTests.Engine;
 using RunTests.Format;
 using RunTests.Servers.Programs;
 

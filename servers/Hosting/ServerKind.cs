@@ -1,11 +1,9 @@
-using RunTests.Servers.Tls;
-
 namespace RunTests.Servers.Hosting;
 
 /// <summary>Serves one connection. The connection is closed when the task ends.</summary>
 public delegate Task ConnectionHandler(Connection connection, Exchange exchange);
 
-/// <summary>A row of <see cref="ServerTable"/>: a name that <c>&lt;server&gt;</c> may hold, and how to start it.</summary>
+/// <summary>A row of the server table: a name that <c>&lt;server&gt;</c> may hold, and how to start it.</summary>
 /// <param name="Variables">The variables that it gives to tests, without the percent sign.</param>
 public sealed record ServerKind(string Name, string[] Variables, Func<ServerStart, Task<IServer>> StartAsync)
 {
@@ -30,8 +28,4 @@ public sealed record ServerKind(string Name, string[] Variables, Func<ServerStar
     /// <summary>A mock on a stream socket. Its variable is the port, or the path of a Unix socket.</summary>
     public static ServerKind Plain(string name, string variable, Transport transport, ConnectionHandler handler) =>
         new(name, [variable], start => Task.FromResult<IServer>(new StreamServer(start, variable, transport, handler))) { StartsOnMention = true };
-
-    /// <summary>A mock behind TLS, with the certificate that follows the server's name in the test.</summary>
-    public static ServerKind Secure(string name, string variable, ConnectionHandler handler, bool clientCertificate = false) =>
-        new(name, [variable], async start => new StreamServer(start, variable, Transport.IPv4, await TlsLayer.WrapAsync(start, handler, clientCertificate)));
 }

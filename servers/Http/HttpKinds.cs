@@ -1,4 +1,5 @@
 using RunTests.Servers.Hosting;
+using RunTests.Servers.Tls;
 
 namespace RunTests.Servers.Http;
 
@@ -14,11 +15,11 @@ internal static class HttpKinds
         ServerKind.Plain("http-ipv6", "HTTP6PORT", Transport.IPv6, s_origin),
         ServerKind.Plain("http-unix", "HTTPUNIXPATH", Transport.Unix, s_origin),
         ServerKind.Plain("http-proxy", "PROXYPORT", Transport.IPv4, s_proxy) with { Relays = true },
-        ServerKind.Secure("https", "HTTPSPORT", s_origin),
-        ServerKind.Secure("https-mtls", "HTTPS-MTLSPORT", s_origin, clientCertificate: true),
-        ServerKind.Secure("https-proxy", "HTTPSPROXYPORT", s_proxy) with { Relays = true },
+        TlsLayer.Kind("https", "HTTPSPORT", s_origin),
+        TlsLayer.Kind("https-mtls", "HTTPS-MTLSPORT", s_origin, clientCertificate: true),
+        TlsLayer.Kind("https-proxy", "HTTPSPROXYPORT", s_proxy) with { Relays = true },
         ServerKind.Plain("gopher", "GOPHERPORT", Transport.IPv4, GopherSession.RunAsync),
         ServerKind.Plain("gopher-ipv6", "GOPHER6PORT", Transport.IPv6, GopherSession.RunAsync),
-        ServerKind.Secure("gophers", "GOPHERSPORT", GopherSession.RunAsync),
+        TlsLayer.Kind("gophers", "GOPHERSPORT", GopherSession.RunAsync),
     ];
 }

@@ -1,5 +1,4 @@
 using RunTests.Format;
-using RunTests.Format.Parsing;
 
 namespace RunTests.Servers.Programs;
 

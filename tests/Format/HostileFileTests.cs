@@ -1,6 +1,8 @@
 using CsCheck;
+using RunTests.Engine.Suites;
 using RunTests.Format;
 using RunTests.Format.Dialects;
+using RunTests.Format.Loading;
 using RunTests.Tests.Support;
 using static RunTests.Tests.Support.TestText;
 
@@ -61,7 +63,7 @@ internal sealed class HostileFileTests
     [Test]
     public void DamageToARealFileGivesFindingsAndNothingElse()
     {
-        var files = Directory.GetFiles(Path.Join(CommandLine.Repository, "data"), "test*").Order().Select(path => Latin1.Text(File.ReadAllBytes(path))).ToArray();
+        var files = FolderList.Tests(Path.Join(CommandLine.Repository, "data")).Values.Order().Select(path => Latin1.Text(File.ReadAllBytes(path))).ToArray();
         var edit = Gen.Select(Gen.Double.Unit, Gen.Int[0, 30], Gen.OneOfConst(s_splinters));
         Gen.Select(Gen.OneOfConst(files), edit.Array[1, 4], (file, edits) => edits.Aggregate(file, Splice)).ForAll(text =>
         {
@@ -81,7 +83,7 @@ internal sealed class HostileFileTests
         try
         {
             var file = TestFile.Decode(7, "test7", Latin1.Bytes(text));
-            _ = Parameters.Of(file);
+            _ = ParameterReader.Instances(file);
             var test = Parse(file.Text, DialectGuess.ForFile(file.Text, Dialect.Latest));
             _ = test.Sections.Sum(section => section.Text.Length);
             return test.Diagnostics;

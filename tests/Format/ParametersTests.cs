@@ -1,4 +1,5 @@
 using RunTests.Format;
+using RunTests.Format.Loading;
 using static RunTests.Tests.Support.TestText;
 
 namespace RunTests.Tests.Format;
@@ -18,5 +19,5 @@ internal sealed class ParametersTests
         Assert.That(() => Instances(lines), Throws.TypeOf<TestFormatException>().With.Message.Contains(words));
 
     private static List<string> Instances(params string[] lines) =>
-        [.. Parameters.Of(new TestFile(7, "test7", Test(info: Section("params", lines)))).Select(instance => instance.ToString())];
+        [.. ParameterReader.Instances(new TestFile(7, "test7", Test(info: Section("params", lines)))).Select(instance => instance.ToString())];
 }

@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using RunTests.Runner.Client;
+using RunTests.Engine.Client;
 using RunTests.Tests.Support;
 
 namespace RunTests.Tests.Manual;

@@ -1,16 +1,16 @@
 using System.Text.RegularExpressions;
-using RunTests.Runner;
+using RunTests.Engine.Execution;
 using RunTests.Runner.Cli;
-using RunTests.Runner.Execution;
-using RunTests.Runner.Verification;
+using RunTests.Runner.Options;
 using RunTests.Servers.Hosting;
+using RunTests.Tests.Support;
 
 namespace RunTests.Tests.Manual;
 
 /// <summary>Holds the manual's lists against the tables in the code, in both directions.</summary>
 internal sealed class ListTests
 {
-    private static IReadOnlyList<ServerKind> Kinds => ExtensionTable.Servers(ExtensionTable.Create(new Settings()));
+    private static IReadOnlyList<ServerKind> Kinds => TestText.Tables.Kinds;
 
     [Test]
     public void The_flags_are_those_of_the_flag_table() => Assert.That(
@@ -24,11 +24,11 @@ internal sealed class ListTests
 
     [Test]
     public void Every_section_is_described() =>
-        Assert.That(CheckTable.Sections.Rows.Select(rule => rule.Name).Where(name => !Regex.IsMatch(Pages.All, $"`<{name}[ >N]")), Is.Empty);
+        Assert.That(TestText.Tables.Sections.Rows.Select(rule => rule.Name).Where(name => !Regex.IsMatch(Pages.All, $"`<{name}[ >N]")), Is.Empty);
 
     [Test]
     public void Every_listed_section_exists() => Assert.That(
-        Pages.FirstColumn("docs/FILEFORMAT.md", "Sections", "Attributes of content").Select(tag => tag.Trim('<', '>', 'N')).Where(name => !CheckTable.Sections.Named(name).Any()),
+        Pages.FirstColumn("docs/FILEFORMAT.md", "Sections", "Attributes of content").Select(tag => tag.Trim('<', '>', 'N')).Where(name => !TestText.Tables.Sections.Named(name).Any()),
         Is.Empty);
 
     [Test]

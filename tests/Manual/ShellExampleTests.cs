@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using System.Text.RegularExpressions;
-using RunTests.Runner.Client;
+using RunTests.Engine.Client;
 using RunTests.Tests.Support;
 
 namespace RunTests.Tests.Manual;

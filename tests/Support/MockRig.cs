@@ -3,7 +3,6 @@ using System.Net.Sockets;
 using RunTests.Format;
 using RunTests.Format.Dialects;
 using RunTests.Format.Parsing;
-using RunTests.Servers;
 using RunTests.Servers.Hosting;
 
 namespace RunTests.Tests.Support;
@@ -26,8 +25,8 @@ internal sealed class MockRig : IAsyncDisposable
         var workspace = new Workspace(root, ".");
         var text = $"<testcase>\n<reply>\n{reply}\n</reply>\n<client>\n</client>\n</testcase>\n";
         rig._run = new RunContext { StartDirectory = root, SourceDirectory = root, ScratchDirectory = root, Launcher = null };
-        rig.Servers = new ServerSet(1, rig._run, ServerTable.Rows);
-        rig.Exchange = new Exchange(SectionReader.Read(7, "test7", dialect ?? Dialect.Latest, SourceLine.Split(text)), workspace);
+        rig.Servers = new ServerSet(1, rig._run, TestText.Tables.Kinds);
+        rig.Exchange = new Exchange(SectionReader.Read(7, "test7", dialect ?? Dialect.Latest, SourceLine.Split(text), TestText.Tables.Sections), workspace);
         await rig.Servers.SelectAsync(server.Split(','), _ => false, workspace);
         await rig.Servers.ArmAsync(rig.Exchange);
         return rig;

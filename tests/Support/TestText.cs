@@ -1,5 +1,9 @@
+using RunTests.Engine.Tables;
 using RunTests.Format;
 using RunTests.Format.Dialects;
+using RunTests.Format.Loading;
+using RunTests.Runner.Commands;
+using RunTests.Runner.Options;
 
 namespace RunTests.Tests.Support;
 
@@ -8,6 +12,9 @@ internal static class TestText
 {
     /// <summary>The moment at which <see cref="Parse"/> takes place.</summary>
     public static DateTimeOffset Now { get; } = DateTimeOffset.FromUnixTimeSeconds(1_800_000_000);
+
+    /// <summary>The sections, checks and servers of a run without flags.</summary>
+    public static RunTables Tables { get; } = ExtensionTable.Create(new Settings());
 
     /// <param name="tag">The name, and any attributes after it.</param>
     public static string Section(string tag, params string[] lines) => $"<{tag}>\n{string.Concat(lines.Select(line => line + "\n"))}</{tag.Split(' ')[0]}>\n";
@@ -23,7 +30,7 @@ internal static class TestText
     /// <summary>Preprocesses as test 7, with the feature <c>on</c> and the variables <c>%TESTNUMBER</c> and <c>%HTTPPORT</c>.</summary>
     /// <param name="files">What may be included.</param>
     public static TestCase Parse(string text, Dialect dialect = null, Dictionary<string, string> files = null) =>
-        new TestParser(new TestFile(7, "test7", text), dialect ?? Dialect.Latest, RunTests.Runner.Verification.CheckTable.Sections, Parameters.None, feature => feature == "on").Parse(
+        new TestParser(new TestFile(7, "test7", text), dialect ?? Dialect.Latest, Tables.Sections, Parameters.None, feature => feature == "on").Parse(
             [new("TESTNUMBER", "7"), new("HTTPPORT", "8080")],
             name => files?.GetValueOrDefault(name) is { } content ? Latin1.Bytes(content) : throw new FileNotFoundException(),
             new ManualClock(),

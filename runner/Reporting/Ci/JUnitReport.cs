@@ -1,5 +1,6 @@
 using System.Text;
 using System.Xml;
+using RunTests.Engine.Results;
 
 namespace RunTests.Runner.Reporting.Ci;
 

@@ -1,5 +1,6 @@
 using System.Net;
 using System.Text;
+using RunTests.Engine.Results;
 using RunTests.Servers.Hosting;
 
 namespace RunTests.Runner.Reporting.Html;

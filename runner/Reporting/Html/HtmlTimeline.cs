@@ -1,3 +1,5 @@
+using RunTests.Engine.Results;
+
 namespace RunTests.Runner.Reporting.Html;
 
 /// <summary>A row for each slot, with a bar for each test that it ran. A bar links to the test.</summary>

@@ -1,5 +1,6 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
+using RunTests.Engine.Results;
 
 namespace RunTests.Runner.Reporting.Json;
 

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using RunTests.Engine.Results;
 
 namespace RunTests.Runner.Reporting.Json;
 

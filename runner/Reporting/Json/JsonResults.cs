@@ -1,3 +1,4 @@
+using RunTests.Engine.Results;
 using RunTests.Format;
 
 namespace RunTests.Runner.Reporting.Json;

@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using RunTests.Engine.Results;
 using RunTests.Format;
 using RunTests.Servers.Hosting;
 

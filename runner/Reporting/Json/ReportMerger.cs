@@ -1,4 +1,4 @@
-using RunTests.Runner.Selection;
+using RunTests.Engine.Results;
 
 namespace RunTests.Runner.Reporting.Json;
 

@@ -1,3 +1,5 @@
+using RunTests.Engine.Results;
+
 namespace RunTests.Runner.Reporting.Plain;
 
 /// <summary>The files of a failed test's log folder, as <c>-p</c> shows them.</summary>

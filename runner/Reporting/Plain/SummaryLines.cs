@@ -1,3 +1,5 @@
+using RunTests.Engine.Results;
+
 namespace RunTests.Runner.Reporting.Plain;
 
 /// <summary>The console lines that end a run.</summary>
@@ -23,6 +25,7 @@ internal sealed class SummaryLines(RunFinished run, ConsoleStyle style)
         .. Failures(),
         .. MinimumMet(),
         .. run.ProblemLines().Select(problem => $"TESTFAIL: {problem}"),
+        .. run.Notes,
     ];
 
     /// <summary>A line for each test, with its name and keywords, then one line with all their numbers.</summary>

@@ -1,3 +1,5 @@
+using RunTests.Engine.Results;
+
 namespace RunTests.Runner.Reporting.Plain;
 
 /// <summary>The console lines of one test that ran.</summary>

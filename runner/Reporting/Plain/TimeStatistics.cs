@@ -1,3 +1,5 @@
+using RunTests.Engine.Results;
+
 namespace RunTests.Runner.Reporting.Plain;
 
 /// <summary>Where the time went, for <c>-r</c> and <c>-rf</c>.</summary>

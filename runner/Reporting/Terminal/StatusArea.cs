@@ -1,3 +1,4 @@
+using RunTests.Engine.Results;
 using Spectre.Console;
 using Spectre.Console.Rendering;
 

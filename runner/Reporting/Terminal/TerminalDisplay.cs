@@ -1,3 +1,5 @@
+using RunTests.Engine.Results;
+using RunTests.Runner.Reporting.Plain;
 using Spectre.Console;
 using Spectre.Console.Rendering;
 

@@ -1,7 +1,6 @@
 using CsCheck;
 using RunTests.Format;
 using RunTests.Format.Fixtures;
-using RunTests.Format.Parsing;
 using RunTests.Tests.Support;
 
 namespace RunTests.Tests.Format.Fixtures;
@@ -63,5 +62,5 @@ internal sealed class FixtureSectionTests
 
     internal static Section Section(string name, string text) => new("test1", "", Tag.Read($"<{name}>"), new SourceLine($"<{name}>", 1), SourceLine.Split(text));
 
-    private static void Validate(string name, string text) => RunTests.Runner.Verification.CheckTable.Sections.Named(name).Single().Validate(Section(name, text));
+    private static void Validate(string name, string text) => TestText.Tables.Sections.Named(name).Single().Validate(Section(name, text));
 }

@@ -1,5 +1,6 @@
-using RunTests.Runner;
+using RunTests.Engine;
 using RunTests.Runner.Cli;
+using RunTests.Runner.Options;
 
 namespace RunTests.Tests.Runner.Cli;
 

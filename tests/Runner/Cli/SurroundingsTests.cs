@@ -70,7 +70,7 @@ internal sealed class SurroundingsTests
 
     [Test]
     public void TooFewDescriptorsForOneJobAreRefused() =>
-        Assert.That(() => RunTests.Runner.Cli.Surroundings.RequireUsable(descriptors: 40), Throws.Exception.Message.StartsWith("the limit of 40 open files is too low"));
+        Assert.That(() => RunTests.Runner.Commands.Surroundings.RequireUsable(descriptors: 40), Throws.Exception.Message.StartsWith("the limit of 40 open files is too low"));
 
     [Test]
     public async Task AClosedOutputPipeDoesNotChangeTheExitCode()

@@ -1,5 +1,5 @@
+using RunTests.Engine.Results;
 using RunTests.Runner.History;
-using RunTests.Runner.Reporting;
 using RunTests.Tests.Runner.Reporting;
 using RunTests.Tests.Support;
 using static RunTests.Tests.Runner.Reporting.SampleRun;

@@ -14,7 +14,7 @@ internal sealed class GenerateTests
     [Test]
     public void TheManualPageHasEveryFlagAndNoTextThatRoffTakesForARequest()
     {
-        var page = ManualPage.Write();
+        var page = ManualPage.Write(FlagTable.Groups);
         Assert.That(Names.Where(name => !page.Contains(name.Replace("-", @"\-"))), Is.Empty);
         Assert.That(page.Split('\n').Where(line => line is ['.' or '\'', ..]), Has.All.Match(@"^\.(TH|SH|SS|TP|PP|B|BR|RI|IR)\b"));
     }
@@ -22,7 +22,7 @@ internal sealed class GenerateTests
     [Test]
     public void ZshGetsEveryFlagAndTheValuesThatAreKnown()
     {
-        var script = ZshCompletion.Write();
+        var script = ZshCompletion.Write(FlagTable.Groups);
         Assert.That(Names.Where(name => !script.Contains($"{name}[") && !script.Contains($"{name}=[")), Is.Empty);
         Assert.That(script, Does.StartWith("#compdef runtests").And.Contain(":KIND:{compadd -- man bash zsh fish}'").And.Contain(@"test'\''s"));
     }
@@ -30,7 +30,7 @@ internal sealed class GenerateTests
     [Test]
     public void FishGetsEveryFlagAndTheValuesThatAreKnown()
     {
-        var script = FishCompletion.Write();
+        var script = FishCompletion.Write(FlagTable.Groups);
         Assert.That(Names.Where(name => !script.Contains($" {name.TrimStart('-')} ")), Is.Empty);
         Assert.That(script, Does.Contain("-l generate -x -a 'man bash zsh fish'").And.Contain("-o am -d").And.Contain(@"test\'s"));
     }
@@ -47,7 +47,7 @@ internal sealed class GenerateTests
     {
         using var folder = new TempFolder();
         folder.Write("my file", "");
-        var script = $"{BashCompletion.Write()}\nCOMP_WORDS=(runtests {typed}); COMP_CWORD={typed.Split(' ').Length}; _runtests; IFS=,; printf %s \"${{COMPREPLY[*]}}\"";
+        var script = $"{BashCompletion.Write(FlagTable.Groups)}\nCOMP_WORDS=(runtests {typed}); COMP_CWORD={typed.Split(' ').Length}; _runtests; IFS=,; printf %s \"${{COMPREPLY[*]}}\"";
         var start = new ProcessStartInfo("bash", ["-c", script]) { WorkingDirectory = folder.Path, RedirectStandardOutput = true, RedirectStandardError = true };
         Assert.That(await CommandLine.FinishAsync(Process.Start(start)), Is.EqualTo(new CommandResult(0, offered, "")));
     }

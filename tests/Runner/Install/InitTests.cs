@@ -1,4 +1,4 @@
-using RunTests.Runner.Targets;
+using RunTests.Proxy.Targets;
 using RunTests.Tests.Support;
 
 namespace RunTests.Tests.Runner.Install;

@@ -1,5 +1,7 @@
+using RunTests.Engine.Results;
 using RunTests.Format;
 using RunTests.Runner.Reporting;
+using RunTests.Runner.Reporting.Plain;
 using static RunTests.Tests.Runner.Reporting.SampleRun;
 
 namespace RunTests.Tests.Runner.Reporting;

@@ -1,3 +1,4 @@
+using RunTests.Engine.Results;
 using RunTests.Format;
 using RunTests.Runner.Reporting;
 using RunTests.Servers.Hosting;

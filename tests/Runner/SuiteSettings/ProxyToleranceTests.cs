@@ -1,4 +1,5 @@
-using RunTests.Runner;
+using RunTests.Engine.Diffing;
+using RunTests.Runner.Options;
 using RunTests.Runner.SuiteSettings;
 
 namespace RunTests.Tests.Runner.SuiteSettings;

@@ -1,6 +1,6 @@
+using RunTests.Engine.Scheduling;
 using RunTests.Format;
-using RunTests.Runner;
-using RunTests.Runner.Scheduling;
+using RunTests.Runner.Options;
 using RunTests.Runner.SuiteSettings;
 using RunTests.Tests.Support;
 using Arguments = RunTests.Runner.Cli.CommandLine;
@@ -72,7 +72,7 @@ internal sealed class SettingsFileTests
     [TestCase("HTTPPORT=20000", 1)]
     [TestCase("NOLISTENPORT=48", 4)]
     public void AFixedServerPortLeavesOneSlot(string option, int slots) =>
-        Assert.That(Concurrency.Choose(Arguments.Parse(["-j4", "-o", option]), valgrind: false, tests: 10).Slots, Is.EqualTo(slots));
+        Assert.That(Concurrency.Choose(EngineOptions.ForSchedule(Arguments.Parse(["-j4", "-o", option])), valgrind: false, tests: 10).Slots, Is.EqualTo(slots));
 
     [TestCase("filtered", 0, "-L", "a.pm", "-P", Proxy)]
     [TestCase("served", 1, "-L", "a.pm", "-P", Proxy)]

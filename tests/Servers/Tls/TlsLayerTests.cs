@@ -25,7 +25,7 @@ internal sealed class TlsLayerTests
         otherAuthority.Issue("stranger", CertificateProfile.Client("stranger"));
 
         var reached = false;
-        var kind = ServerKind.Secure("secure", "PORT", (_, _) => Task.FromResult(reached = true), demandCertificate);
+        var kind = TlsLayer.Kind("secure", "PORT", (_, _) => Task.FromResult(reached = true), demandCertificate);
         var workspace = new Workspace(folder.Path, ".");
         await using var servers = new ServerSet(1, run, [kind]);
         using var exchange = new Exchange(new TestCase(7, "test7", Dialect.Latest, [], []), workspace);

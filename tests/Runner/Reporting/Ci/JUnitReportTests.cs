@@ -1,5 +1,5 @@
 using System.Xml.Linq;
-using RunTests.Runner.Reporting;
+using RunTests.Engine.Results;
 using RunTests.Runner.Reporting.Ci;
 using static RunTests.Tests.Runner.Reporting.SampleRun;
 

@@ -1,5 +1,5 @@
 using System.Text;
-using RunTests.Runner.Reporting;
+using RunTests.Engine.Results;
 using RunTests.Runner.Reporting.Html;
 using RunTests.Servers.Hosting;
 using static RunTests.Tests.Runner.Reporting.SampleRun;

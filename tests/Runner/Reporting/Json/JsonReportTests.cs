@@ -1,8 +1,7 @@
 using CsCheck;
+using RunTests.Engine.Results;
 using RunTests.Format;
-using RunTests.Runner.Reporting;
 using RunTests.Runner.Reporting.Json;
-using RunTests.Runner.Selection;
 using RunTests.Servers.Hosting;
 using RunTests.Tests.Support;
 using static RunTests.Tests.Runner.Reporting.SampleRun;

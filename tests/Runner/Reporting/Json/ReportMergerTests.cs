@@ -1,6 +1,5 @@
-using RunTests.Runner.Reporting;
+using RunTests.Engine.Results;
 using RunTests.Runner.Reporting.Json;
-using RunTests.Runner.Selection;
 using RunTests.Tests.Support;
 using static RunTests.Tests.Runner.Reporting.SampleRun;
 

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
-using RunTests.Runner.Reporting;
+using RunTests.Engine.Results;
+using RunTests.Runner.Reporting.Plain;
 using RunTests.Runner.Reporting.Terminal;
 using Spectre.Console;
 using static RunTests.Tests.Runner.Reporting.SampleRun;

@@ -1,0 +1,95 @@
+using System.Text.RegularExpressions;
+using RunTests.Engine.Extension;
+using RunTests.Engine.Results;
+using RunTests.Engine.Selection;
+using RunTests.Format;
+using RunTests.Format.Schema;
+using RunTests.Servers.Hosting;
+using RunTests.Servers.Tls;
+
+namespace RunTests.Engine.Execution;
+
+/// <summary>What happens between preprocessing and the command: the precheck, and the files that the test provides.</summary>
+internal static partial class TestSetup
+{
+    /// <exception cref="SkipException">The precheck says no, or a line edit needs a perl that is not there.</exception>
+    public static async Task PrepareAsync(TestRun run, IReadOnlyList<SourceLine> preprocessed)
+    {
+        if (run.Tools.Perl is null && run.Test.Sections.SelectMany(LineFilter.In).Any(filter => filter.Apply is null))
+        {
+            throw SkipException.NoPerl();
+        }
+        if (UsesItsOwnFile(run.Test))
+        {
+            LogKeeper.WritePreprocessed(run, preprocessed);
+        }
+        await PrecheckAsync(run);
+        foreach (var section in run.Test.Sections.Where(section => section.Group == "client"))
+        {
+            if (section.Name.StartsWith("file", StringComparison.Ordinal))
+            {
+                Provide(run, section);
+            }
+            else if (section.Name == "stdin")
+            {
+                File.WriteAllBytes(run.Workspace.LogFile($"stdin-for-{run.Test.Number}"), Content(run, section));
+            }
+        }
+    }
+
+    /// <summary>A server cannot present a certificate without its key, so a test that spells one out needs the suite's own.</summary>
+    /// <exception cref="SkipException">The suite came without them.</exception>
+    public static void RequireCertificates(TestCase outline, RunContext context)
+    {
+        var spelledOut = outline.Sections.Where(section => section.Lines.Any(line => line.Text.StartsWith("-----BEGIN CERTIFICATE-----", StringComparison.Ordinal))).ToList();
+        if (spelledOut.Count > 0 && spelledOut.TrueForAll(section => section.Group == "verify") && Requirements.Servers(outline).Any() && !SuiteCertificates.AreProvided(context))
+        {
+            throw new SkipException("needs the suite's own certificates, and srcdir has none");
+        }
+    }
+
+    /// <summary>curl's runner leaves the preprocessed test in the log folder, and some tests take it as a handy file.</summary>
+    private static bool UsesItsOwnFile(TestCase test) => test.Sections.Any(section => section.Group != "reply"
+        && section.Lines.Any(line => line.Text.Contains("/test", StringComparison.Ordinal) && OwnFile().Matches(line.Text).Any(match => match.Groups[1].Value == test.Number.ToString())));
+
+    private static async Task PrecheckAsync(TestRun run)
+    {
+        if (run.Test.Entries("client", "precheck").FirstOrDefault() is not { } line)
+        {
+            return;
+        }
+        var tools = Path.GetFullPath(run.Tools.LibraryTestFolder);
+        var variables = new Dictionary<string, string>(run.Environment);
+        variables["PATH"] = string.Join(Path.PathSeparator, variables.GetValueOrDefault("PATH"), Latin1.FromSystem(Path.Join(tools, ".libs")), Latin1.FromSystem(tools));
+        var (output, errors) = ($"precheck-output-{run.Test.Number}", $"precheck-{run.Test.Number}");
+        var exit = await run.AsideAsync(() => run.Shell.RunAsync(line, null, output, errors, variables: variables));
+        var said = File.ReadLines(run.Workspace.LogFile(output), System.Text.Encoding.Latin1).FirstOrDefault();
+        if (!string.IsNullOrEmpty(said) || exit is not { Code: 0, Signal: 0 })
+        {
+            throw new SkipException(string.IsNullOrEmpty(said) ? "precheck command error" : said);
+        }
+    }
+
+    private static void Provide(TestRun run, Section file)
+    {
+        var path = Path.GetFullPath(run.Workspace.Resolve(file.Attribute("name")!));
+        try
+        {
+            Directory.CreateDirectory(Path.GetDirectoryName(path)!);
+            File.WriteAllBytes(path, Content(run, file));
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException && !HarnessFault.IsLasting(error))
+        {
+            throw file.Error(Latin1.FromSystem($"cannot write the file: {error.Message}"), "files belong under %LOGDIR");
+        }
+    }
+
+    private static byte[] Content(TestRun run, Section section)
+    {
+        var text = section.Has("nonewline") ? LineEnds.Chomp(section.Text) : section.Text;
+        return Latin1.Bytes(LineEnds.Convert(text, section.Has("crlf") ? CrlfMode.All : CrlfMode.None, run.Test.Dialect));
+    }
+
+    [GeneratedRegex(@"/test([0-9]+)(?![\w.-])")]
+    private static partial Regex OwnFile();
+}

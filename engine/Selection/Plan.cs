@@ -1,0 +1,26 @@
+using RunTests.Engine.Results;
+using RunTests.Format;
+
+namespace RunTests.Engine.Selection;
+
+/// <summary>A test that is to run. It is small on purpose: the file is read again when its turn comes.</summary>
+/// <param name="Ignored">Its result cannot fail the run.</param>
+internal sealed record PlannedTest(TestInfo Info, Parameters Parameters, Pace Pace, bool Ignored = false)
+{
+    /// <summary>The command line named it by its number.</summary>
+    public bool Numbered { get; init; }
+
+    /// <summary>Under <c>-t</c>, an extension tortures it, so its allocations are left alone.</summary>
+    public bool TorturedByExtension { get; init; }
+}
+
+/// <summary>What a run will do.</summary>
+/// <param name="Tests">In the order asked for, with repeats.</param>
+internal sealed record Plan(IReadOnlyList<PlannedTest> Tests, IReadOnlyList<TestResult> Skipped, IReadOnlyList<string> Notices, int Seed)
+{
+    /// <summary>Under <c>--subset</c>, which part of which split these tests are.</summary>
+    public SubsetPart? Part { get; init; }
+
+    /// <summary>Having nothing to run is a success: no test failed last time, or the other parts have all the work.</summary>
+    public bool MayBeEmpty { get; init; }
+}

@@ -1,0 +1,70 @@
+using RunTests.Format;
+using RunTests.Format.Dialects;
+
+namespace RunTests.Engine.Suites;
+
+/// <summary>Where the numbered files come from. Nothing is read before it is asked for.</summary>
+internal abstract class Suite
+{
+    private readonly Lazy<(Dialect Dialect, bool Guessed)> _dialect;
+    private readonly Lazy<int[]> _numbers;
+
+    protected Suite(string sourceName, Dialect? dialect)
+    {
+        SourceName = sourceName;
+        _numbers = new(() => [.. FileNames().Select(NumberIn).OfType<int>().Order()]);
+        _dialect = new(() => (dialect ?? DeclaredDialect()) is { } known ? (known, false) : (DialectGuess.ForSuite(Numbers.Count, Sample), true));
+    }
+
+    /// <summary>The suite's source folder as the user wrote it: <c>%SRCDIR</c>.</summary>
+    public string SourceName { get; }
+
+    /// <summary>The folder of the files; null for the bundled suite.</summary>
+    public abstract string? Folder { get; }
+
+    public string Description => Folder ?? "bundled";
+
+    public Dialect Dialect => _dialect.Value.Dialect;
+
+    public IReadOnlyList<int> Numbers => _numbers.Value;
+
+    public abstract bool Contains(int number);
+
+    public abstract string PathOf(int number);
+
+    /// <exception cref="TestFormatException">The file cannot be read as text.</exception>
+    public abstract TestFile Read(int number);
+
+    /// <summary>The <c>DISABLED</c> file, if there is one.</summary>
+    public virtual TestFile? ReadDisabled() => null;
+
+    public Dialect DialectOf(TestFile file) => _dialect.Value.Guessed ? DialectGuess.ForFile(file.Text, Dialect) : Dialect;
+
+    protected abstract IEnumerable<string> FileNames();
+
+    protected abstract Dialect? DeclaredDialect();
+
+    /// <summary>Only the plain spelling counts, so that <c>test7.orig</c> and <c>test007</c> are not second copies of test 7.</summary>
+    public static int? NumberIn(string name) =>
+        name.StartsWith("test", StringComparison.Ordinal) && int.TryParse(name.AsSpan(4), out var number) && number >= 0 && name == $"test{number}" ? number : null;
+
+    /// <summary>Spread over the whole suite, so that the guess does not depend on the selection.</summary>
+    private IEnumerable<string> Sample(int most)
+    {
+        var step = (Numbers.Count / most) + 1;
+        for (var index = 0; index < Numbers.Count; index += step)
+        {
+            string text;
+            try
+            {
+                text = Read(Numbers[index]).Text;
+            }
+            catch (TestFormatException)
+            {
+                // If the file is selected, it fails as a test.
+                continue;
+            }
+            yield return text;
+        }
+    }
+}

@@ -1,0 +1,34 @@
+using RunTests.Engine.Extension;
+
+namespace RunTests.Engine.Verification.Checks;
+
+/// <summary><c>&lt;file&gt;</c> to <c>&lt;file4&gt;</c> in <c>&lt;verify&gt;</c>, each with the <c>&lt;stripfile&gt;</c> of its number.</summary>
+internal sealed class FileCheck : ICheck
+{
+    private static readonly string[] s_names = ["file", "file1", "file2", "file3", "file4"];
+
+    public char? Flag => 'o';
+
+    public async ValueTask<CheckOutcome> VerifyAsync(TestRun run)
+    {
+        var outcome = CheckOutcome.NotAsked;
+        foreach (var section in s_names.Select(name => run.Test.Find("verify", name)).OfType<Format.Section>())
+        {
+            var name = section.Attribute("name")!;
+            var path = run.Workspace.Resolve(name);
+            if (run.Exchange.Transcript.Files.Contains(Path.GetFileName(path)))
+            {
+                run.WriteTranscripts();
+            }
+            var expected = Comparison.Chomped(section, Comparison.WithLineEnds(run, section, Comparison.AsText(run, section, section.Text)));
+            var written = Comparison.AsText(run, section, StreamCheck.WithoutBuildNotes(run, Comparison.ReadOutput(path)));
+            var actual = await LineFilters.ApplyAsync(run, $"strip{section.Name}", written);
+            outcome = Comparison.Compare(run, section, $"output ({name})", expected, actual, File.Exists(path) ? "" : "There is no such file.\n");
+            if (outcome.Failure is not null)
+            {
+                break;
+            }
+        }
+        return outcome;
+    }
+}

@@ -1,0 +1,90 @@
+using System.Collections.Concurrent;
+using System.Net;
+using System.Net.Sockets;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Server.Kestrel.Core;
+using Microsoft.Extensions.DependencyInjection;
+using RunTests.Proxy.Backends;
+using RunTests.Servers.Hosting;
+using Yarp.ReverseProxy.Configuration;
+using Yarp.ReverseProxy.Forwarder;
+using Yarp.ReverseProxy.LoadBalancing;
+
+namespace RunTests.Proxy.Targets;
+
+/// <summary>The default target: YARP in this process, with its own defaults but for round-robin and passing over a backend that is down.</summary>
+internal sealed class EmbeddedYarp : IProxy
+{
+    private const string Cluster = "backends";
+
+    private readonly ConcurrentQueue<string> _errors = new();
+    private KestrelHost _host = null!;
+
+    public int Port { get; private set; }
+
+    public string RecentLog => string.Concat(_errors);
+
+    public static async Task<IProxy> StartAsync(TargetSetup setup, RunContext run)
+    {
+        var yarp = new EmbeddedYarp();
+        RouteConfig everything = new() { RouteId = "all", ClusterId = Cluster, Match = new() { Path = "{**path}" } };
+        yarp._host = await KestrelHost.StartAsync(
+            HttpProtocols.Http1,
+            setup.Name == "tls" ? await LoopbackCertificate.IdentityAsync(run) : null,
+            services => services.AddReverseProxy().LoadFromMemory([everything], [Describe(setup)]),
+            application => application.MapReverseProxy(yarp.BuildPipeline));
+        yarp.Port = yarp._host.Port;
+        return yarp;
+    }
+
+    public void BeginTest() => _errors.Clear();
+
+    public Task<string?> CrashAsync() => Task.FromResult<string?>(null);
+
+    public ValueTask DisposeAsync() => _host.DisposeAsync();
+
+    private static ClusterConfig Describe(TargetSetup setup) => new()
+    {
+        ClusterId = Cluster,
+        LoadBalancingPolicy = LoadBalancingPolicies.RoundRobin,
+        Destinations = setup.Backends.ToDictionary(address => address, address => new DestinationConfig { Address = $"{(setup.Name == "h2" ? "https" : "http")}://{address}" }),
+        HttpClient = new() { DangerousAcceptAnyServerCertificate = true },
+        HttpRequest = new()
+        {
+            Version = setup.Name is "h2" or "h2c" ? HttpVersion.Version20 : HttpVersion.Version11,
+            VersionPolicy = setup.Name is "h2" or "h2c" ? HttpVersionPolicy.RequestVersionExact : HttpVersionPolicy.RequestVersionOrLower,
+            ActivityTimeout = setup.Name == "impatient" ? TimeSpan.FromMilliseconds(300) : null,
+        },
+    };
+
+    private void BuildPipeline(IReverseProxyApplicationBuilder pipeline)
+    {
+        pipeline.Use(FailOverAsync);
+        pipeline.UseLoadBalancing();
+    }
+
+    /// <summary>Nothing was sent to a backend that refused the connection, so any request may go to another.</summary>
+    private async Task FailOverAsync(HttpContext context, RequestDelegate next)
+    {
+        var proxy = context.GetReverseProxyFeature();
+        var untried = proxy.AvailableDestinations.ToList();
+        while (true)
+        {
+            await next(context);
+            if (context.GetForwarderErrorFeature() is not { } failure)
+            {
+                return;
+            }
+            _errors.Enqueue($"{failure.Error}: {failure.Exception?.GetBaseException().Message}\n");
+            var refused = failure.Exception?.GetBaseException() is SocketException { SocketErrorCode: SocketError.ConnectionRefused };
+            if (!refused || !untried.Remove(proxy.ProxiedDestination!) || untried.Count == 0)
+            {
+                return;
+            }
+            proxy.AvailableDestinations = [.. untried];
+            context.Features.Set<IForwarderErrorFeature>(null);
+            context.Response.Clear();
+        }
+    }
+}

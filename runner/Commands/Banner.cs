@@ -1,0 +1,69 @@
+using System.Runtime.InteropServices;
+using RunTests.Engine.Execution;
+using RunTests.Engine.Scheduling;
+using RunTests.Engine.Selection;
+using RunTests.Format;
+using RunTests.Runner.Options;
+
+namespace RunTests.Runner.Commands;
+
+/// <summary>The lines of "System characteristics", with the labels that readers of curl's logs look for.</summary>
+internal static class Banner
+{
+    /// <summary>What is being tested.</summary>
+    public static async Task<IReadOnlyList<(string Label, string Value)>> SubjectAsync(RunSession session, Plan plan)
+    {
+        List<(string Label, string Value)> subject =
+        [
+            ("Program", Latin1.FromSystem(session.Client.Path)),
+            ("Suite", Latin1.FromSystem($"{session.Suite.Description}, dialect {session.Suite.Dialect}")),
+        ];
+        var planned = plan.Tests.Select(test => test.Info).ToList();
+        foreach (var extension in session.Tables.Extensions)
+        {
+            subject.AddRange(await extension.DescribeAsync(session.Context, planned));
+        }
+        return subject;
+    }
+
+    public static IReadOnlyList<string> Lines(
+        Settings settings, RunSession session, IEnumerable<(string Label, string Value)> subject, int seed, Concurrency concurrency)
+    {
+        var client = session.Client;
+        string?[] modes = [session.Tools.Valgrind is null ? null : "Valgrind", settings.DuplicateHandles ? "test-duphandle" : null, settings.EventBased ? "event-based" : null];
+        string?[] lines =
+        [
+            client.Version.Program,
+            client.Version.Library,
+            $"Protocols: {string.Join(' ', client.Version.Protocols)}",
+            $"Features: {string.Join(' ', client.Version.Features)}",
+            $"Disabled: {string.Join(", ", client.Disabled)}",
+            $"Host: {Environment.MachineName}",
+            $"System: {Kernel()} {Environment.MachineName} {Environment.OSVersion.Version.ToString(3)} {RuntimeInformation.OSDescription} {Machine()}",
+            $"OS: {(OperatingSystem.IsWindows() ? "MSWin32" : Kernel().ToLowerInvariant())}",
+            $"Runner: runtests {HelpCommand.Version}",
+            .. subject.Select(pair => $"{pair.Label}: {Latin1.ToSystem(pair.Value)}"),
+            $"Args: {string.Join(' ', settings.Arguments)}",
+            settings.Jobs == 0 ? null : $"Jobs: {concurrency.Slots}",
+            modes.Any(mode => mode is not null) ? $"Env: {string.Join(' ', modes.OfType<string>())}" : null,
+            $"Seed: {seed}",
+            .. settings.BuildInfo ? BuildInfo() : [],
+        ];
+        return [.. lines.OfType<string>().Select(Latin1.FromSystem)];
+    }
+
+    private static string Kernel() => OperatingSystem.IsWindows() ? "Windows" : OperatingSystem.IsMacOS() ? "Darwin" : OperatingSystem.IsFreeBSD() ? "FreeBSD" : "Linux";
+
+    private static string Machine() => RuntimeInformation.OSArchitecture switch
+    {
+        Architecture.X64 => "x86_64",
+        Architecture.Arm64 => "aarch64",
+        var other => other.ToString().ToLowerInvariant(),
+    };
+
+    private static IEnumerable<string> BuildInfo()
+    {
+        const string path = "../buildinfo.txt";
+        return File.Exists(path) ? File.ReadLines(path).Where(line => line.Length > 0 && line[0] != '#') : [$"No {path}"];
+    }
+}

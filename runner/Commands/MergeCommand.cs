@@ -1,0 +1,24 @@
+using RunTests.Engine;
+using RunTests.Engine.Results;
+using RunTests.Runner.Options;
+using RunTests.Runner.Reporting.Json;
+
+namespace RunTests.Runner.Commands;
+
+/// <summary><c>--merge</c>: plays the JSON reports of the parts of a split to the console and the reports, as one run.</summary>
+internal static class MergeCommand
+{
+    public static async Task<int> RunAsync(Settings settings)
+    {
+        if (settings.Words.Count == 0)
+        {
+            throw new UsageException("--merge needs the JSON reports of the parts: runtests --merge part-*.json");
+        }
+        var events = ReportMerger.Merge(settings.Words, settings.Minimum ?? 0);
+        await using var output = StandardOutput.Open();
+        using var reporters = new Reporters(settings, output);
+        events.ForEach(reporters.Handle);
+        reporters.RequireComplete();
+        return events is [.., RunFinished { Succeeded: true }] ? ExitCode.Success : ExitCode.Failure;
+    }
+}
