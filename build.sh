@@ -1,21 +1,37 @@
 #!/bin/sh
-# Builds, runs, tests and packs runtests. Needs the .NET 10 SDK.
+# Builds, runs, tests, installs and packs runtests. Needs the .NET 10 SDK. build.cmd does the same on Windows.
 set -eu
 
 root=$(cd "$(dirname "$0")" && pwd)
 out=$root/out
+started=$(date +%s)
 export DOTNET_NOLOGO=1 DOTNET_CLI_TELEMETRY_OPTOUT=1
 
 usage() {
     cat <<USAGE
-usage: ./build.sh             make out/runtests
-       ./build.sh run [ARGS]  build, then run the bundled suite
-       ./build.sh test        build, then run all tests
-       ./build.sh pack        make the archive and the dotnet tool package in out/
+usage: ./build.sh                   make out/runtests
+       ./build.sh run [ARGS]        build, then run the bundled suite
+       ./build.sh test [ARGS]       build, then run all tests; ARGS are for dotnet test
+       ./build.sh install [PREFIX]  build, then install under PREFIX, by default ~/.local
+       ./build.sh pack              make the archive and the dotnet tool package in out/
+       ./build.sh cross PLATFORM    make the folder out/PLATFORM for linux-arm64, linux-x64 or win-x64
 USAGE
 }
 
 has() { command -v "$1" >/dev/null 2>&1; }
+
+# Standard output is kept for what the runner prints and for the names of packed files.
+progress() { echo "[$(($(date +%s) - started)) s] $1" >&2; }
+
+fail() {
+    echo "build.sh: $1" >&2
+    exit 1
+}
+
+sdk() {
+    has dotnet || fail "the .NET 10 SDK is needed, and dotnet is not in PATH"
+    dotnet "$@" --verbosity quiet --disable-build-servers -p:RunAnalyzers=false
+}
 
 # Native AOT needs a C compiler that can link a program.
 can_link() {
@@ -32,14 +48,15 @@ can_link() {
     return $linked
 }
 
-is_current() {
-    [ -x "$out/runtests" ] && [ -f "$out/.built" ] &&
-        [ -z "$(find "$root/format" "$root/servers" "$root/engine" "$root/proxy" "$root/runner" "$root/data" "$root"/Directory.*.props -newer "$out/.built" | head -n 1)" ]
+changed_sources() {
+    (cd "$root" && find . \( -path './.*' -o -path ./artifacts -o -path ./out -o -path ./tests -o -path ./docs \
+        -o -path ./bench -o -path ./log \) -prune -o ! -name . -newer out/.built -print)
 }
 
 build() {
-    is_current && return
-    has dotnet || { echo "build.sh: the .NET 10 SDK is needed, and dotnet is not in PATH" >&2; exit 1; }
+    if [ -x "$out/runtests" ] && [ -f "$out/.built" ] && [ -z "$(changed_sources)" ]; then
+        return
+    fi
     native=true
     if ! can_link; then
         echo "No native toolchain (clang or gcc) was found, so out/runtests will need the .NET runtime." >&2
@@ -50,9 +67,25 @@ build() {
     touch "$out/.started"
 
     # Restoring the tests' packages now lets every later command work offline.
-    dotnet restore "$root/RunTests.sln" --verbosity quiet -p:Native=$native >&2
-    dotnet publish "$root/runner" --no-restore --output "$out" --verbosity quiet --disable-build-servers -p:Native=$native -p:RunAnalyzers=false >&2
+    progress "Step 1 of 2: fetching packages"
+    sdk restore "$root/RunTests.sln" -p:Native=$native >&2
+    progress "Step 2 of 2: compiling, which takes a minute or two"
+    sdk publish "$root/runner" --no-restore --output "$out" -p:Native=$native >&2
     mv "$out/.started" "$out/.built"
+    progress "Built $out/runtests"
+}
+
+# Native AOT cannot cross from one operating system to another, so the Windows program carries the runtime.
+cross() {
+    case $1 in
+    linux-arm64) set -- "$1" -p:Native=true -p:ObjCopyName=aarch64-linux-gnu-objcopy ;;
+    linux-x64) set -- "$1" -p:Native=true -p:ObjCopyName=x86_64-linux-gnu-objcopy ;;
+    win-x64) set -- "$1" --self-contained -p:DebugType=none ;;
+    *) usage >&2 && exit 2 ;;
+    esac
+    progress "Building for $1; that takes a minute or two"
+    sdk publish "$root/runner" --artifacts-path "$root/artifacts/$1" --output "$out/$1" --runtime "$@" >&2
+    progress "Built $out/$1"
 }
 
 run_bundled() {
@@ -60,57 +93,83 @@ run_bundled() {
     srcdir='' ./runtests "$@"
 }
 
-# The archive is laid out like /usr/local, so that unpacking it there installs it.
-pack_archive() {
-    name=runtests-$("$out/runtests" --version | cut -d' ' -f2)-$(uname -s | tr '[:upper:]' '[:lower:]')-$(uname -m)
-    stage=$root/artifacts/archive
-    share=$stage/$name/share
-    rm -rf "$stage"
-    mkdir -p "$stage/$name/bin" "$share/doc/runtests"
-    cp "$out/runtests" "$stage/$name/bin/"
-    cp -R "$root/README.md" "$root/LICENSE" "$root/docs" "$share/doc/runtests/"
-    generate man "$share/man/man1/runtests.1"
-    generate bash "$share/bash-completion/completions/runtests"
-    generate zsh "$share/zsh/site-functions/_runtests"
-    generate fish "$share/fish/vendor_completions.d/runtests.fish"
-    tar -czf "$out/$name.tar.gz" -C "$stage" "$name"
-    echo "$out/$name.tar.gz"
-}
-
 generate() {
     mkdir -p "$(dirname "$2")"
     "$out/runtests" --generate "$1" >"$2"
 }
 
-pack() {
-    dotnet pack "$root/runner" --output "$out" --verbosity quiet --disable-build-servers -p:RunAnalyzers=false >&2
-    ls "$out"/*.nupkg
+# Fills a folder that is laid out like /usr/local.
+lay_out() {
+    mkdir -p "$1/bin" "$1/share/doc/runtests"
+
+    # A program that is running cannot be overwritten, but it can be removed.
+    rm -f "$1/bin/runtests"
     if [ -f "$out/runtests.dll" ]; then
-        echo "build.sh: the archive needs the native binary; install clang or gcc, and remove out/" >&2
-        exit 1
+        mkdir -p "$1/lib/runtests"
+        cp "$out/runtests" "$out"/*.dll "$out"/runtests.*.json "$1/lib/runtests/"
+        ln -s ../lib/runtests/runtests "$1/bin/runtests"
+    else
+        cp "$out/runtests" "$1/bin/"
     fi
-    pack_archive
+    cp -R "$root/README.md" "$root/LICENSE" "$root/docs" "$1/share/doc/runtests/"
+    generate notices "$1/share/doc/runtests/THIRD-PARTY-NOTICES.txt"
+    generate man "$1/share/man/man1/runtests.1"
+    generate bash "$1/share/bash-completion/completions/runtests"
+    generate zsh "$1/share/zsh/site-functions/_runtests"
+    generate fish "$1/share/fish/vendor_completions.d/runtests.fish"
 }
 
-case ${1:-build} in
+install_under() {
+    lay_out "$1"
+    progress "Installed $1/bin/runtests"
+    case :$PATH: in
+    *":$1/bin:"*) ;;
+    *) echo "To run it by name, add $1/bin to PATH." >&2 ;;
+    esac
+}
+
+pack() {
+    progress "Packing"
+    sdk pack "$root/runner" --output "$out" >&2
+    ls "$out"/*.nupkg
+    [ ! -f "$out/runtests.dll" ] || fail "the archive needs the native binary; install clang or gcc, and remove out/"
+    name=runtests-$("$out/runtests" --version | cut -d' ' -f2)-$(uname -s | tr '[:upper:]' '[:lower:]')-$(uname -m)
+    stage=$root/artifacts/archive
+    rm -rf "$stage"
+    lay_out "$stage/$name"
+    tar -czf "$out/$name.tar.gz" -C "$stage" "$name"
+    echo "$out/$name.tar.gz"
+}
+
+action=${1:-build}
+[ $# -eq 0 ] || shift
+case $action in
 build)
     build
     ;;
 run)
-    shift
     build
     [ $# -gt 0 ] || set -- -a -j
     run_bundled "$@"
     ;;
 test)
-    shift
     build
-    RUNTESTS_BINARY=$out/runtests dotnet test "$root/tests" --verbosity quiet --logger 'console;verbosity=minimal' --disable-build-servers -p:RunAnalyzers=false "$@"
+    progress "Running the NUnit tests"
+    export RUNTESTS_BINARY="$out/runtests"
+    sdk test "$root/tests" --logger 'console;verbosity=minimal' "$@"
+    progress "Running the bundled suite"
     run_bundled -a -j -s
+    ;;
+install)
+    build
+    install_under "${1:-$HOME/.local}"
     ;;
 pack)
     build
     pack
+    ;;
+cross)
+    cross "${1:-}"
     ;;
 -h | --help)
     usage

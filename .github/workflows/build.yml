@@ -23,8 +23,10 @@ jobs:
         include:
           # .ci/run also lints, and installs and tests real proxies and servers.
           - { os: ubuntu-latest, test: .ci/run, pack: ./build.sh pack }
+          - { os: ubuntu-24.04-arm, test: ./build.sh test, pack: ./build.sh pack }
           - { os: macos-latest, test: ./build.sh test, pack: ./build.sh pack }
-          - { os: windows-latest, test: .\build.cmd test, pack: .\build.cmd pack }
+          # The NUnit tests start POSIX programs, so Windows runs the bundled suite alone.
+          - { os: windows-latest, test: .\build.cmd run -a -j -s, pack: .\build.cmd pack }
     steps:
       - uses: actions/checkout@v4
         with:
@@ -43,4 +45,4 @@ jobs:
           path: |
             out/*.tar.gz
             out/*.nupkg
-            out/runtests.exe
+            out/*.zip
