@@ -10,6 +10,15 @@ internal enum Weight
     Deviation,
 }
 
+/// <summary>How a finding compares with a baseline.</summary>
+internal enum BaselineMark
+{
+    None,
+    Recorded,
+    Worse,
+    NewTest,
+}
+
 /// <summary>One expectation that did not hold.</summary>
 /// <param name="Seen">What happened instead, in words that do not vary from run to run.</param>
 internal sealed record Finding(Weight Weight, string Expected, string Seen)
@@ -23,6 +32,8 @@ internal sealed record Finding(Weight Weight, string Expected, string Seen)
 
     /// <summary>One of <see cref="Harms"/>.</summary>
     public string Harm { get; init; } = "";
+
+    public BaselineMark Mark { get; init; }
 }
 
 /// <summary>The rule that a test stands for.</summary>

@@ -61,6 +61,9 @@ internal sealed record TestResult(TestInfo Test, Verdict Verdict)
 
     public string SkipReason { get; init; } = "";
 
+    /// <summary>It was skipped because the selection does not hold it, which is the same on every machine.</summary>
+    public bool Unchosen { get; init; }
+
     /// <summary>It was skipped because this machine lacks a server's program, or IPv6.</summary>
     public bool MachineLacksServer { get; init; }
 

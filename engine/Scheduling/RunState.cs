@@ -25,6 +25,12 @@ internal sealed class RunState(ScheduleOptions options, Plan plan, Concurrency c
         ? Timeout.InfiniteTimeSpan
         : _running.Values.Select(test => test.Start + Pace.Youth - Elapsed).Where(left => left > TimeSpan.Zero).DefaultIfEmpty(TimeSpan.Zero).Min() + TimeSpan.FromMilliseconds(1);
 
+    /// <summary>How many tests must run; 0 if any number will do.</summary>
+    public int Minimum { get; } = options.Minimum
+        ?? (int.TryParse(Environment.GetEnvironmentVariable("CURL_TEST_MIN"), out var asked)
+            ? asked / (plan.Part?.Subset.Count ?? 1)
+            : 0);
+
     private TimeSpan Elapsed => clock.GetElapsedTime(_started);
 
     public void Start(IReadOnlyList<string> banner, IReadOnlyList<(string, string)> subject, IEnumerable<string> notices)
@@ -86,9 +92,8 @@ internal sealed class RunState(ScheduleOptions options, Plan plan, Concurrency c
 
     public RunFinished Finish(bool interrupted, IReadOnlyList<string>? notes = null)
     {
-        var minimum = options.Minimum ?? (int.TryParse(Environment.GetEnvironmentVariable("CURL_TEST_MIN"), out var asked) ? asked / (plan.Part?.Subset.Count ?? 1) : 0);
         var end = interrupted ? RunEnd.Interrupted : _stopped ? RunEnd.Stopped : RunEnd.Completed;
-        var finished = new RunFinished(_results, Elapsed, end, minimum)
+        var finished = new RunFinished(_results, Elapsed, end, Minimum)
         {
             MayBeEmpty = plan.MayBeEmpty || options.Interactive || _results.Exists(result => result.MachineLacksServer),
             Notes = notes ?? [],

@@ -6,16 +6,16 @@ namespace RunTests.Engine.Selection;
 /// <summary>Narrows a plan by <c>--filter</c>, <c>--failed</c> and <c>--subset</c>. What they leave out is not reported as skipped.</summary>
 internal static class Narrowing
 {
-    /// <param name="unchosen">The skipped tests that the command line ruled out. They are the same on every machine, unlike other skips.</param>
-    public static Plan Apply(Plan plan, IReadOnlySet<TestId> unchosen, SelectionOptions options, Suite suite)
+    public static Plan Apply(Plan plan, SelectionOptions options, Suite suite)
     {
+        var unchosen = plan.Skipped.Where(skip => skip.Unchosen).Select(skip => skip.Test.Id).ToHashSet();
         plan = options.Filters.Count > 0 ? Filter(plan, unchosen, options.Filters) : plan;
         plan = options.OnlyFailed ? Failures(plan, options.Failed, suite) : plan;
         plan = options.Subset is { } subset ? Part(plan, subset.Choose(Chosen(plan, unchosen), options.SharedDurations ?? new Dictionary<TestId, TimeSpan>()), unchosen) : plan;
         return options.Durations is { } durations ? WithMeasuredPace(plan, durations) : plan;
     }
 
-    private static Plan Filter(Plan plan, IReadOnlySet<TestId> unchosen, IReadOnlyList<Predicate<TestInfo>> filters)
+    private static Plan Filter(Plan plan, HashSet<TestId> unchosen, IReadOnlyList<Predicate<TestInfo>> filters)
     {
         // A file too broken to show its name must fail, not vanish.
         plan = Keep(plan, test => test is { Name: "", Keywords: [] } || filters.All(filter => filter(test)));
@@ -37,7 +37,7 @@ internal static class Narrowing
     }
 
     /// <summary>The first part reports the unchosen tests, so that the merged parts count what one run would.</summary>
-    private static Plan Part(Plan plan, SubsetPart part, IReadOnlySet<TestId> unchosen)
+    private static Plan Part(Plan plan, SubsetPart part, HashSet<TestId> unchosen)
     {
         plan = Keep(plan, test => unchosen.Contains(test.Id) ? part.Subset.Index == 0 : part.Tests.Contains(test.Id));
         return plan with { Part = part, MayBeEmpty = plan.Tests.Count == 0 };
@@ -48,7 +48,7 @@ internal static class Narrowing
         Tests = [.. plan.Tests.Select(test => durations.TryGetValue(test.Info.Id, out var measured) ? test with { Pace = test.Pace.Measured(measured) } : test)],
     };
 
-    private static IEnumerable<TestId> Chosen(Plan plan, IReadOnlySet<TestId> unchosen) =>
+    private static IEnumerable<TestId> Chosen(Plan plan, HashSet<TestId> unchosen) =>
         plan.Tests.Select(test => test.Info.Id).Concat(plan.Skipped.Select(skip => skip.Test.Id)).Where(id => !unchosen.Contains(id));
 
     private static Plan Keep(Plan plan, Func<TestInfo, bool> wanted) =>

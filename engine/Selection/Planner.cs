@@ -19,11 +19,13 @@ internal sealed class Planner(SelectionOptions options, Suite suite, RunTables t
     private readonly List<PlannedTest> _tests = [];
     private readonly List<TestResult> _skipped = [];
     private readonly List<string> _notices = [];
-    private readonly HashSet<TestId> _unchosen = [];
     private readonly HashSet<TestId> _considered = [];
     private bool _anyChosen;
 
-    public Plan Plan()
+    public Plan Plan() => Narrowing.Apply(Select(), options, suite);
+
+    /// <summary>The plan before <see cref="Narrowing"/>.</summary>
+    public Plan Select()
     {
         if (_words.Ranges.Count + _words.Wanted.Keywords.Count == 0)
         {
@@ -46,7 +48,7 @@ internal sealed class Planner(SelectionOptions options, Suite suite, RunTables t
         {
             new Random(seed).Shuffle(tests);
         }
-        return Narrowing.Apply(new Plan(tests, _skipped, _notices, seed), _unchosen, options, suite);
+        return new Plan(tests, _skipped, _notices, seed);
     }
 
     private IEnumerable<(int Number, string Variant)> Candidates()
@@ -122,13 +124,9 @@ internal sealed class Planner(SelectionOptions options, Suite suite, RunTables t
 
         var unchosen = WhyNotChosen(info, labels, keywordsKnown: !broken || info.Keywords.Count > 0);
         _anyChosen |= unchosen is null;
-        if (unchosen is not null)
-        {
-            _unchosen.Add(id);
-        }
         if ((WhyDisabled(id) ?? unchosen ?? _exclusions.Reason(outline, labels) ?? (broken ? null : WhyUnfit(outline))) is { } reason)
         {
-            _skipped.Add(TestResult.Skip(info, reason));
+            _skipped.Add(TestResult.Skip(info, reason) with { Unchosen = unchosen is not null });
             return;
         }
         var ignored = _words.Ignored.Names(id) || labels.Exists(_words.Ignored.Keywords.Contains);

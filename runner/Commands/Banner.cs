@@ -15,9 +15,13 @@ internal static class Banner
     {
         List<(string Label, string Value)> subject =
         [
-            ("Program", Latin1.FromSystem(session.Client.Path)),
-            ("Suite", Latin1.FromSystem($"{session.Suite.Description}, dialect {session.Suite.Dialect}")),
+            ("Program", $"{Latin1.FromSystem(session.Client.Path)} {session.Client.Version.Full}"),
+            ("Suite", Latin1.FromSystem(session.Suite.Description)),
         ];
+        if (session.ClientOptions.Proxy is { } proxy)
+        {
+            subject.Add(("Proxy", Latin1.FromSystem(proxy)));
+        }
         var planned = plan.Tests.Select(test => test.Info).ToList();
         foreach (var extension in session.Tables.Extensions)
         {
@@ -27,7 +31,8 @@ internal static class Banner
     }
 
     public static IReadOnlyList<string> Lines(
-        Settings settings, RunSession session, IEnumerable<(string Label, string Value)> subject, int seed, Concurrency concurrency)
+        Settings settings, RunSession session, IEnumerable<(string Label, string Value)> subject,
+        int seed, Concurrency concurrency, int minimum)
     {
         var client = session.Client;
         string?[] modes = [session.Tools.Valgrind is null ? null : "Valgrind", settings.DuplicateHandles ? "test-duphandle" : null, settings.EventBased ? "event-based" : null];
@@ -42,11 +47,15 @@ internal static class Banner
             $"System: {Kernel()} {Environment.MachineName} {Environment.OSVersion.Version.ToString(3)} {RuntimeInformation.OSDescription} {Machine()}",
             $"OS: {(OperatingSystem.IsWindows() ? "MSWin32" : Kernel().ToLowerInvariant())}",
             $"Runner: runtests {HelpCommand.Version}",
-            .. subject.Select(pair => $"{pair.Label}: {Latin1.ToSystem(pair.Value)}"),
+            $"Program: {client.Path}",
+            $"Suite: {session.Suite.Description}, dialect {session.Suite.Dialect}",
+            .. subject.Where(pair => pair.Label is not ("Program" or "Suite"))
+                .Select(pair => $"{pair.Label}: {Latin1.ToSystem(pair.Value)}"),
             $"Args: {string.Join(' ', settings.Arguments)}",
             settings.Jobs == 0 ? null : $"Jobs: {concurrency.Slots}",
             modes.Any(mode => mode is not null) ? $"Env: {string.Join(' ', modes.OfType<string>())}" : null,
             $"Seed: {seed}",
+            minimum > 0 ? $"Min tests: {minimum}" : null,
             .. settings.BuildInfo ? BuildInfo() : [],
         ];
         return [.. lines.OfType<string>().Select(Latin1.FromSystem)];

@@ -26,17 +26,19 @@ internal static class RunCommand
         await using var session = await RunSession.StartAsync(
             EngineOptions.ForExecution(settings), EngineOptions.ForClient(settings), suite, tables, interruption.Token);
 
-        var plan = new Planner(EngineOptions.ForSelection(settings, suite), suite, tables, session.Client.Features).Plan();
+        var selection = EngineOptions.ForSelection(settings, suite);
+        var plan = new Planner(selection, suite, tables, session.Client.Features).Select();
+        var subject = await Banner.SubjectAsync(session, plan);
+        plan = Narrowing.Apply(plan, selection, suite);
         RequireTorturable(settings, plan, session.Client);
         var schedule = EngineOptions.ForSchedule(settings);
         var wanted = Concurrency.Choose(schedule, session.Tools.Valgrind is not null, plan.Tests.Count);
         var (concurrency, narrowed) = Surroundings.Fit(wanted, Descriptors.Limit);
-        var subject = await Banner.SubjectAsync(session, plan);
         reporters.Add(new HistoryRecorder(HistoryPlace.In(session.Logs.Name), HistoryPlace.KeyOf(suite), settings.OnlyFailed));
 
         var state = new RunState(schedule, plan, concurrency, TimeProvider.System, reporters.Handle);
         string?[] notices = [session.Logs.Notice, narrowed, .. settings.Notices, .. plan.Notices];
-        state.Start(Banner.Lines(settings, session, subject, plan.Seed, concurrency), subject, notices.OfType<string>());
+        state.Start(Banner.Lines(settings, session, subject, plan.Seed, concurrency, state.Minimum), subject, notices.OfType<string>());
         await new Dispatcher(session, schedule, plan, state, concurrency).RunAsync();
         var finished = state.Finish(
             interruption.Code is not null, [.. tables.Extensions.SelectMany(extension => extension.ClosingNotes())]);
