@@ -4,7 +4,7 @@ using RunTests.Runner.Options;
 
 namespace RunTests.Runner.Install;
 
-/// <summary><c>--generate</c>: prints a file that is made from the flag table, and so cannot fall behind it.</summary>
+/// <summary><c>--generate</c>: prints a file to install. Those about flags are made from the flag table.</summary>
 internal static class GenerateCommand
 {
     private static readonly OrderedDictionary<string, Func<IReadOnlyList<FlagGroup>, string>> s_writers = new()
@@ -13,6 +13,7 @@ internal static class GenerateCommand
         ["bash"] = BashCompletion.Write,
         ["zsh"] = ZshCompletion.Write,
         ["fish"] = FishCompletion.Write,
+        ["notices"] = _ => Notices.Text(),
     };
 
     public static IEnumerable<string> Kinds => s_writers.Keys;

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Xml.Linq;
 using RunTests.Runner.Cli;
 using RunTests.Runner.Install;
 using RunTests.Tests.Support;
@@ -24,7 +25,7 @@ internal sealed class GenerateTests
     {
         var script = ZshCompletion.Write(FlagTable.Groups);
         Assert.That(Names.Where(name => !script.Contains($"{name}[") && !script.Contains($"{name}=[")), Is.Empty);
-        Assert.That(script, Does.StartWith("#compdef runtests").And.Contain(":KIND:{compadd -- man bash zsh fish}'").And.Contain(@"test'\''s"));
+        Assert.That(script, Does.StartWith("#compdef runtests").And.Contain(":KIND:{compadd -- man bash zsh fish notices}'").And.Contain(@"test'\''s"));
     }
 
     [Test]
@@ -32,7 +33,7 @@ internal sealed class GenerateTests
     {
         var script = FishCompletion.Write(FlagTable.Groups);
         Assert.That(Names.Where(name => !script.Contains($" {name.TrimStart('-')} ")), Is.Empty);
-        Assert.That(script, Does.Contain("-l generate -x -a 'man bash zsh fish'").And.Contain("-o am -d").And.Contain(@"test\'s"));
+        Assert.That(script, Does.Contain("-l generate -x -a 'man bash zsh fish notices'").And.Contain("-o am -d").And.Contain(@"test\'s"));
     }
 
     [TestCase("--gen", "--generate")]
@@ -53,11 +54,27 @@ internal sealed class GenerateTests
     }
 
     [Test]
+    public void TheNoticesNameEveryPackageThatTheProgramShipsWith()
+    {
+        var project = Path.Join(CommandLine.Repository, "runner", "RunTests.Runner.csproj");
+        Assert.That(PackagesOf(project).Distinct().Where(name => !Notices.Text().Contains(name)), Is.Empty);
+        Assert.That(PackagesOf(project), Does.Contain("Sprache"));
+
+        static IEnumerable<string> PackagesOf(string project)
+        {
+            IEnumerable<string> Named(string kind) => XDocument.Load(project).Descendants(kind)
+                .Select(item => item.Attribute("Include").Value);
+            var others = Named("ProjectReference").Select(other => Path.Join(Path.GetDirectoryName(project), other));
+            return Named("PackageReference").Concat(others.SelectMany(PackagesOf));
+        }
+    }
+
+    [Test]
     public async Task TheCommandPrintsAKnownKindAndRefusesAnother()
     {
         using var folder = new TempFolder();
         Assert.That((await CommandLine.RunAsync(folder, "--generate", "man")).Output, Does.StartWith(".TH RUNTESTS 1"));
         var refused = await CommandLine.RunAsync(folder, "--generate", "csh");
-        Assert.That((refused.ExitCode, refused.Error.Trim()), Is.EqualTo((2, "runtests: --generate needs one of man, bash, zsh, fish, not 'csh'")));
+        Assert.That((refused.ExitCode, refused.Error.Trim()), Is.EqualTo((2, "runtests: --generate needs one of man, bash, zsh, fish, notices, not 'csh'")));
     }
 }
