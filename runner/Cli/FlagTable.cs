@@ -90,7 +90,10 @@ internal static class FlagTable
         new("Instead of a run",
         [
             Flag.Switch("--init", "write a small suite and a target profile, here or in the folder named", s => s.Command = InitCommand.RunAsync),
-            Flag.Text("--generate", "KIND", $"print the manual page or a shell's completions: {string.Join(", ", GenerateCommand.Kinds)}", (s, kind) => s.Command = GenerateCommand.For(kind)),
+            Flag.Switch("--drop-in", "make a curl tree's test targets use this runner, here or in the folder named",
+                s => s.Command = DropInCommand.SetUpAsync),
+            Flag.Switch("--undo-drop-in", "give that tree its own runner back", s => s.Command = DropInCommand.UndoAsync),
+            Flag.Text("--generate", "KIND", $"print the manual page, completions or licences: {string.Join(", ", GenerateCommand.Kinds)}", (s, kind) => s.Command = GenerateCommand.For(kind)),
             Flag.Switch("-l", "list the selected tests", s => s.Command = ListCommand.RunAsync),
             Flag.Switch("--check", "look for mistakes in the selected files", s => s.Command = CheckCommand.RunAsync),
             Flag.Switch("--version", "show the version", s => s.Command = HelpCommand.ShowVersionAsync),
