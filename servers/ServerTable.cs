@@ -29,7 +29,7 @@ public static class ServerTable
         ServerKind.Plain("dict", "DICTPORT", Transport.IPv4, DictMock.ServeAsync),
         ServerKind.Plain("telnet", "TELNETPORT", Transport.IPv4, TelnetMock.ServeAsync),
         ServerKind.Plain("smb", "SMBPORT", Transport.IPv4, SmbSession.ServeAsync),
-        DatagramServer.Kind("dns", "DNSPORT", Transport.IPv4, DnsMock.AnswerAsync) with { RequiredFeature = _ => null },
+        DnsServer.Kind,
         .. Programs.ProgramKinds.Rows,
         .. Fixtures.FixtureKinds.Rows,
     ];

@@ -15,17 +15,23 @@ internal static class DnsMock
         if (DnsQuery.Parse(packet.Bytes) is not { } query)
         {
             exchange.Wire.Note(channel.Actor, "not a DNS query");
-            return;
         }
+        else if (await ResolveAsync(query, exchange) is { } answer)
+        {
+            channel.Send(answer, packet.Peer);
+        }
+    }
+
+    /// <summary>Records a query, and gives its answer when that is due. Null if the client has gone by then.</summary>
+    public static async Task<byte[]?> ResolveAsync(DnsQuery query, Exchange exchange)
+    {
         exchange.Transcript.Append(Transcript.Dns, $"QNAME {query.Name} QTYPE {query.TypeName}\n");
         var settings = new ReplySettings(exchange.Test, "dns");
         var code = settings.Number($"Rcode-{query.TypeName}:", HighestResponseCode) ?? 0;
         var record = exchange.Test.Find("reply", "dns") is null ? DefaultRecord(query.TypeName) : Record(query.TypeName, settings);
         var answer = query.Answer(code, code == 0 ? record : null);
-        if (await exchange.DelayAsync(TimeSpan.FromMilliseconds(settings.Number($"Delay-{query.TypeName}:", LongestDelayMilliseconds) ?? 0)))
-        {
-            channel.Send(answer, packet.Peer);
-        }
+        var delay = settings.Number($"Delay-{query.TypeName}:", LongestDelayMilliseconds) ?? 0;
+        return await exchange.DelayAsync(TimeSpan.FromMilliseconds(delay)) ? answer : null;
     }
 
     private static byte[]? DefaultRecord(string type) => type switch

@@ -13,11 +13,12 @@ internal sealed class DatagramServer : IServer
     private readonly DatagramHandler _handler;
     private Task _serving = Task.CompletedTask;
 
-    private DatagramServer(ServerStart start, string variable, Transport transport, DatagramHandler handler)
+    public DatagramServer(
+        ServerStart start, string variable, Transport transport, DatagramHandler handler, int? port = null)
     {
         (_name, _handler) = (start.Name, handler);
-        (_socket, var port) = Loopback.Bind(start, variable, transport, SocketType.Dgram);
-        Variables = new Dictionary<string, string> { [variable] = port };
+        (_socket, var address) = Loopback.Bind(start, variable, transport, SocketType.Dgram, port);
+        Variables = new Dictionary<string, string> { [variable] = address };
     }
 
     public IReadOnlyDictionary<string, string> Variables { get; }

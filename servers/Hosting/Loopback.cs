@@ -14,11 +14,13 @@ public enum Transport
 public static class Loopback
 {
     /// <summary>Binds a socket for a variable. Returns it with the variable's value: the port, or the socket's path.</summary>
-    public static (Socket Socket, string Address) Bind(ServerStart start, string variable, Transport transport, SocketType type)
+    /// <param name="port">The port, if the run's settings are not to choose it.</param>
+    public static (Socket Socket, string Address) Bind(
+        ServerStart start, string variable, Transport transport, SocketType type, int? port = null)
     {
         EndPoint endpoint = transport == Transport.Unix
             ? new UnixDomainSocketEndPoint(Path.Join(start.Run.ScratchDirectory, $"{start.Name}-{Guid.NewGuid().ToString("N")[..8]}"))
-            : new IPEndPoint(transport == Transport.IPv6 ? IPAddress.IPv6Loopback : IPAddress.Loopback, start.Run.PortFor(variable));
+            : new IPEndPoint(transport == Transport.IPv6 ? IPAddress.IPv6Loopback : IPAddress.Loopback, port ?? start.Run.PortFor(variable));
         Socket? socket = null;
         try
         {

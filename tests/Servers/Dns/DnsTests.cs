@@ -58,5 +58,37 @@ internal sealed class DnsTests
         Assert.That(await rig.RecordedAsync(Transcript.Dns), Is.EqualTo("QNAME far QTYPE A\nQNAME far QTYPE AAAA\n"));
     }
 
+    [Test]
+    public void A_posted_query_parses_only_when_whole()
+    {
+        var request = Latin1.Bytes(Post("POST /", Query(1, "far")));
+        var early = Enumerable.Range(0, request.Length).Where(end => !DohRequest.Parse(request.AsSpan(0, end)).IsIncomplete);
+        Assert.That(early, Is.Empty);
+        Assert.That(DohRequest.Parse(request).Length, Is.EqualTo(request.Length));
+        ParserLaws.Damaged(Latin1.Text(request))
+            .ForAll(bytes => Assert.That(DohRequest.Parse(bytes).Length, Is.InRange(0, bytes.Length)), samples: 500);
+    }
+
+    [Test]
+    public async Task Queries_over_http_are_answered_and_recorded()
+    {
+        await using var rig = await MockRig.StartAsync("dns", "<dns>\nA: 127.0.0.9\n</dns>");
+        var replies = await rig.TalkAsync("DNSPORT", Post("POST /", Query(1, "far")) + Post("POST /", Query(28, "far")));
+        Assert.That(replies.Split("HTTP/1.1 200 OK\r\n") is ["", [.., '\u007f', '\0', '\0', '\t'], _], replies);
+        Assert.That(await rig.RecordedAsync(Transcript.Dns), Is.EqualTo("QNAME far QTYPE A\nQNAME far QTYPE AAAA\n"));
+    }
+
+    [TestCase("PUT /", 405)]
+    [TestCase("POST /other", 404)]
+    [TestCase("POST /", 400)]
+    public async Task What_is_no_posted_query_is_refused(string start, int status)
+    {
+        await using var rig = await MockRig.StartAsync("dns", "");
+        Assert.That(await rig.TalkAsync("DNSPORT", Post(start, "noise")), Does.StartWith($"HTTP/1.1 {status} "));
+    }
+
+    private static string Post(string start, string body) =>
+        $"{start} HTTP/1.1\r\ncontent-type: application/dns-message\r\nContent-Length: {body.Length}\r\n\r\n{body}";
+
     private static string Query(int type, params string[] labels) => $"{Header}{string.Concat(labels.Select(label => (char)label.Length + label))}\0\0{(char)type}\0\u0001";
 }
