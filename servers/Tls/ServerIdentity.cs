@@ -15,6 +15,29 @@ public static class ServerIdentity
     public static Task<SslStreamCertificateContext> LoadAsync(RunContext run, string path) =>
         run.SharedAsync($"identity {path}", () => Task.Run(() => Load(path)));
 
+    /// <summary>Takes the shortcut, or the slower public way in a runtime that no longer has it.</summary>
+    internal static SslStreamCertificateContext Context(
+        X509Certificate2 certificate, X509Certificate2Collection chain, Func<SslStreamCertificateContext> shortcut)
+    {
+        try
+        {
+            return shortcut();
+        }
+        catch (Exception error) when (error is MissingMemberException or TypeLoadException or BadImageFormatException)
+        {
+            return SslStreamCertificateContext.Create(certificate, chain, offline: true);
+        }
+    }
+
+    /// <summary>The TLS libraries of other systems cannot use a key that was never stored.</summary>
+    private static X509Certificate2 Stored(X509Certificate2 ephemeral)
+    {
+        using (ephemeral)
+        {
+            return X509CertificateLoader.LoadPkcs12(ephemeral.Export(X509ContentType.Pkcs12), password: null);
+        }
+    }
+
     private static SslStreamCertificateContext Load(string path)
     {
         try
@@ -24,15 +47,9 @@ public static class ServerIdentity
             var chain = new X509Certificate2Collection();
             chain.ImportFromPem(pem);
             chain.RemoveAt(0);
-            if (OperatingSystem.IsLinux())
-            {
-                return ContextAsGiven(certificate, new([.. chain]), trust: null);
-            }
-
-            // The TLS libraries of other systems cannot use a key that was never stored.
-            using var ephemeral = certificate;
-            var stored = X509CertificateLoader.LoadPkcs12(ephemeral.Export(X509ContentType.Pkcs12), password: null);
-            return SslStreamCertificateContext.Create(stored, chain, offline: true);
+            return OperatingSystem.IsLinux()
+                ? Context(certificate, chain, () => ContextAsGiven(certificate, new([.. chain]), trust: null))
+                : SslStreamCertificateContext.Create(Stored(certificate), chain, offline: true);
         }
         catch (Exception error) when (error is CryptographicException or IOException or UnauthorizedAccessException)
         {
@@ -45,5 +62,6 @@ public static class ServerIdentity
     /// system: more work than hundreds of handshakes, to find what the file already says. This skips it.
     /// </summary>
     [UnsafeAccessor(UnsafeAccessorKind.Constructor)]
-    private static extern SslStreamCertificateContext ContextAsGiven(X509Certificate2 target, ReadOnlyCollection<X509Certificate2> intermediates, SslCertificateTrust? trust);
+    private static extern SslStreamCertificateContext ContextAsGiven(
+        X509Certificate2 target, ReadOnlyCollection<X509Certificate2> intermediates, SslCertificateTrust? trust);
 }
