@@ -14,7 +14,7 @@ internal static class ReplyWriter
     {
         if (script.Stream)
         {
-            var line = Latin1.Bytes("a string to stream 01234567890\n");
+            var line = Latin1.Bytes("this line repeats until closed\n");
             while (!exchange.ClientGone.IsCancellationRequested && await connection.WriteAsync(line))
             {
             }
