@@ -11,7 +11,7 @@ internal static partial class CurlFeatures
     [
         "cookies", "DoH", "HTTP-auth", "Mime", "form-api", "netrc", "parsedate", "proxy", "shuffle-dns", "typecheck", "verbose-strings", "wakeup",
         "headers-api", "xattr", "large-time", "large-size", "sha512-256", "bindlocal", "basic-auth", "bearer-auth", "digest", "aws", "--libcurl",
-        "none",
+        "none", "blank-env",
     ];
 
     private static readonly (string Feature, string[] Libraries)[] s_byLibrary =

@@ -18,7 +18,7 @@ internal sealed class Shell(IProcessLauncher launcher, Workspace workspace, IRea
     /// <summary>Runs a line. The streams are files in the log folder.</summary>
     /// <param name="lastOnly">The streams are those of the line's last command, as if they were written after it. Tests with a pipe or their own redirection rely on that.</param>
     /// <exception cref="OperationCanceledException">Time ran out, and the process tree has been killed.</exception>
-    public Task<ProcessExit> RunAsync(string line, string? input, string output, string error, bool lastOnly = false, IReadOnlyDictionary<string, string>? variables = null)
+    public Task<ProcessExit> RunAsync(string line, string? input, string? output, string error, bool lastOnly = false, IReadOnlyDictionary<string, string>? variables = null)
     {
         // A missing program is left to the shell too: tests count on its exit code and its message.
         var words = ShellWords.Split(line) is { } split && (OperatingSystem.IsWindows() || File.Exists(workspace.Resolve(split[0]))) ? split : null;
@@ -27,16 +27,18 @@ internal sealed class Shell(IProcessLauncher launcher, Workspace workspace, IRea
         {
             return WaitAsync(spec with { Arguments = [Path, "-c", Redirected(line, input, output, error)], Error = workspace.LogFile(ShellErrors) });
         }
-        return WaitAsync(spec with { Input = input is null ? null : workspace.LogFile(input), Output = workspace.LogFile(output), Error = workspace.LogFile(error) });
+        return WaitAsync(spec with { Input = input is null ? null : workspace.LogFile(input), Output = output is null ? null : workspace.LogFile(output), Error = workspace.LogFile(error) });
     }
 
     public Task<ProcessExit> RunAtTerminalAsync(string line, IReadOnlyDictionary<string, string> variables) =>
         WaitAsync(new ProcessSpec([Path, "-c", line], variables, workspace.WorkingDirectory) { Interactive = true });
 
-    public string Redirected(string line, string? input, string output, string error)
+    public string Redirected(string line, string? input, string? output, string error)
     {
         var log = Latin1.FromSystem(workspace.LogName);
-        return $"{line}{(input is null ? "" : $" <{log}/{input}")} > {log}/{output} 2> {log}/{error}";
+        var from = input is null ? "" : $" <{log}/{input}";
+        var to = output is null ? "" : $" > {log}/{output}";
+        return $"{line}{from}{to} 2> {log}/{error}";
     }
 
     private async Task<ProcessExit> WaitAsync(ProcessSpec spec)

@@ -34,8 +34,9 @@ internal sealed class CommandRunner(TestRun run, TestCommand command)
         var valgrind = ValgrindPrefix();
         var line = $"{valgrind}{(command.IsNative ? Emulator : "")}{command.Program} {command.Arguments}";
         run.UsedValgrind = valgrind.Length > 0;
-        run.CommandLine = run.Shell.Redirected(line, Input, $"stdout{_number}", $"stderr{_number}");
-        var exit = await run.Shell.RunAsync(line, Input, $"stdout{_number}", $"stderr{_number}", lastOnly: true, Variables());
+        var output = CurlContent.HasOption(run.Test.Find("client", "command"), "no-stdout") ? null : $"stdout{_number}";
+        run.CommandLine = run.Shell.Redirected(line, Input, output, $"stderr{_number}");
+        var exit = await run.Shell.RunAsync(line, Input, output, $"stderr{_number}", lastOnly: true, Variables());
         run.ExitCode = exit.Signal == 0 ? exit.Code : SignalBase + exit.Signal;
     }
 

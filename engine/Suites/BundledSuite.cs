@@ -22,5 +22,5 @@ internal sealed class BundledSuite(Dialect? dialect) : Suite(".", dialect)
 
     protected override IEnumerable<string> FileNames() => BundledFiles.Under(Prefix);
 
-    protected override Dialect DeclaredDialect() => Dialect.Latest;
+    protected override Dialect DeclaredDialect() => Dialect.Unmarked;
 }

@@ -6,7 +6,13 @@ namespace RunTests.Format.Dialects;
 /// </summary>
 public sealed record Dialect(Version Release)
 {
-    public static Dialect Latest { get; } = new(new Version(8, 21));
+    /// <summary>The newest release that has been compared. Any later one reads its files as this does.</summary>
+    public static Dialect Latest { get; } = new(new Version(8, 23));
+
+    /// <summary>For files that show no sign of a release. It never moves, so that they keep their meaning.</summary>
+    public static Dialect Unmarked { get; } = new(new Version(8, 21));
+
+    public bool IsNewerThanKnown => !Before(Latest.Release.Major, Latest.Release.Minor + 1);
 
     /// <summary>Tests spell out <c>log/</c> rather than <c>%LOGDIR</c>, so each slot needs its own working folder.</summary>
     public bool LiteralLogFolder => Before(8, 1);
@@ -73,6 +79,18 @@ public sealed record Dialect(Version Release)
 
     /// <summary><c>connection-monitor</c> records one disconnect after a request, however many connections then close.</summary>
     public bool ReportsOneDisconnect => !Before(8, 19) && Before(8, 22);
+
+    /// <summary>The keywords <c>libtest</c> and <c>tunittest</c> imply a tool, as <c>unittest</c> does.</summary>
+    public bool MoreKeywordsImplyTools => !Before(8, 22);
+
+    /// <summary>What stands before the test's number in the name of the tool that a keyword implies; null if none.</summary>
+    public string? ToolPrefix(string keyword) => keyword switch
+    {
+        "unittest" => "unit",
+        "libtest" when MoreKeywordsImplyTools => "lib",
+        "tunittest" when MoreKeywordsImplyTools => "tool",
+        _ => null,
+    };
 
     public override string ToString() => Release.ToString(Release.Build > 0 ? 3 : 2);
 

@@ -52,7 +52,12 @@ public static partial class DialectGuess
     /// <param name="read">Gives the texts of at most so many files, spread over the suite.</param>
     public static Dialect ForSuite(int files, Func<int, IEnumerable<string>> read)
     {
-        var (since, until) = Bounds(read(Sampled), Until);
+        var sample = read(Sampled).ToList();
+        if (files >= LargeSuite && sample.Exists(LeavesOutItsTool))
+        {
+            return Dialect.Latest;
+        }
+        var (since, until) = Bounds(sample, Until);
         var settled = since == s_since[0].Release || until == s_until[0].Release;
         if (files >= LargeSuite && !settled)
         {
@@ -74,7 +79,9 @@ public static partial class DialectGuess
     }
 
     private static (Version Since, Version Until) Bounds(IEnumerable<string> texts, Func<string, Version> until) =>
-        texts.Aggregate((Since: s_oldest, Until: Dialect.Latest.Release), (bounds, text) => (Later(bounds.Since, Since(text)), Earlier(bounds.Until, until(text))));
+        texts.Aggregate((Since: s_oldest, Until: Dialect.Unmarked.Release), (bounds, text) => (Later(bounds.Since, Since(text)), Earlier(bounds.Until, until(text))));
+
+    private static bool LeavesOutItsTool(string text) => text.Contains("\nlibtest\n") && !text.Contains("<tool>");
 
     private static Version Since(string text) => FirstShown(s_since, text) ?? s_oldest;
 

@@ -5,7 +5,8 @@ namespace RunTests.Format.Schema;
 /// <summary>Reads the sections of curl's format that hold values rather than data. A bad value is an error, never a default.</summary>
 public static class CurlContent
 {
-    private static readonly string[] s_commandOptions = ["no-q", "no-output", "no-include", "no-memdebug", "force-output", "binary-trace"];
+    private static readonly string[] s_commandOptions =
+        ["no-q", "no-output", "no-stdout", "no-include", "no-memdebug", "force-output", "binary-trace"];
 
     private static readonly string[] s_switches = ["crlf", "nonewline", "nocheck", "sendzero", "base64", "hex"];
 

@@ -3,6 +3,7 @@ using RunTests.Engine.Execution;
 using RunTests.Engine.Scheduling;
 using RunTests.Engine.Selection;
 using RunTests.Format;
+using RunTests.Format.Dialects;
 using RunTests.Runner.Options;
 
 namespace RunTests.Runner.Commands;
@@ -21,6 +22,11 @@ internal static class Banner
         if (session.ClientOptions.Proxy is { } proxy)
         {
             subject.Add(("Proxy", Latin1.FromSystem(proxy)));
+        }
+        if (session.Suite.Dialect.IsNewerThanKnown)
+        {
+            var newest = $"{Dialect.Latest}, the newest release that this runner knows";
+            subject.Add(("Dialect", $"the files of curl {session.Suite.Dialect} are read as those of {newest}"));
         }
         var planned = plan.Tests.Select(test => test.Info).ToList();
         foreach (var extension in session.Tables.Extensions)

@@ -15,7 +15,7 @@ internal sealed class DialectGuessTests
     [TestCase("http://host/blog/1\n", null)]
     [TestCase("<data crlf=\"headers\">\n", null)]
     public void ASuiteIsOfTheNewestReleaseThatFits(string text, string release) =>
-        Assert.That(Guess("no sign", text), Is.EqualTo(release is null ? Dialect.Latest : new Dialect(new Version(release))));
+        Assert.That(Guess("no sign", text), Is.EqualTo(release is null ? Dialect.Unmarked : new Dialect(new Version(release))));
 
     [TestCase(2000, "<features>\n!hyper\n</features>\n", "8.11")]
     [TestCase(2000, "%LOGDIR %spc%\n", "8.17")]
@@ -25,7 +25,16 @@ internal sealed class DialectGuessTests
     public void OnlyALargeSuiteIsSearchedForRareSigns(int files, string last, string release)
     {
         var texts = Enumerable.Repeat("%LOGDIR", files - 1).Append(last);
-        Assert.That(DialectGuess.ForSuite(files, most => texts.Take(most)), Is.EqualTo(release is null ? Dialect.Latest : new Dialect(new Version(release))));
+        Assert.That(DialectGuess.ForSuite(files, most => texts.Take(most)), Is.EqualTo(release is null ? Dialect.Unmarked : new Dialect(new Version(release))));
+    }
+
+    [TestCase(2000, "lib")]
+    [TestCase(20, null)]
+    public void OnlyInALargeSuiteDoesTheKeywordLibtestImplyATool(int files, string prefix)
+    {
+        const string text = "<keywords>\nlibtest\n</keywords>\n";
+        var dialect = DialectGuess.ForFile(text, DialectGuess.ForSuite(files, _ => [text]));
+        Assert.That(dialect.ToolPrefix("libtest"), Is.EqualTo(prefix));
     }
 
     [Test]
