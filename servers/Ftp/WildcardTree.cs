@@ -26,6 +26,17 @@ internal static class WildcardTree
         new("UNIX", "drwx--x--x", new(2008, 11, 1, 11, 11, 0)) { Links = 11 },
     ];
 
+    private static readonly Entry s_otherText = new(
+        "someothertext.txt", "-rw-r--r--", new(2010, 4, 27, 11, 1, 0), "Some junk ;-) This file does not really exist.\n");
+
+    /// <summary>Names that a client must neither decode nor take for a path.</summary>
+    private static readonly Entry[] s_oddNames =
+    [
+        s_otherText,
+        new("some%2etxt", "-rw-r--r--", new(2010, 4, 17, 11, 1, 0), "percent in file name.\n"),
+        new("really/special", "-rw-rw-rw-", new(2010, 1, 17, 11, 1, 0), "slash in the name \n"),
+    ];
+
     private static readonly Entry[] s_files =
     [
         .. s_dots,
@@ -39,7 +50,7 @@ internal static class WildcardTree
         new("link -> file.txt", "lrwxrwxrwx", new(2010, 1, 6, 4, 42, 0)),
         new("link_absolute -> /data/ftp/file.txt", "lrwxrwxrwx", new(2010, 1, 6, 4, 45, 0)),
         new(".NeXT", "drwxrwxrwx", new(2005, 1, 23, 2, 5, 0)) { Links = 4 },
-        new("someothertext.txt", "-rw-r--r--", new(2010, 4, 27, 11, 1, 0), "Some junk ;-) This file does not really exist.\n"),
+        s_otherText,
         new("weirddir.txt", "drwxr-xrwx", new(2010, 4, 23, 3, 12, 0)) { Links = 2 },
     ];
 
@@ -53,6 +64,7 @@ internal static class WildcardTree
     private static IEnumerable<Entry> EntriesOf(string folder) => folder switch
     {
         Root => s_top,
+        Root + "/percent" => s_oddNames,
         UnixFolder => s_files,
         DosFolder => s_files.Where(entry => !entry.IsLink),
         _ => [],

@@ -46,12 +46,12 @@ internal static class SshKeys
         var folder = dialect.LiteralLogFolder
             ? workspace.WorkingDirectory
             : Directory.CreateDirectory(workspace.LogFile("server")).FullName;
-        return [Copy(""), Copy(".pub")];
+        return [Copy("client", ""), Copy("client", ".pub"), Copy("host", ".pub")];
 
-        string Copy(string extension)
+        string Copy(string owner, string extension)
         {
             // Another runner may have left a key here, or this may be a link to one.
-            var copy = Path.Join(folder, $"curl_client_key{extension}");
+            var copy = Path.Join(folder, $"curl_{owner}_key{extension}");
             File.Delete(copy);
             File.Copy(key + extension, copy);
             return copy;

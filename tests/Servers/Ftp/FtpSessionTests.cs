@@ -53,6 +53,7 @@ internal sealed class FtpSessionTests
     [TestCase("8.21", "NLST", "file\r\n")]
     [TestCase("8.21", "CWD fully_simulated/UNIX\r\nLIST", "drwxrwxrwx    4 ftp-default ftp-default   20480 Apr 27  5:12 .\r\n")]
     [TestCase("8.21", "CWD fully_simulated/DOS\r\nLIST", "04-27-10  05:12AM       <DIR>          .\r\n")]
+    [TestCase("8.23", "CWD fully_simulated/percent\r\nRETR some%2etxt", "percent in file name.\n")]
     [TestCase("8.21", "CWD fully_simulated/DOS\r\nRETR chmod2", "This file should have permissions 666\n")]
     public async Task What_is_sent_depends_on_folder_and_dialect(string release, string commands, string start)
     {

@@ -44,7 +44,7 @@ internal sealed class ProgramServerTests
     [Test]
     public async Task Slots_share_one_instance()
     {
-        using var folder = Suite("test -s %LOGDIR/server/curl_client_key", "test -s %LOGDIR/server/curl_client_key.pub");
+        using var folder = Suite("test -s %LOGDIR/server/curl_client_key", "test -s %LOGDIR/server/curl_host_key.pub");
         var result = await RunAsync(folder, Stub, "-j2");
         Assert.That((result.ExitCode, File.ReadAllLines(folder["starts"]).Length), Is.EqualTo((0, 1)), result.ToString());
     }
