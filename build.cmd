@@ -104,7 +104,7 @@ for %%p in (linux-arm64 linux-x64 win-x64) do if "%~2"=="%%p" set "platform=%%p"
 if not defined platform goto misuse
 call :say "Building for %platform%; that takes a minute or two"
 dotnet publish "%root%runner" --artifacts-path "%root%artifacts\%platform%" --output "%out%\%platform%" ^
-    --runtime %platform% --self-contained -p:DebugType=none %quiet% 1>&2
+    --runtime %platform% --self-contained -p:DebugType=none -p:DynamicCodeSupport=false %quiet% 1>&2
 exit /b %errorlevel%
 
 :lay_out

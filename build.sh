@@ -76,11 +76,12 @@ build() {
 }
 
 # Native AOT cannot cross from one operating system to another, so the Windows program carries the runtime.
+# Like a native one it makes no code as it runs: freeing such code crashes the runtime under Wine 8.
 cross() {
     case $1 in
     linux-arm64) set -- "$1" -p:Native=true -p:ObjCopyName=aarch64-linux-gnu-objcopy ;;
     linux-x64) set -- "$1" -p:Native=true -p:ObjCopyName=x86_64-linux-gnu-objcopy ;;
-    win-x64) set -- "$1" --self-contained -p:DebugType=none ;;
+    win-x64) set -- "$1" --self-contained -p:DebugType=none -p:DynamicCodeSupport=false ;;
     *) usage >&2 && exit 2 ;;
     esac
     progress "Building for $1; that takes a minute or two"

@@ -22,6 +22,10 @@ internal sealed class Shell(IProcessLauncher launcher, Workspace workspace, IRea
     {
         // A missing program is left to the shell too: tests count on its exit code and its message.
         var words = ShellWords.Split(line) is { } split && (OperatingSystem.IsWindows() || File.Exists(workspace.Resolve(split[0]))) ? split : null;
+        if (words is null && OperatingSystem.IsWindows() && ToolBox.InPath(Path) is null)
+        {
+            throw new NoShellException();
+        }
         var spec = new ProcessSpec(words ?? [Path, "-c", line], variables ?? environment, workspace.WorkingDirectory);
         if (words is null && lastOnly)
         {
@@ -55,3 +59,6 @@ internal sealed class Shell(IProcessLauncher launcher, Workspace workspace, IRea
         return exit;
     }
 }
+
+/// <summary>A line needs a shell, and Windows has none of its own. The message is the reason for the skip.</summary>
+internal sealed class NoShellException() : IOException("no sh (it comes with Git for Windows and MSYS2)");

@@ -1,4 +1,5 @@
 using System.Text;
+using RunTests.Servers.Processes;
 
 namespace RunTests.Engine.Client;
 
@@ -29,7 +30,7 @@ internal static class ShellWords
         }
 
         // Without a slash, the first word may be a builtin, a keyword or an assignment.
-        return words is [var program, ..] && program.Contains('/') && !program.Contains('=') ? words : null;
+        return words is [var program, ..] && ProgramSearch.IsPath(program) && !program.Contains('=') ? words : null;
     }
 
     public static string Quote(string word) =>

@@ -166,7 +166,7 @@ internal sealed class TestExecutor(RunSession session, PlannedTest planned, Slot
         OperationCanceledException when _guard?.Overflow is { } overflow => TestResult.Fail(_info, new Failure(FailureKind.CouldNotRun, "output", Latin1.FromSystem(overflow))),
         OperationCanceledException when cancelled =>
             TestResult.Fail(_info, new Failure(FailureKind.TimedOut, "timeout", $"The test did not end within {session.TimeLimit.TotalSeconds} seconds, so its processes were killed. --timeout sets the limit.")),
-        SkipException => TestResult.Skip(_info, error.Message),
+        SkipException or Client.NoShellException => TestResult.Skip(_info, error.Message),
         ServerUnavailableException => TestResult.Skip(_info, error.Message) with { MachineLacksServer = true },
         ServerStartException start => TestResult.Fail(_info, new Failure(FailureKind.CouldNotRun, "server (start)", $"{start.Message}\n{start.Log}")) with { StopsRun = start.StopsRun },
         TestFormatException bad => TestResult.Fail(_info, Failure.Of(bad.Diagnostic)),

@@ -26,10 +26,10 @@ internal static partial class TestVariables
         ("CLIENT6IP-NB", s => s.Option("CLIENT6IP", "[::1]").Trim('[', ']')),
         ("NOLISTENPORT", s => s.Option("NOLISTENPORT", "47")),
         ("PWD", s => s.Pwd),
-        ("POSIX_PWD", s => s.Pwd),
+        ("POSIX_PWD", s => s.PosixPwd),
         ("FILE_PWD", s => s.RootedPwd),
         ("SSH_PWD", s => s.RootedPwd),
-        ("SCP_PWD", s => s.Pwd),
+        ("SCP_PWD", s => s.PosixPwd),
         ("SFTP_PWD", s => s.RootedPwd),
         ("SRCDIR", s => s.Path(s.Session.Suite.SourceName)),
         ("CERTDIR", s => s.Path(s.CertificateRoot)),
@@ -98,6 +98,9 @@ internal static partial class TestVariables
 
         /// <summary>For a URL, where a Windows drive letter needs a slash before it.</summary>
         public string RootedPwd => Pwd.StartsWith('/') ? Pwd : "/" + Pwd;
+
+        /// <summary>As the POSIX programs of Windows spell it: <c>/c/folder</c>.</summary>
+        public string PosixPwd => Pwd is [not '/' and var drive, ':', .. var rest] ? $"/{char.ToLowerInvariant(drive)}{rest}" : Pwd;
 
         public string Path(string path) => Session.Paths.For(path, Workspace);
 

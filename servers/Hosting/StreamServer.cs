@@ -13,6 +13,10 @@ public sealed class StreamServer : IServer
 
     public StreamServer(ServerStart start, string variable, Transport transport, ConnectionHandler handler)
     {
+        if (transport == Transport.Unix && !Socket.OSSupportsUnixDomainSockets)
+        {
+            throw new ServerUnavailableException("no Unix support on this machine");
+        }
         (_name, _handler) = (start.Name, handler);
         (_listener, var address) = Loopback.Bind(start, variable, transport, SocketType.Stream);
         _listener.Listen();

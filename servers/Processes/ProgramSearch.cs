@@ -21,7 +21,7 @@ public static class ProgramSearch
         return path is null ? ["/usr/bin", "/bin"] : Latin1.ToSystem(path).Split(Path.PathSeparator);
     }
 
-    internal static bool IsPath(string name) => name.Contains('/') || name.Contains(Path.DirectorySeparatorChar);
+    public static bool IsPath(string name) => name.Contains('/') || name.Contains(Path.DirectorySeparatorChar);
 
     internal static IOException CannotStart(ProcessSpec spec, string reason) => new($"cannot start {Latin1.ToSystem(spec.Arguments[0])}: {reason}");
 

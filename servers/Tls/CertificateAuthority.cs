@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using RunTests.Format;
+using RunTests.Servers.Hosting;
 
 namespace RunTests.Servers.Tls;
 
@@ -65,7 +66,18 @@ public sealed class CertificateAuthority : IDisposable
         _key.Dispose();
     }
 
-    private static ECDsa NewKey() => ECDsa.Create(ECCurve.NamedCurves.nistP256);
+    private static ECDsa NewKey()
+    {
+        const int notSupportedOnWindows = unchecked((int)0x80090029);
+        try
+        {
+            return ECDsa.Create(ECCurve.NamedCurves.nistP256);
+        }
+        catch (Exception error) when (error is PlatformNotSupportedException || error.HResult == notSupportedOnWindows)
+        {
+            throw new ServerUnavailableException("this machine cannot make the P-256 keys for TLS");
+        }
+    }
 
     private static byte[] NewSerialNumber() => [1, .. RandomNumberGenerator.GetBytes(8)];
 
