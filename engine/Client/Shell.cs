@@ -21,7 +21,7 @@ internal sealed class Shell(IProcessLauncher launcher, Workspace workspace, IRea
     public Task<ProcessExit> RunAsync(string line, string? input, string? output, string error, bool lastOnly = false, IReadOnlyDictionary<string, string>? variables = null)
     {
         // A missing program is left to the shell too: tests count on its exit code and its message.
-        var words = ShellWords.Split(line) is { } split && (OperatingSystem.IsWindows() || File.Exists(workspace.Resolve(split[0]))) ? split : null;
+        var words = ShellWords.Split(line) is { } split && Exists(workspace.Resolve(split[0])) ? split : null;
         if (words is null && OperatingSystem.IsWindows() && ToolBox.InPath(Path) is null)
         {
             throw new NoShellException();
@@ -44,6 +44,9 @@ internal sealed class Shell(IProcessLauncher launcher, Workspace workspace, IRea
         var to = output is null ? "" : $" > {log}/{output}";
         return $"{line}{from}{to} 2> {log}/{error}";
     }
+
+    private static bool Exists(string program) =>
+        File.Exists(program) || (OperatingSystem.IsWindows() && File.Exists($"{program}.exe"));
 
     private async Task<ProcessExit> WaitAsync(ProcessSpec spec)
     {

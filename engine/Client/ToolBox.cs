@@ -80,5 +80,7 @@ internal sealed class ToolBox(ClientOptions options, Suite suite)
 
     private string Folder(string option, string usual) => options.Option(option) ?? Path.Join(usual, Environment.GetEnvironmentVariable("CURL_DIRSUFFIX"));
 
-    private string Built(string option, string usual, string name) => Path.Join(Folder(option, usual), name + s_extension);
+    /// <summary>With slashes on every system, since a shell would take backslashes out.</summary>
+    private string Built(string option, string usual, string name) =>
+        Path.Join(Folder(option, usual), name + s_extension).Replace(Path.DirectorySeparatorChar, '/');
 }
