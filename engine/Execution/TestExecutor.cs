@@ -197,7 +197,7 @@ internal sealed class TestExecutor(RunSession session, PlannedTest planned, Slot
         }
         return result with
         {
-            Wire = _run is not null && (failed || result.Warnings.Count > 0 || options.ShowWire) ? _run.Exchange.Wire.Events : [],
+            Wire = _run is not null && (failed || result.Warnings.Count + result.Findings.Count > 0 || options.ShowWire) ? _run.Exchange.Wire.Events : [],
             RepeatCommand = failed || result.Findings.Count > 0 ? options.RepeatCommand(_info.Id, []) : "",
             Ignored = planned.Ignored,
             Slot = slot.Number,

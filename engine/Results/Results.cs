@@ -79,6 +79,12 @@ internal sealed record TestResult(TestInfo Test, Verdict Verdict)
     /// <summary>What was expected and not seen, as data for reports and baselines.</summary>
     public IReadOnlyList<Finding> Findings { get; init; } = [];
 
+    /// <summary>The misses that a baseline holds for this test, and that it no longer has.</summary>
+    public IReadOnlyList<Finding> Mended { get; init; } = [];
+
+    /// <summary>The run has a baseline, and that does not know this test.</summary>
+    public bool NewToBaseline { get; init; }
+
     /// <summary>The rule that the test stands for, if it names one.</summary>
     public Rule? Rule { get; init; }
 
@@ -103,7 +109,7 @@ internal sealed record TestResult(TestInfo Test, Verdict Verdict)
     /// <summary>The folder that holds a failed test's files.</summary>
     public string LogDirectory { get; init; } = "";
 
-    /// <summary>For a failure, the command line that runs this case again.</summary>
+    /// <summary>For a failure or any other miss, the command line that runs this case again.</summary>
     public string RepeatCommand { get; init; } = "";
 
     /// <summary>It was selected with <c>~</c>, so it cannot fail the run.</summary>

@@ -81,6 +81,12 @@ internal static class FlagTable
             .. ReportTable.Rows.Select(report => report.Flag),
             Flag.Switch("--update", "rewrite failed expectations from what was seen", s => s.Update = true),
         ]),
+        new("Gating on what changed",
+        [
+            Flag.Text("--save-baseline", "FILE", "record the misses of this run as accepted", (s, file) => (s.SaveBaseline, s.KeepGoing) = (file, true)),
+            Flag.Text("--baseline", "FILE", "fail only on misses that FILE does not hold", (s, file) => s.Baseline = file),
+            Flag.Switch("--compare", "show the JSON reports named as arguments side by side", s => s.Command = CompareCommand.RunAsync),
+        ]),
         new("Many machines",
         [
             Flag.Text("--subset", "I/N", "run part I, from 0, of a selection split N ways", (s, text) => s.Subset = FlagValues.ParseSubset(text)),

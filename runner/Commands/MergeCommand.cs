@@ -15,10 +15,16 @@ internal static class MergeCommand
             throw new UsageException("--merge needs the JSON reports of the parts: runtests --merge part-*.json");
         }
         var events = ReportMerger.Merge(settings.Words, settings.Minimum ?? 0);
+        var namesProxy = events is [RunStarted started, ..] && started.Subject.Any(fact => fact.Label is "Target" or "Proxy");
+        var gate = BaselineFlags.Open(settings, namesProxy, selects: false);
+        if (gate is not null)
+        {
+            events = ReportMerger.Merge(settings.Words, settings.Minimum ?? 0, gate.Judge);
+        }
         await using var output = StandardOutput.Open();
-        using var reporters = new Reporters(settings, output);
+        using var reporters = new Reporters(settings, output) { Gate = gate };
         events.ForEach(reporters.Handle);
         reporters.RequireComplete();
-        return events is [.., RunFinished { Succeeded: true }] ? ExitCode.Success : ExitCode.Failure;
+        return reporters.Finished!.Succeeded ? ExitCode.Success : ExitCode.Failure;
     }
 }

@@ -1,6 +1,7 @@
 using RunTests.Engine;
 using RunTests.Engine.Client;
 using RunTests.Engine.Execution;
+using RunTests.Engine.Extension;
 using RunTests.Engine.Results;
 using RunTests.Engine.Scheduling;
 using RunTests.Engine.Selection;
@@ -22,7 +23,10 @@ internal static class RunCommand
         using var reporters = new Reporters(settings, output);
         var suite = EngineOptions.LocateSuite(settings);
         RequireUpdatable(settings, suite);
-        var tables = ExtensionTable.Create(settings, settings.Serve is null ? [] : [new ServeExtension(output)]);
+        TestedFlags.Resume(settings, suite);
+        reporters.Gate = BaselineFlags.Open(settings, TestedFlags.NameProxy(settings), settings.Selects);
+        ITestExtension?[] outermost = [settings.Serve is null ? null : new ServeExtension(output), reporters.Gate];
+        var tables = ExtensionTable.Create(settings, [.. outermost.OfType<ITestExtension>()]);
         await using var session = await RunSession.StartAsync(
             EngineOptions.ForExecution(settings), EngineOptions.ForClient(settings), suite, tables, interruption.Token);
 
@@ -34,7 +38,8 @@ internal static class RunCommand
         var schedule = EngineOptions.ForSchedule(settings);
         var wanted = Concurrency.Choose(schedule, session.Tools.Valgrind is not null, plan.Tests.Count);
         var (concurrency, narrowed) = Surroundings.Fit(wanted, Descriptors.Limit);
-        reporters.Add(new HistoryRecorder(HistoryPlace.In(session.Logs.Name), HistoryPlace.KeyOf(suite), settings.OnlyFailed));
+        reporters.Add(new HistoryRecorder(
+            HistoryPlace.In(session.Logs.Name), HistoryPlace.KeyOf(suite), settings.OnlyFailed, TestedFlags.Of(settings)));
 
         var state = new RunState(schedule, plan, concurrency, TimeProvider.System, reporters.Handle);
         string?[] notices = [session.Logs.Notice, narrowed, .. settings.Notices, .. plan.Notices];
@@ -44,7 +49,7 @@ internal static class RunCommand
             interruption.Code is not null, [.. tables.Extensions.SelectMany(extension => extension.ClosingNotes())]);
         reporters.RequireComplete();
         return settings.Serve is not null && finished.End == RunEnd.Interrupted ? ExitCode.Success
-            : interruption.Code ?? (finished.Succeeded ? ExitCode.Success : ExitCode.Failure);
+            : interruption.Code ?? (reporters.Finished!.Succeeded ? ExitCode.Success : ExitCode.Failure);
     }
 
     private static void RequireUpdatable(Settings settings, Suite suite)

@@ -11,7 +11,7 @@ internal static class DurationsFile
     public static IReadOnlyDictionary<TestId, TimeSpan> Read(string path)
     {
         var lines = File.ReadLines(path);
-        if (lines.FirstOrDefault() == RunHistory.Signature)
+        if (RunHistory.IsSignature(lines.FirstOrDefault()))
         {
             return RunHistory.Parse(lines.Skip(2)).Durations;
         }

@@ -8,7 +8,7 @@ internal static class RepeatCommand
 {
     /// <summary>The flags that can change a test's verdict. The rest choose tests or shape reports.</summary>
     private static readonly string[] s_kept =
-        ["-c", "-o", "-f", "-n", "-e", "-m", "-P", "-L", "-b", "--dialect", "--strict", "--timeout", "--test-duphandle", "--target", "--target-command", "--target-wait"];
+        [.. TestedFlags.Names, "-o", "-f", "-n", "-m", "-b", "--bundled", "--dialect", "--timeout"];
 
     public static string For(Settings settings, TestId test, params string[] extra)
     {

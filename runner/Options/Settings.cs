@@ -100,6 +100,10 @@ internal sealed class Settings
     /// <summary>The file of each report that is asked for, by its flag.</summary>
     public Dictionary<string, string> Reports { get; } = [];
 
+    public string? Baseline { get; set; }
+
+    public string? SaveBaseline { get; set; }
+
     public bool Update { get; set; }
 
     /// <summary>As the settings files of <c>-L</c> state it. Checks read <see cref="Tolerance"/>.</summary>
@@ -118,6 +122,9 @@ internal sealed class Settings
 
     /// <summary>A person is at the keyboard, so there is one slot and no time limit.</summary>
     public bool Interactive => Debugger != Debugger.None || Serve is not null;
+
+    /// <summary>Only some of the suite's tests are asked for.</summary>
+    public bool Selects => Words.Count + Filters.Count > 0 || OnlyFailed || Subset is not null;
 
     public string? Option(string name) => Options.GetValueOrDefault(name);
 }

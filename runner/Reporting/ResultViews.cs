@@ -14,6 +14,12 @@ internal static class ResultViews
         _ => Outcome.Failed,
     };
 
+    /// <summary>The proxy under test; null if no selected test uses one.</summary>
+    public static string? Target(this RunStarted run) => run.Subject.FirstOrDefault(fact => fact.Label == "Target").Value;
+
+    /// <summary>False for a test that a run of a proxy did not ask for. Other runs list those, as <c>runtests.pl</c> does.</summary>
+    public static bool Lists(this RunStarted run, TestResult result) => !result.Unchosen || run.Target() is null;
+
     /// <summary>Where in the test's file the failure lies. The source line of a section that did not hold would only repeat its name.</summary>
     public static IEnumerable<string> LocationLines(this Failure failure) => failure switch
     {
@@ -40,6 +46,19 @@ internal static class ResultViews
         Outcome.Ignored => $"{result.Failure?.Subject} FAILED, but the result is ignored",
         _ => $"{result.Failure?.Subject} FAILED",
     };
+
+    /// <summary>The worst miss in one line, or the <see cref="Headline"/> if there is none.</summary>
+    public static string Message(this TestResult result) => result.ToOutcome() switch
+    {
+        Outcome.Ignored or Outcome.Flaky => result.Headline(),
+        _ when Misses.Worst(result) is { } miss => result.Findings.Contains(miss)
+            ? $"{Misses.OneLine(miss.Seen)} (expected: {Misses.OneLine(miss.Expected)})"
+            : $"{result.Headline()}: {miss.Seen}",
+        _ => result.Headline(),
+    };
+
+    public static IEnumerable<string> ReproducerLines(this TestResult result) =>
+        result.Reproducer.Length == 0 ? [] : ["== To confirm it without runtests", .. SafeText.Lines(result.Reproducer)];
 
     /// <summary>Where a test failed, why, and how to see it again.</summary>
     public static IEnumerable<string> ExplanationLines(this TestResult result) => result.Failure is not { } failure ? [] :

@@ -15,7 +15,7 @@ internal abstract class WholeRunReport : IReporter
             case RunStarted started:
                 _started = started;
                 break;
-            case TestFinished finished:
+            case TestFinished finished when _started?.Lists(finished.Result) != false:
                 _results.Add(finished.Result with { Logs = [] });
                 break;
             case RunFinished finished when _started is not null:

@@ -1,6 +1,7 @@
 using System.Text;
 using System.Xml;
 using RunTests.Engine.Results;
+using RunTests.Runner.Reporting.Overview;
 
 namespace RunTests.Runner.Reporting.Ci;
 
@@ -20,8 +21,12 @@ internal sealed class JUnitReport(Stream output) : WholeRunReport
         WriteTotals(xml, cases, problems.Count, finished.Elapsed);
         xml.WriteAttributeString("skipped", $"{cases.Count(result => ElementFor(result) == "skipped")}");
         xml.WriteAttributeString("timestamp", $"{started.Time.UtcDateTime:s}");
+        WriteProperties(xml, started, new Tally(finished.Counted));
         WriteTests(xml, results);
-        problems.ForEach(problem => WriteRunProblem(xml, problem));
+        foreach (var (index, problem) in problems.Index())
+        {
+            WriteRunProblem(xml, problem, index);
+        }
         xml.WriteEndDocument();
     }
 
@@ -42,26 +47,47 @@ internal sealed class JUnitReport(Stream output) : WholeRunReport
         xml.WriteAttributeString("time", $"{elapsed.TotalSeconds:F3}");
     }
 
+    private static void WriteProperties(XmlWriter xml, RunStarted started, Tally tally)
+    {
+        (string Name, string Value)[] properties =
+        [
+            .. started.Subject.Select(fact => (fact.Label.ToLowerInvariant(), fact.Value)),
+            ("warnings", $"{tally[Standing.Warning]}"),
+            ("deviations", $"{tally[Standing.Deviation]}"),
+            ("summary", $"{tally}"),
+        ];
+        xml.WriteStartElement("properties");
+        foreach (var (name, value) in properties)
+        {
+            xml.WriteStartElement("property");
+            xml.WriteAttributeString("name", SafeText.Of(name));
+            xml.WriteAttributeString("value", SafeText.Of(value));
+            xml.WriteEndElement();
+        }
+        xml.WriteEndElement();
+    }
+
     private static void WriteTests(XmlWriter xml, IReadOnlyList<TestResult> results)
     {
         foreach (var executions in results.GroupBy(result => result.Test.Id).OrderBy(executions => executions.Key))
         {
             var retried = new Queue<TestResult>(executions.Where(result => result.WillRetry));
-            foreach (var result in executions.Where(result => !result.WillRetry))
+            foreach (var (round, result) in executions.Where(result => !result.WillRetry).Index())
             {
-                WriteTest(xml, result, retried);
+                WriteTest(xml, result, round, retried);
             }
         }
     }
 
-    private static void WriteTest(XmlWriter xml, TestResult result, Queue<TestResult> retried)
+    private static void WriteTest(XmlWriter xml, TestResult result, int round, Queue<TestResult> retried)
     {
-        StartCase(xml, $"{result.Test.Id.Number:D4} {result.Test.Name}", result.Timings.Total);
+        var name = $"{result.Test.Id.Number:D4} {result.Test.Name}{Ordinal(round, "round")}";
+        StartCase(xml, name, ClassOf(result), result.Timings.Total);
         xml.WriteAttributeString("file", SafeText.Of(result.Test.Path));
         if (ElementFor(result) is { } element)
         {
             StartFinding(xml, element, result);
-            xml.WriteString(Text(result.ExplanationLines()));
+            xml.WriteString(Text([.. result.ExplanationLines(), .. result.ReproducerLines()]));
             xml.WriteEndElement();
         }
         for (var attempt = 1; attempt < result.Attempt && retried.TryDequeue(out var earlier); attempt++)
@@ -70,7 +96,7 @@ internal sealed class JUnitReport(Stream output) : WholeRunReport
             xml.WriteElementString("stackTrace", Text(earlier.ExplanationLines()));
             xml.WriteEndElement();
         }
-        if (Text([.. result.WarningLines(), .. WireText.Lines(result.Wire)]) is { Length: > 0 } log)
+        if (Text([.. result.WarningLines(), .. Recorded(result), .. WireText.Lines(result.Wire)]) is { Length: > 0 } log)
         {
             xml.WriteElementString("system-out", log);
         }
@@ -78,27 +104,36 @@ internal sealed class JUnitReport(Stream output) : WholeRunReport
     }
 
     /// <summary>A CI system that reads only this file must also see that the run as a whole failed.</summary>
-    private static void WriteRunProblem(XmlWriter xml, string problem)
+    private static void WriteRunProblem(XmlWriter xml, string problem, int index)
     {
-        StartCase(xml, "the run as a whole", TimeSpan.Zero);
+        StartCase(xml, $"the run as a whole{Ordinal(index, "problem")}", SuiteName, TimeSpan.Zero);
         xml.WriteStartElement("error");
         xml.WriteAttributeString("message", SafeText.Of(problem));
         xml.WriteEndElement();
         xml.WriteEndElement();
     }
 
-    private static void StartCase(XmlWriter xml, string name, TimeSpan time)
+    /// <summary>GitLab keeps only one case of a name, and so could hide the one that failed.</summary>
+    private static string Ordinal(int index, string noun) => index == 0 ? "" : $" [{noun} {index + 1}]";
+
+    private static string ClassOf(TestResult result) =>
+        result.Rule?.Topic is [_, ..] topic ? $"{SuiteName}.{topic}" : SuiteName;
+
+    private static IEnumerable<string> Recorded(TestResult result) =>
+        result.Findings.Where(miss => miss.Mark == BaselineMark.Recorded).Select(miss => $"in the baseline: {miss.Seen}");
+
+    private static void StartCase(XmlWriter xml, string name, string className, TimeSpan time)
     {
         xml.WriteStartElement("testcase");
         xml.WriteAttributeString("name", SafeText.Of(name));
-        xml.WriteAttributeString("classname", SuiteName);
+        xml.WriteAttributeString("classname", SafeText.Of(className));
         xml.WriteAttributeString("time", $"{time.TotalSeconds:F3}");
     }
 
     private static void StartFinding(XmlWriter xml, string element, TestResult result)
     {
         xml.WriteStartElement(element);
-        xml.WriteAttributeString("message", SafeText.Of(result.Headline()));
+        xml.WriteAttributeString("message", SafeText.Of(result.Message()));
         if (element != "skipped")
         {
             xml.WriteAttributeString("type", $"{result.Failure?.Kind}");

@@ -22,7 +22,7 @@ internal static class HtmlTimeline
     private static string Bar(TestResult result, int index, double seconds)
     {
         var (start, length) = (result.Timings.Start.TotalSeconds, result.Timings.Total.TotalSeconds);
-        var title = HtmlReport.Escape($"{result.Test.Id.Number} {result.Test.Name} ({length:F3} s)");
-        return $"""<a class="{HtmlReport.ClassOf(result.ToOutcome())}" href="#t{index}" style="left:{100 * start / seconds:F3}%;width:{100 * length / seconds:F3}%" title="{title}"></a>""";
+        var title = Markup.Escape($"{result.Test.Id.Number} {result.Test.Name} ({length:F3} s)");
+        return $"""<a class="{HtmlTest.KindOf(result).Tone}" href="#t{index}" style="left:{100 * start / seconds:F3}%;width:{100 * length / seconds:F3}%" title="{title}"></a>""";
     }
 }

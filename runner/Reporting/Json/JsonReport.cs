@@ -1,6 +1,7 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using RunTests.Engine.Results;
+using RunTests.Runner.Reporting.Overview;
 
 namespace RunTests.Runner.Reporting.Json;
 
@@ -30,12 +31,17 @@ internal sealed class JsonReport(Stream output) : IReporter
     {
         RunStarted run => new RunStartedLine(
             ReportLine.CurrentFormat, run.Time, [.. run.Banner.Select(SafeText.Of)], run.Total, run.Slots,
-            run.Part is { } part ? new SubsetField(part.Subset.Index, part.Subset.Count, part.Split) : null),
+            run.Part is { } part ? new SubsetField(part.Subset.Index, part.Subset.Count, part.Split) : null,
+            [.. run.Subject.Select(fact => new FactField(fact.Label, SafeText.Of(fact.Value)))]),
         TestStarted started => new TestStartedLine(started.Test.Id.ToString(), started.Slot),
         TestFinished finished => JsonResults.ToLine(finished.Result),
         Notice notice => new NoticeLine(SafeText.Of(notice.Text)),
         RunFinished run => new RunFinishedLine(
-            run.Succeeded, run.End, JsonResults.Seconds(run.Elapsed), run.Results.Count, run.Minimum, run.MayBeEmpty, [.. run.Errors]),
+            run.Succeeded, run.End, JsonResults.Seconds(run.Elapsed), run.Results.Count, run.Minimum, run.MayBeEmpty,
+            [.. run.Errors.Select(SafeText.Of)], Counts(new Tally(run.Counted)), [.. run.Notes.Select(SafeText.Of)]),
         _ => null,
     };
+
+    private static CountsField Counts(Tally tally) =>
+        new(tally[Standing.Failure], tally[Standing.Warning], tally[Standing.Deviation], tally[Standing.Clean]);
 }

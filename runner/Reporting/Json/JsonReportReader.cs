@@ -5,7 +5,16 @@ namespace RunTests.Runner.Reporting.Json;
 
 /// <summary>A JSON report, read back.</summary>
 /// <param name="Finished">Null if the run did not get to its end.</param>
-internal sealed record StoredRun(string Path, RunStartedLine Started, IReadOnlyList<TestResult> Results, RunFinishedLine? Finished);
+internal sealed record StoredRun(string Path, RunStartedLine Started, IReadOnlyList<TestResult> Results, RunFinishedLine? Finished)
+{
+    /// <summary>What was tested. The first reports have it only in their banners.</summary>
+    public IReadOnlyList<(string Label, string Value)> Subject => Started.Tested is { } facts
+        ? [.. JsonResults.Items(facts).Select(fact => (fact.Label, fact.Value))]
+        : [.. JsonResults.Items(Started.Banner).Select(line => line.Split(": ", 2))
+            .Where(parts => parts is ["Program" or "Suite" or "Args", _]).Select(parts => (parts[0], parts[1]))];
+
+    public string? Target => Subject.FirstOrDefault(fact => fact.Label == "Target").Value;
+}
 
 /// <summary>Reads what <see cref="JsonReport"/> wrote. Events and fields that it does not know are passed over.</summary>
 internal static class JsonReportReader

@@ -26,6 +26,12 @@ internal static class JsonResults
             Warnings = OrNull(result.Warnings.Select(SafeText.Of)),
             Notes = OrNull(result.Notes.Select(SafeText.Of)),
             Exchange = OrNull(result.Wire),
+            Rule = result.Rule is { } rule ? new(SafeText.Of(rule.Topic), SafeText.Of(rule.Level), SafeText.Of(rule.Clause)) : null,
+            Misses = OrNull(result.Findings.Select(ToField)),
+            Mended = OrNull(result.Mended.Select(ToField)),
+            Reproducer = OrNull(SafeText.Of(result.Reproducer)),
+            NewToBaseline = result.NewToBaseline ? true : null,
+            Unchosen = result.Unchosen ? true : null,
         };
     }
 
@@ -38,6 +44,12 @@ internal static class JsonResults
             Diagnostics = Items(line.Diagnostics),
             Warnings = Items(line.Warnings),
             Notes = Items(line.Notes),
+            Rule = line.Rule is { } rule ? new Rule(rule.Topic, rule.Level, rule.Clause) : null,
+            Findings = [.. Items(line.Misses).Select(FromField)],
+            Mended = [.. Items(line.Mended).Select(FromField)],
+            Reproducer = line.Reproducer ?? "",
+            NewToBaseline = line.NewToBaseline ?? false,
+            Unchosen = line.Unchosen ?? false,
             Tortured = line.Tortured,
             Wire = Items(line.Exchange),
             LogDirectory = line.LogDirectory ?? "",
@@ -63,6 +75,17 @@ internal static class JsonResults
 
     private static FailureField ToField(Failure failure) =>
         new(failure.Kind, SafeText.Of(failure.Subject), SafeText.Of(failure.Detail), failure.Location is { } location ? Safe(location) : null);
+
+    private static MissField ToField(Finding miss) => new(
+        miss.Weight, SafeText.Of(miss.Expected), SafeText.Of(miss.Seen), OrNull(miss.Harm), OrNull(SafeText.Of(miss.Reason)),
+        miss.Mark == BaselineMark.None ? null : miss.Mark);
+
+    private static Finding FromField(MissField miss) => new(miss.Weight, miss.Expected, miss.Seen)
+    {
+        Harm = miss.Harm ?? "",
+        Reason = miss.Reason ?? "",
+        Mark = miss.Baseline ?? BaselineMark.None,
+    };
 
     private static Diagnostic Safe(Diagnostic diagnostic) =>
         diagnostic with { Message = SafeText.Of(diagnostic.Message), Hint = SafeText.Of(diagnostic.Hint), Source = SafeText.Of(diagnostic.Source.Trim()) };

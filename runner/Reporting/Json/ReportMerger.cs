@@ -13,7 +13,8 @@ internal sealed class ReportMerger
     }
 
     /// <param name="minimum">The least number of tests that must have run in all.</param>
-    public static List<RunEvent> Merge(IEnumerable<string> paths, int minimum)
+    /// <param name="review">Has the last word on each result.</param>
+    public static List<RunEvent> Merge(IEnumerable<string> paths, int minimum, Func<TestResult, TestResult>? review = null)
     {
         var merger = new ReportMerger();
         foreach (var path in paths)
@@ -21,7 +22,7 @@ internal sealed class ReportMerger
             merger.Add(path);
         }
         merger.FindMissingParts();
-        return merger.Events(minimum);
+        return merger.Events(minimum, review ?? (result => result));
     }
 
     /// <summary>A run without <c>--subset</c> is the one part of itself.</summary>
@@ -72,6 +73,11 @@ internal sealed class ReportMerger
         {
             return $"{part.Path} and {first.Path} are parts of different splits: all parts need the same suite, selection, count and durations file";
         }
+        if (part.Target is { } target
+            && _parts.Find(other => Misses.Steady(other.Target ?? target) != Misses.Steady(target)) is { } unlike)
+        {
+            return $"{part.Path} tested {target}, but {unlike.Path} tested {unlike.Target}";
+        }
         return _parts.Find(other => SubsetOf(other) == subset) is { } twin ? $"part {subset} is repeated: in {twin.Path} and {part.Path}" : null;
     }
 
@@ -82,13 +88,16 @@ internal sealed class ReportMerger
         _errors.AddRange(missing.Select(subset => $"part {subset} is missing"));
     }
 
-    private List<RunEvent> Events(int minimum)
+    private List<RunEvent> Events(int minimum, Func<TestResult, TestResult> review)
     {
-        var (results, slots) = JoinResults();
+        var (joined, slots) = JoinResults();
+        var results = joined.ConvertAll(result => result.WillRetry ? result : review(result));
         var elapsed = _parts.Select(part => JsonResults.Time(part.Finished?.Elapsed ?? 0)).Concat(results.Select(EndOf)).DefaultIfEmpty().Max();
         string[] banner = [.. JsonResults.Items(_parts.FirstOrDefault()?.Started.Banner), $"Merged: {_parts.Count} parts"];
         var started = _parts.Select(part => part.Started.Time).DefaultIfEmpty(DateTimeOffset.Now).Min();
-        List<RunEvent> events = [new RunStarted(started, banner, results.Count(result => result.Verdict != Verdict.Skipped), slots)];
+        var subject = _parts.SelectMany(part => part.Subject).DistinctBy(fact => (fact.Label, Misses.Steady(fact.Value)));
+        var total = results.Count(result => result.Verdict != Verdict.Skipped);
+        List<RunEvent> events = [new RunStarted(started, banner, total, slots) { Subject = [.. subject] }];
         var count = 0;
         foreach (var result in results)
         {

@@ -3,12 +3,14 @@ using RunTests.Engine.Results;
 namespace RunTests.Runner.Reporting.Plain;
 
 /// <summary>The console lines that end a run.</summary>
-internal sealed class SummaryLines(RunFinished run, ConsoleStyle style)
+internal sealed class SummaryLines(RunStarted? started, RunFinished run, ConsoleStyle style)
 {
     private const int TestsListedPerReason = 9;
 
     private readonly ILookup<Outcome, TestResult> _results = run.Results.ToLookup(result => result.ToOutcome());
     private readonly int _counted = run.Counted.Count();
+
+    private IEnumerable<TestResult> ListedSkips => _results[Outcome.Skipped].Where(result => started?.Lists(result) != false);
 
     public IEnumerable<string> All() =>
     [
@@ -24,8 +26,9 @@ internal sealed class SummaryLines(RunFinished run, ConsoleStyle style)
         .. Totals(),
         .. Failures(),
         .. MinimumMet(),
-        .. run.ProblemLines().Select(problem => $"TESTFAIL: {problem}"),
+        .. new OverviewLines(started, run).All(),
         .. run.Notes,
+        .. run.ProblemLines().Select(problem => $"TESTFAIL: {problem}"),
     ];
 
     /// <summary>A line for each test, with its name and keywords, then one line with all their numbers.</summary>
@@ -55,10 +58,10 @@ internal sealed class SummaryLines(RunFinished run, ConsoleStyle style)
         ? [$"TESTDONE: {all} tests were considered during {run.Elapsed.TotalSeconds:F0} seconds."]
         : [];
 
-    private string[] Skips() => !_results.Contains(Outcome.Skipped) ? [] :
+    private string[] Skips() => !ListedSkips.Any() ? [] :
     [
-        $"TESTINFO: {_results[Outcome.Skipped].Count()} tests were skipped due to these restraints:",
-        .. _results[Outcome.Skipped].GroupBy(result => result.SkipReason)
+        $"TESTINFO: {ListedSkips.Count()} tests were skipped due to these restraints:",
+        .. ListedSkips.GroupBy(result => result.SkipReason)
             .OrderByDescending(reason => reason.Count()).ThenBy(reason => reason.Key, StringComparer.OrdinalIgnoreCase).Select(SkipLine),
     ];
 

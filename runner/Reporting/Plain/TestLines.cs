@@ -5,8 +5,13 @@ namespace RunTests.Runner.Reporting.Plain;
 /// <summary>The console lines of one test that ran.</summary>
 internal sealed class TestLines(TestFinished finished, int total, ConsoleStyle style)
 {
+    /// <summary>A run of so few tests is a close look, with room for the way to confirm each miss.</summary>
+    public const int FewTests = 8;
+
     private readonly TestResult _result = finished.Result;
     private readonly int _number = finished.Result.Test.Id.Number;
+
+    private bool IsCloseLook => !_result.IsRecorded() && (style.Verbose || (total <= FewTests && !style.Short));
 
     public IEnumerable<string> All() =>
     [
@@ -17,7 +22,8 @@ internal sealed class TestLines(TestFinished finished, int total, ConsoleStyle s
         .. _result.UpdateLines(),
         .. _result.WarningLines(),
         .. Exchange(),
-        .. When(_result.RepeatCommand.Length > 0, $" repeat with: {_result.RepeatCommand}"),
+        .. IsCloseLook ? _result.ReproducerLines() : [],
+        .. When(_result is { Failure: not null, RepeatCommand: not "" }, $" repeat with: {_result.RepeatCommand}"),
         .. LogDump.Lines(_result),
     ];
 
@@ -77,7 +83,11 @@ internal sealed class TestLines(TestFinished finished, int total, ConsoleStyle s
     private string[] Exchange()
     {
         var timedOut = _result.Failure?.Kind == FailureKind.TimedOut;
-        return _result.Wire.Count > 0 && (timedOut || style.ShowWire)
+
+        // The text of a failed check tells its own traffic, and that of a warning does not.
+        var untold = _result.Findings.Count > 0 && _result.OwnStanding() != Standing.Failure
+            && _result.Failure?.Subject != Misses.StrictSubject;
+        return _result.Wire.Count > 0 && (timedOut || style.ShowWire || (untold && IsCloseLook))
             ? [timedOut ? "== The exchange so far" : "== The exchange", .. WireText.Lines(_result.Wire).Select(line => $" {line}")]
             : [];
     }

@@ -23,11 +23,12 @@ internal static partial class LineColours
         {
             _ when FailedLine().IsMatch(line) => new Style(Color.Red, decoration: Decoration.Bold),
             _ when CautionLine().IsMatch(line) => new Style(Color.Olive),
+            _ when line.StartsWith("BASELINE: better") || line.StartsWith("BASELINE: nothing") => Good,
             ['-', ..] => Bad,
             ['+', ..] => Good,
             ['@', '@', ..] => new Style(Color.Teal),
             ['*', ..] => Faint,
-            _ => line.StartsWith("TESTDONE: ") ? new Style(decoration: Decoration.Bold) : Style.Plain,
+            _ => HeadingLine().IsMatch(line) ? new Style(decoration: Decoration.Bold) : Style.Plain,
         };
         return [new(line, style)];
     }
@@ -35,9 +36,12 @@ internal static partial class LineColours
     [GeneratedRegex(@"(?<=^[-a-zA-Z]{10,12} |^test \d+\.\.\.)OK(?= \()|(?<=^torture )OK$|^PASS(?=: )")]
     private static partial Regex PassedLine();
 
-    [GeneratedRegex(@"^(?: \d+: .* FAILED|test \d+\.\.\..*FAILED$|FAIL[: ]|TESTFAIL: | valgrind ERROR|\S+:\d+: error: )")]
+    [GeneratedRegex(@"^(?: \d+: .* FAILED|test \d+\.\.\..*FAILED$|FAIL[: ]|TESTFAIL: | valgrind ERROR| ?\d+\. FAILURE |BASELINE: worse|\S+:\d+: error: )")]
     private static partial Regex FailedLine();
 
-    [GeneratedRegex(@"^(?:Warning: |test \d+ SKIPPED: |(?:FLAKY|RETRIED|IGNORED): |\S+:\d+: warning: )")]
+    [GeneratedRegex(@"^(?:Warning: | ?\d+\. WARNING |BASELINE: new|test \d+ SKIPPED: |(?:FLAKY|RETRIED|IGNORED): |\S+:\d+: warning: )")]
     private static partial Regex CautionLine();
+
+    [GeneratedRegex("^(?:TESTDONE: |SUMMARY: |== )")]
+    private static partial Regex HeadingLine();
 }

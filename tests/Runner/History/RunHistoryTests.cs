@@ -14,11 +14,11 @@ internal sealed class RunHistoryTests
     private static readonly TestId s_instance = new(3, "proto=h2");
 
     [Test]
-    public void WritesFormatOne()
+    public void WritesFormatTwo()
     {
         using var folder = new TempFolder();
         Record(folder, false, Failed(3) with { Test = Info(3) with { Id = s_instance } }, Skipped(2), Passed(1));
-        Assert.That(folder.Read("history"), Is.EqualTo(Sample));
+        Assert.That(folder.Read("history"), Is.EqualTo(Sample.Replace("history 1", "history 2")));
     }
 
     [Test]
@@ -32,7 +32,7 @@ internal sealed class RunHistoryTests
 
     [TestCase("")]
     [TestCase("\0\u00ff\u00fe")]
-    [TestCase("runtests-history 2\nsuite /src/data\n")]
+    [TestCase("runtests-history 3\nsuite /src/data\n")]
     [TestCase("runtests-history 1\nsuite /other/data\n1\t5\n")]
     [TestCase(Sample + "4\t99999999999999999999\n")]
     [TestCase(Sample + "4\t5\tfai")]
@@ -62,9 +62,41 @@ internal sealed class RunHistoryTests
         Assert.That(Directory.GetFiles(folder.Path), Is.Empty);
     }
 
+    [Test]
+    public void KeepsWhatWasTested()
+    {
+        using var folder = new TempFolder();
+        (string, string)[] flags = [("--target-command", "a\tb\n%TARGETPORT %0A \u00e9")];
+        new HistoryRecorder(folder["history"], "s", false, flags).Play(Against("nginx 1.2", Passed(1)));
+        var history = RunHistory.Load(folder["history"], "s");
+        Assert.That(history.Flags, Is.EqualTo(flags));
+        Assert.That(history.Subject, Does.Contain(("Target", "nginx 1.2")));
+    }
+
+    [TestCase(1, "")]
+    [TestCase(2, "1")]
+    [TestCase(3, "1 2")]
+    public void ARunThatIsKilledLeavesItsFailures(int events, string failed)
+    {
+        using var folder = new TempFolder();
+        Record(folder, false, Passed(1));
+        new HistoryRecorder(folder["history"], "/src/data", false, []).Play(Events(Failed(1), Failed(2)).Take(events));
+        var history = RunHistory.Load(folder["history"], "/src/data");
+        Assert.That((string.Join(' ', history.Failed), history.Unfinished), Is.EqualTo((failed, true)));
+    }
+
+    [Test]
+    public async Task ABareRerunTestsWhatTheLastRunTested()
+    {
+        using var folder = SampleSuite.Of(SampleSuite.Failing);
+        await CommandLine.RunAsync(folder, "-n", "--strict", "-P", "127.0.0.1:1");
+        var rerun = await CommandLine.RunAsync(folder, "-n", "--failed");
+        Assert.That(rerun.Output, Does.Contain("As in the last run: --strict -P 127.0.0.1:1").And.Contain("* Proxy: 127.0.0.1:1"));
+    }
+
     private static RunHistory Record(TempFolder folder, bool rerun, params TestResult[] results)
     {
-        new HistoryRecorder(folder["history"], "/src/data", rerun).Play(Events(results));
+        new HistoryRecorder(folder["history"], "/src/data", rerun, []).Play(Events(results));
         return RunHistory.Load(folder["history"], "/src/data");
     }
 }
