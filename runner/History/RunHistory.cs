@@ -10,7 +10,7 @@ internal sealed record RunHistory(IReadOnlyDictionary<TestId, TimeSpan> Duration
     public const string UnfinishedRow = "unfinished";
 
     /// <summary>The first line of the file. Its number changes when a reader of the old format would misread the new.</summary>
-    private const string Signature = "runtests-history 2";
+    public const string Signature = "runtests-history 2";
 
     private const string FailedMark = "failed";
 
