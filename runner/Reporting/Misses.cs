@@ -26,7 +26,9 @@ internal static partial class Misses
     /// <summary>One printable line, without the ports that change from run to run.</summary>
     public static string Steady(string text) => LoopbackPort().Replace(OneLine(text), "PORT");
 
-    public static string OneLine(string text) => LineBreak().Replace(SafeText.Of(text), " ").Trim();
+    /// <summary>Repeated until it changes nothing, so that a text reads the same after it was stored.</summary>
+    public static string OneLine(string text) =>
+        LineBreak().Replace(SafeText.Of(text), " ").Trim() is var line && line == text ? line : OneLine(line);
 
     /// <summary>Its place in <see cref="Finding.Harms"/>. A harm that is not named ranks as a broken rule.</summary>
     public static int HarmRank(this Finding miss) =>

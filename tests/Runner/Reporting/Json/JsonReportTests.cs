@@ -20,11 +20,24 @@ internal sealed class JsonReportTests
 
     private static readonly SubsetPart s_part = new(new Subset(0, 1), "abc");
 
-    [Test]
-    public void WritesFormatOne() => Assert.That(Write(s_part, Events(Failed(3))), Is.EqualTo(Sample));
+    /// <summary>The sample with the fields that the format has gained since.</summary>
+    private static string Today => Sample.Replace("\"abc\"}", "\"abc\"},\"tested\":[]").Replace(
+        "\"errors\":[]", "\"errors\":[],\"counts\":{\"failures\":1,\"warnings\":0,\"deviations\":0,\"clean\":0},\"notes\":[]");
 
     [Test]
-    public void ReadsFormatOne() => Assert.That(Write(s_part, Events([.. Read(Sample).Results])), Is.EqualTo(Sample));
+    public void AProxyTestComesBackWithItsMisses()
+    {
+        var result = Proxied(1, Miss("a") with { Mark = BaselineMark.Worse }, Miss("b", Weight.Deviation)) with { Mended = [Miss("c")] };
+        var back = Read(Write(s_part, Events(result))).Results.Single();
+        Assert.That(back.Findings.Concat(back.Mended), Is.EqualTo(result.Findings.Concat(result.Mended)));
+        Assert.That((back.Rule, back.Reproducer), Is.EqualTo((result.Rule, result.Reproducer)));
+    }
+
+    [Test]
+    public void WritesFormatOne() => Assert.That(Write(s_part, Events(Failed(3))), Is.EqualTo(Today));
+
+    [Test]
+    public void ReadsFormatOne() => Assert.That(Write(s_part, Events([.. Read(Sample).Results])), Is.EqualTo(Today));
 
     [Test]
     public void PassesOverEventsAndFieldsAddedLater() =>
