@@ -26,7 +26,8 @@ internal static class PingPongKinds
         return
         [
             ServerKind.Plain(protocol, $"{prefix}PORT", Transport.IPv4, ServeAsync),
-            ServerKind.Plain($"{protocol}-ipv6", $"{prefix}6PORT", Transport.IPv6, ServeAsync) with { RequiredFeature = _ => protocol },
+            ServerKind.Plain($"{protocol}-ipv6", $"{prefix}6PORT", Transport.IPv6, ServeAsync)
+                with { RequiredFeature = _ => protocol },
             TlsLayer.Kind($"{protocol}s", $"{prefix}SPORT", ServeAsync),
         ];
 

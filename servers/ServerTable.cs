@@ -18,14 +18,18 @@ public static class ServerTable
     [
         .. Http.HttpKinds.Rows,
         .. PingPongKinds.Rows,
-        ServerKind.Plain("socks5", "SOCKSPORT", Transport.IPv4, SocksSession.ServeAsync) with { Aliases = ["socks4"], Relays = true, RequiredFeature = _ => null },
-        ServerKind.Plain("socks5unix", "SOCKSUNIXPATH", Transport.Unix, SocksSession.ServeAsync) with { Relays = true, RequiredFeature = _ => null },
+        ServerKind.Plain("socks5", "SOCKSPORT", Transport.IPv4, SocksSession.ServeAsync)
+            with { Aliases = ["socks4"], Relays = true, RequiredFeature = _ => null },
+        ServerKind.Plain("socks5unix", "SOCKSUNIXPATH", Transport.Unix, SocksSession.ServeAsync)
+            with { Relays = true, RequiredFeature = _ => null },
         DatagramServer.Kind("tftp", "TFTPPORT", Transport.IPv4, TftpMock.AnswerAsync),
-        DatagramServer.Kind("tftp-ipv6", "TFTP6PORT", Transport.IPv6, TftpMock.AnswerAsync) with { RequiredFeature = _ => "tftp" },
+        DatagramServer.Kind("tftp-ipv6", "TFTP6PORT", Transport.IPv6, TftpMock.AnswerAsync)
+            with { RequiredFeature = _ => "tftp" },
         ServerKind.Plain("mqtt", "MQTTPORT", Transport.IPv4, MqttSession.ServeAsync),
         TlsLayer.Kind("mqtts", "MQTTSPORT", MqttSession.ServeAsync),
         ServerKind.Plain("rtsp", "RTSPPORT", Transport.IPv4, RtspSession.ServeAsync),
-        ServerKind.Plain("rtsp-ipv6", "RTSP6PORT", Transport.IPv6, RtspSession.ServeAsync) with { RequiredFeature = _ => "rtsp" },
+        ServerKind.Plain("rtsp-ipv6", "RTSP6PORT", Transport.IPv6, RtspSession.ServeAsync)
+            with { RequiredFeature = _ => "rtsp" },
         ServerKind.Plain("dict", "DICTPORT", Transport.IPv4, DictMock.ServeAsync),
         ServerKind.Plain("telnet", "TELNETPORT", Transport.IPv4, TelnetMock.ServeAsync),
         ServerKind.Plain("smb", "SMBPORT", Transport.IPv4, SmbSession.ServeAsync),

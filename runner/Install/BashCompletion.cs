@@ -34,6 +34,7 @@ internal static class BashCompletion
     private static string Case(Flag flag)
     {
         var hint = ValueHint.For(flag);
-        return $"    {string.Join(" | ", flag.Names)}){(hint.Words.Count > 0 ? $" words='{string.Join(' ', hint.Words)}'" : "")}{(hint.Files ? " files=yes" : "")} ;;";
+        var words = hint.Words.Count > 0 ? $" words='{string.Join(' ', hint.Words)}'" : "";
+        return $"    {string.Join(" | ", flag.Names)}){words}{(hint.Files ? " files=yes" : "")} ;;";
     }
 }

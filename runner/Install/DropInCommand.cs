@@ -40,7 +40,9 @@ internal static class DropInCommand
         ? [Environment.ProcessPath!, Path.Join(AppContext.BaseDirectory, "runtests.dll")]
         : [Environment.ProcessPath!];
 
-    /// <summary>Replaces the script in one step, with its permissions and its time. False if it needed no change.</summary>
+    /// <summary>
+    /// Replaces the script in one step, with its permissions and its time. False if it needed no change.
+    /// </summary>
     private static bool Rewrite(string script, Func<string, string> edit)
     {
         var target = File.ResolveLinkTarget(script, returnFinalTarget: true)?.FullName ?? script;

@@ -18,8 +18,12 @@ internal static class FishCompletion
         return $"complete -c runtests {string.Join(' ', flag.Names.Select(Name))}{value}{words} -d {Quote(flag.Help)}";
     }
 
-    /// <summary>Even one letter is an "old" option to fish, since it would bundle "short" ones and <c>-am</c> is not <c>-a -m</c>.</summary>
-    private static string Name(string name) => name.StartsWith("--", StringComparison.Ordinal) ? $"-l {name[2..]}" : $"-o {name[1..]}";
+    /// <summary>
+    /// Even one letter is an "old" option to fish, since it would bundle "short" ones and <c>-am</c> is not <c>-a
+    /// -m</c>.
+    /// </summary>
+    private static string Name(string name) =>
+        name.StartsWith("--", StringComparison.Ordinal) ? $"-l {name[2..]}" : $"-o {name[1..]}";
 
     private static string Quote(string text) => $"'{text.Replace("\\", "\\\\").Replace("'", "\\'")}'";
 }

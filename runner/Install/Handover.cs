@@ -61,7 +61,8 @@ internal static class Handover
 
         """.ReplaceLineEndings("\n");
 
-    private static string PerlString(string text) => $"\"{string.Concat(Encoding.UTF8.GetBytes(text).Select(Escaped))}\"";
+    private static string PerlString(string text) =>
+        $"\"{string.Concat(Encoding.UTF8.GetBytes(text).Select(Escaped))}\"";
 
     private static string Escaped(byte code) =>
         char.IsAsciiLetterOrDigit((char)code) || "/._-:"u8.Contains(code) ? $"{(char)code}" : $@"\x{code:x2}";

@@ -17,10 +17,14 @@ internal static class InitCommand
             [not ['-', ..] and var named] => named,
             _ => throw new UsageException($"--init takes one folder or none, not '{string.Join(' ', settings.Words)}'"),
         };
-        var files = BundledFiles.Under(Prefix).Order(StringComparer.Ordinal).Select(name => (Name: name, Path: Path.Join(folder, name))).ToList();
+        var files = BundledFiles.Under(Prefix)
+            .Order(StringComparer.Ordinal)
+            .Select(name => (Name: name, Path: Path.Join(folder, name)))
+            .ToList();
         if (files.Select(file => file.Path).FirstOrDefault(Path.Exists) is { } taken)
         {
-            throw new UsageException($"{taken} exists, so nothing was written; name another folder: runtests --init FOLDER");
+            throw new UsageException(
+                $"{taken} exists, so nothing was written; name another folder: runtests --init FOLDER");
         }
         await using var output = StandardOutput.Open();
         foreach (var (name, path) in files)

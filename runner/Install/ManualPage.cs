@@ -64,5 +64,6 @@ internal static class ManualPage
         string.Join('\n', rows.Select(row => $".TP\n\\fB{Escape(row.Term)}\\fR\n\\&{Escape(row.Meaning)}"));
 
     /// <summary>Left alone, roff would set these as typographic marks that no shell understands.</summary>
-    private static string Escape(string text) => text.Replace("\\", @"\e").Replace("-", @"\-").Replace("'", @"\(aq").Replace("~", @"\(ti");
+    private static string Escape(string text) =>
+        text.Replace("\\", @"\e").Replace("-", @"\-").Replace("'", @"\(aq").Replace("~", @"\(ti");
 }

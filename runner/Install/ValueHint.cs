@@ -7,7 +7,8 @@ namespace RunTests.Runner.Install;
 /// <param name="Words">They need no quoting in any shell.</param>
 internal sealed record ValueHint(IReadOnlyList<string> Words, bool Files)
 {
-    public static ValueHint For(Flag flag) => new([.. WordsFor(flag)], flag.Placeholder.Split('|').Any(kind => kind is "FILE" or "PATH"));
+    public static ValueHint For(Flag flag) =>
+        new([.. WordsFor(flag)], flag.Placeholder.Split('|').Any(kind => kind is "FILE" or "PATH"));
 
     private static IEnumerable<string> WordsFor(Flag flag) => flag.Name switch
     {

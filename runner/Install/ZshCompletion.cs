@@ -18,14 +18,16 @@ internal static class ZshCompletion
     {
         var help = flag.Help.Replace("\\", "\\\\").Replace("[", "\\[").Replace("]", "\\]");
         return flag.Value == FlagValue.Required
-            ? $"*{name}{(name.StartsWith("--", StringComparison.Ordinal) ? "=" : "")}[{help}]:{flag.Placeholder.Replace(":", "\\:")}:{Action(ValueHint.For(flag))}"
+            ? $"*{name}{(name.StartsWith("--", StringComparison.Ordinal) ? "=" : "")}[{help}]"
+                + $":{flag.Placeholder.Replace(":", "\\:")}:{Action(ValueHint.For(flag))}"
             : $"{name}[{help}]";
     }
 
     private static string Action(ValueHint hint)
     {
         var suffix = hint.Words.Any(word => word.EndsWith('=')) ? "-S '' " : "";
-        string?[] commands = [hint.Words.Count > 0 ? $"compadd {suffix}-- {string.Join(' ', hint.Words)}" : null, hint.Files ? "_files" : null];
+        var words = hint.Words.Count > 0 ? $"compadd {suffix}-- {string.Join(' ', hint.Words)}" : null;
+        string?[] commands = [words, hint.Files ? "_files" : null];
         return commands is [null, null] ? " " : $"{{{string.Join("; ", commands.OfType<string>())}}}";
     }
 

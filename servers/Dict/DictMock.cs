@@ -2,7 +2,9 @@ using RunTests.Servers.Hosting;
 
 namespace RunTests.Servers.Dict;
 
-/// <summary>A DICT server (RFC 2229) that answers one command, with the test's <c>&lt;data&gt;</c> or else with no match.</summary>
+/// <summary>
+/// A DICT server (RFC 2229) that answers one command, with the test's <c>&lt;data&gt;</c> or else with no match.
+/// </summary>
 internal static class DictMock
 {
     public static async Task ServeAsync(Connection client, Exchange exchange)
@@ -17,7 +19,8 @@ internal static class DictMock
             if (!answered && !line.StartsWith("CLIENT ", StringComparison.OrdinalIgnoreCase))
             {
                 answered = true;
-                await client.WriteAsync(exchange.Test.Reply("data") is { Length: > 0 } reply ? reply : "552 No matches\n");
+                await client.WriteAsync(
+                    exchange.Test.Reply("data") is { Length: > 0 } reply ? reply : "552 No matches\n");
                 await client.CloseSendAsync();
             }
         }

@@ -4,7 +4,10 @@ using RunTests.Servers.Hosting;
 
 namespace RunTests.Servers.Dns;
 
-/// <summary>A name server that gives every name the records in the test's <c>&lt;dns&gt;</c>, or without that section the loopback addresses.</summary>
+/// <summary>
+/// A name server that gives every name the records in the test's <c>&lt;dns&gt;</c>, or without that section the
+/// loopback addresses.
+/// </summary>
 internal static class DnsMock
 {
     private const int HighestResponseCode = 15;
@@ -28,7 +31,9 @@ internal static class DnsMock
         exchange.Transcript.Append(Transcript.Dns, $"QNAME {query.Name} QTYPE {query.TypeName}\n");
         var settings = new ReplySettings(exchange.Test, "dns");
         var code = settings.Number($"Rcode-{query.TypeName}:", HighestResponseCode) ?? 0;
-        var record = exchange.Test.Find("reply", "dns") is null ? DefaultRecord(query.TypeName) : Record(query.TypeName, settings);
+        var record = exchange.Test.Find("reply", "dns") is null
+            ? DefaultRecord(query.TypeName)
+            : Record(query.TypeName, settings);
         var answer = query.Answer(code, code == 0 ? record : null);
         var delay = settings.Number($"Delay-{query.TypeName}:", LongestDelayMilliseconds) ?? 0;
         return await exchange.DelayAsync(TimeSpan.FromMilliseconds(delay)) ? answer : null;
@@ -41,13 +46,15 @@ internal static class DnsMock
         _ => null,
     };
 
-    private static byte[]? Record(string type, ReplySettings settings) => (type, settings.All($"{type}:").LastOrDefault()) switch
-    {
-        ("A", { } setting) => Address(setting.Value, AddressFamily.InterNetwork),
-        ("AAAA", { } setting) => Address(setting.Value, AddressFamily.InterNetworkV6),
-        ("HTTPS", { } setting) => HttpsRecord.Encode(setting.Value) ?? throw settings.Error(setting, "give a priority and a target, then any of alpn=A,B and no-default-alpn"),
-        _ => null,
-    };
+    private static byte[]? Record(
+        string type, ReplySettings settings) => (type, settings.All($"{type}:").LastOrDefault()) switch
+        {
+            ("A", { } setting) => Address(setting.Value, AddressFamily.InterNetwork),
+            ("AAAA", { } setting) => Address(setting.Value, AddressFamily.InterNetworkV6),
+            ("HTTPS", { } setting) => HttpsRecord.Encode(setting.Value)
+                ?? throw settings.Error(setting, "give a priority and a target, then any of alpn=A,B and no-default-alpn"),
+            _ => null,
+        };
 
     /// <summary>Suites write a word such as "none" for a name without an address.</summary>
     private static byte[]? Address(string text, AddressFamily family) =>

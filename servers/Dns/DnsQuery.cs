@@ -49,10 +49,13 @@ internal sealed record DnsQuery(ushort Id, string Name, ushort Type, byte[] Ques
     /// <summary>The response, with one record of the type asked for unless <paramref name="record"/> is null.</summary>
     public byte[] Answer(int responseCode, byte[]? record)
     {
-        const int recursiveResponse = 0x8180, nameInQuestion = 0xc000 | HeaderLength, internet = 1, secondsToLive = 2580;
-        byte[] header = [.. Word(Id), .. Word(recursiveResponse | responseCode), .. Word(1), .. Word(record is null ? 0 : 1), .. Word(0), .. Word(0)];
+        const int recursiveResponse = 0x8180, nameInQuestion = 0xc000 | HeaderLength;
+        const int internet = 1, secondsToLive = 2580;
+        byte[] counts = [.. Word(1), .. Word(record is null ? 0 : 1), .. Word(0), .. Word(0)];
+        byte[] header = [.. Word(Id), .. Word(recursiveResponse | responseCode), .. counts];
+        byte[] about = [.. Word(nameInQuestion), .. Word(Type), .. Word(internet), .. Word(0), .. Word(secondsToLive)];
         return record is null
             ? [.. header, .. Question]
-            : [.. header, .. Question, .. Word(nameInQuestion), .. Word(Type), .. Word(internet), .. Word(0), .. Word(secondsToLive), .. Word(record.Length), .. record];
+            : [.. header, .. Question, .. about, .. Word(record.Length), .. record];
     }
 }

@@ -34,7 +34,8 @@ internal sealed class DnsServer(IServer plain, IServer overHttp) : IServer
             try
             {
                 var port = int.Parse(overHttp.Variables[Variable]);
-                return new DnsServer(new DatagramServer(start, Variable, Transport.IPv4, DnsMock.AnswerAsync, port), overHttp);
+                var plain = new DatagramServer(start, Variable, Transport.IPv4, DnsMock.AnswerAsync, port);
+                return new DnsServer(plain, overHttp);
             }
             catch (ServerStartException)
             {

@@ -18,7 +18,9 @@ internal sealed record DohRequest(byte[] Message, string? Refusal = null)
         var headLength = input[..Math.Min(input.Length, LongestHead)].IndexOf("\r\n\r\n"u8);
         if (headLength < 0)
         {
-            return input.Length < LongestHead ? default : Framing.Malformed<DohRequest>("the request's head is too long");
+            return input.Length < LongestHead
+                ? default
+                : Framing.Malformed<DohRequest>("the request's head is too long");
         }
         var lines = Latin1.Text(input[..headLength]).Split("\r\n");
         if (lines[0].Split(' ') is not [var method, var path, "HTTP/1.1"])

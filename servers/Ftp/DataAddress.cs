@@ -8,15 +8,21 @@ internal static class DataAddress
     /// <summary>The argument of PORT: <c>127,0,0,1,4,210</c>.</summary>
     public static IPEndPoint? ParsePort(string argument)
     {
-        byte?[] fields = [.. argument.Split(',', 7).Select(field => byte.TryParse(field, out var value) ? value : (byte?)null)];
-        return fields is [{ } a, { } b, { } c, { } d, { } high, { } low] ? Endpoint(new IPAddress([a, b, c, d]), (high << 8) | low) : null;
+        byte?[] fields =
+            [.. argument.Split(',', 7).Select(field => byte.TryParse(field, out var value) ? value : (byte?)null)];
+        return fields is [{ } a, { } b, { } c, { } d, { } high, { } low]
+            ? Endpoint(new IPAddress([a, b, c, d]), (high << 8) | low)
+            : null;
     }
 
     /// <summary>The argument of EPRT: <c>|2|::1|1234|</c>.</summary>
     public static IPEndPoint? ParseExtended(string argument) =>
-        argument.Split('|', 6) is ["", "1" or "2", var host, var port, ""] && IPAddress.TryParse(host, out var address) && ushort.TryParse(port, out var number)
+        argument.Split('|', 6) is ["", "1" or "2", var host, var port, ""]
+            && IPAddress.TryParse(host, out var address)
+            && ushort.TryParse(port, out var number)
             ? Endpoint(address, number)
             : null;
 
-    private static IPEndPoint? Endpoint(IPAddress address, int port) => port == 0 ? null : new IPEndPoint(address, port);
+    private static IPEndPoint? Endpoint(IPAddress address, int port) =>
+        port == 0 ? null : new IPEndPoint(address, port);
 }

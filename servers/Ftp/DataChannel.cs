@@ -5,7 +5,9 @@ using RunTests.Servers.PingPong;
 
 namespace RunTests.Servers.Ftp;
 
-/// <summary>The data connection of an FTP session, from PASV or PORT to the end of one transfer. It never uses TLS.</summary>
+/// <summary>
+/// The data connection of an FTP session, from PASV or PORT to the end of one transfer. It never uses TLS.
+/// </summary>
 internal sealed class DataChannel(ControlChannel control) : IAsyncDisposable
 {
     private Socket? _listener;
@@ -41,7 +43,8 @@ internal sealed class DataChannel(ControlChannel control) : IAsyncDisposable
     /// <summary>The connection for a transfer, or null if there will be none.</summary>
     public async Task<Connection?> OpenAsync()
     {
-        if (_connection is null && _listener is not null && !control.Script.NoDataConnection && await AcceptAsync(_listener) is { } socket)
+        if (_connection is null && _listener is not null && !control.Script.NoDataConnection
+            && await AcceptAsync(_listener) is { } socket)
         {
             _connection = new Connection(socket, Actor, control.Exchange);
         }

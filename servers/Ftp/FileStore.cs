@@ -70,7 +70,9 @@ internal sealed partial class FileStore(TestCase test)
         return exists ? new StoredFile($"{test.Number} ({(part == 0 ? "" : part)})", content) : null;
     }
 
-    /// <summary>The test's <c>&lt;size&gt;</c>, or else the length of the data. Null if there is no such file.</summary>
+    /// <summary>
+    /// The test's <c>&lt;size&gt;</c>, or else the length of the data. Null if there is no such file.
+    /// </summary>
     public long? SizeOf(string name)
     {
         if (InWildcardTree)
@@ -97,7 +99,8 @@ internal sealed partial class FileStore(TestCase test)
         var line = section.Entries.First();
         return long.TryParse(line.Text, out var size)
             ? size
-            : throw section.Error("<size> must hold a whole number", "give the size in bytes, or -1 for a missing file", line);
+            : throw section.Error(
+                "<size> must hold a whole number", "give the size in bytes, or -1 for a missing file", line);
     }
 
     private int? PartIn(Match number) => DocumentNumber.OwnPartIn(number.ValueSpan, test.Number);

@@ -88,7 +88,8 @@ internal sealed class FtpSession : Session
         var local = await _data.ListenAsync();
         var reply = extended
             ? $"229 Entering Passive Mode (|||{local.Port}|)"
-            : $"227 Entering Passive Mode ({(Script.WrongPassiveAddress ? "1,2,3,4" : "127,0,0,1")},{local.Port >> 8},{local.Port & 0xff})";
+            : $"227 Entering Passive Mode ({(Script.WrongPassiveAddress ? "1,2,3,4" : "127,0,0,1")},"
+                + $"{local.Port >> 8},{local.Port & 0xff})";
         await Control.SendAsync(reply + (Test.Dialect.PassiveReplyLacksCr ? "\n" : "\r\n"));
     }
 

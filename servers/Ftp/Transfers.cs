@@ -10,12 +10,16 @@ internal sealed class Transfers(ControlChannel control, DataChannel data, FileSt
 
     private const string Complete = "226 File transfer complete";
 
-    /// <summary>How long a client may keep a finished data connection open before it is told of the end anyway.</summary>
+    /// <summary>
+    /// How long a client may keep a finished data connection open before it is told of the end anyway.
+    /// </summary>
     private static readonly TimeSpan s_closePatience = TimeSpan.FromSeconds(2);
 
     private bool _completeEarly = control.Script.EarlyCompletion;
 
-    /// <summary>From REST. It lowers the size that the next download announces; the test supplies just the bytes to send.</summary>
+    /// <summary>
+    /// From REST. It lowers the size that the next download announces; the test supplies just the bytes to send.
+    /// </summary>
     public long Offset { get; set; }
 
     public async Task ListAsync(string listing)
@@ -79,13 +83,17 @@ internal sealed class Transfers(ControlChannel control, DataChannel data, FileSt
         _ => $"({size} bytes)",
     };
 
-    /// <summary>Without a connection the client hears only what the test asks for, which by default is nothing.</summary>
+    /// <summary>
+    /// Without a connection the client hears only what the test asks for, which by default is nothing.
+    /// </summary>
     private async Task<Connection?> OpenAsync()
     {
         var connection = await data.OpenAsync();
         if (connection is null)
         {
-            await control.ReplyAsync([.. control.Script.NoDataCodes.Select(code => code == 150 ? "150 Connecting" : $"{code} No data connection")]);
+            var replies = control.Script.NoDataCodes
+                .Select(code => code == 150 ? "150 Connecting" : $"{code} No data connection");
+            await control.ReplyAsync([.. replies]);
         }
         return connection;
     }

@@ -27,7 +27,8 @@ internal static class WildcardTree
     ];
 
     private static readonly Entry s_otherText = new(
-        "someothertext.txt", "-rw-r--r--", new(2010, 4, 27, 11, 1, 0), "Some junk ;-) This file does not really exist.\n");
+        "someothertext.txt", "-rw-r--r--", new(2010, 4, 27, 11, 1, 0),
+        "Some junk ;-) This file does not really exist.\n");
 
     /// <summary>Names that a client must neither decode nor take for a path.</summary>
     private static readonly Entry[] s_oddNames =
@@ -83,8 +84,10 @@ internal static class WildcardTree
         public bool IsLink => Mode[0] == 'l';
 
         public string UnixLine =>
-            $"{Mode} {Links,4} ftp-default ftp-default {(IsFolder ? FolderSize : Content.Length),7} {Time:MMM} {Time.Day,2} {Time,5:H:mm} {Name}";
+            $"{Mode} {Links,4} ftp-default ftp-default {(IsFolder ? FolderSize : Content.Length),7} "
+            + $"{Time:MMM} {Time.Day,2} {Time,5:H:mm} {Name}";
 
-        public string DosLine => $"{Time:MM-dd-yy  hh:mmtt} {(IsFolder ? "<DIR>         " : $"{Content.Length}"),20} {Name}";
+        public string DosLine =>
+            $"{Time:MM-dd-yy  hh:mmtt} {(IsFolder ? "<DIR>         " : $"{Content.Length}"),20} {Name}";
     }
 }

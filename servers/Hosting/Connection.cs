@@ -43,7 +43,9 @@ public sealed class Connection : IAsyncDisposable
     /// <summary>The peer has closed or reset its side, and all that it sent has been read.</summary>
     public bool AtEnd { get; private set; }
 
-    /// <summary>Fires when the client has gone and every relay in front of this server has passed on all that it had.</summary>
+    /// <summary>
+    /// Fires when the client has gone and every relay in front of this server has passed on all that it had.
+    /// </summary>
     public CancellationToken Draining { get; init; }
 
     public bool IsSecure => _stream is SslStream;
@@ -70,10 +72,14 @@ public sealed class Connection : IAsyncDisposable
 
     public void Consume(int count) => _start += count;
 
-    /// <summary>Reads more into <see cref="Buffered"/>. False at the end of input, and when the exchange is aborted.</summary>
+    /// <summary>
+    /// Reads more into <see cref="Buffered"/>. False at the end of input, and when the exchange is aborted.
+    /// </summary>
     public ValueTask<bool> FillAsync() => FillAsync(_exchange.Aborted);
 
-    /// <summary>As <see cref="FillAsync()"/>, but gives up on this token instead. <see cref="AtEnd"/> tells the cases apart.</summary>
+    /// <summary>
+    /// As <see cref="FillAsync()"/>, but gives up on this token instead. <see cref="AtEnd"/> tells the cases apart.
+    /// </summary>
     public async ValueTask<bool> FillAsync(CancellationToken giveUp)
     {
         if (AtEnd || !MakeRoom())
@@ -112,7 +118,9 @@ public sealed class Connection : IAsyncDisposable
         return !peek.IsCanceled && peek.Exception?.InnerException is not OperationCanceledException;
     }
 
-    /// <summary>The next line with its line feed, or null if the input ends first. The rest then stays buffered.</summary>
+    /// <summary>
+    /// The next line with its line feed, or null if the input ends first. The rest then stays buffered.
+    /// </summary>
     public async ValueTask<string?> ReadLineAsync()
     {
         var searched = 0;
@@ -199,7 +207,8 @@ public sealed class Connection : IAsyncDisposable
             }
             Socket.Shutdown(SocketShutdown.Send);
         }
-        catch (Exception error) when (error is InvalidOperationException or AuthenticationException || IsPeerGone(error))
+        catch (Exception error)
+            when (error is InvalidOperationException or AuthenticationException || IsPeerGone(error))
         {
             // The peer has gone, so it needs no telling.
         }
@@ -267,7 +276,8 @@ public sealed class Connection : IAsyncDisposable
         var kept = _end - _start;
         if (kept >= Limits.Transcript)
         {
-            _exchange.ReportFault(Actor, $"one message is over the transcript limit of {Limits.Describe(Limits.Transcript)}");
+            _exchange.ReportFault(
+                Actor, $"one message is over the transcript limit of {Limits.Describe(Limits.Transcript)}");
             return false;
         }
         if (kept == 0 || _end == _buffer.Length)

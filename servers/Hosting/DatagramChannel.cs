@@ -6,7 +6,9 @@ namespace RunTests.Servers.Hosting;
 /// <summary>One packet, and who sent it.</summary>
 internal sealed record Datagram(byte[] Bytes, IPEndPoint Peer);
 
-/// <summary>A UDP socket during one test. It logs the traffic, and treats a peer that has gone as an everyday event.</summary>
+/// <summary>
+/// A UDP socket during one test. It logs the traffic, and treats a peer that has gone as an everyday event.
+/// </summary>
 /// <param name="socket">Bound, and owned by the caller.</param>
 internal sealed class DatagramChannel(Socket socket, string actor, Exchange exchange)
 {
@@ -18,7 +20,9 @@ internal sealed class DatagramChannel(Socket socket, string actor, Exchange exch
 
     public IPEndPoint LocalEndPoint { get; } = (IPEndPoint)socket.LocalEndPoint!;
 
-    /// <summary>The next packet. Once <paramref name="stopWaiting"/> fires, only those that have already arrived, and then null.</summary>
+    /// <summary>
+    /// The next packet. Once <paramref name="stopWaiting"/> fires, only those that have already arrived, and then null.
+    /// </summary>
     public async Task<Datagram?> ReceiveAsync(CancellationToken stopWaiting)
     {
         while (!exchange.Aborted.IsCancellationRequested)
@@ -30,14 +34,18 @@ internal sealed class DatagramChannel(Socket socket, string actor, Exchange exch
             }
             try
             {
-                var received = await socket.ReceiveFromAsync(_buffer, LocalEndPoint, stopped ? exchange.Aborted : stopWaiting);
+                var received = await socket.ReceiveFromAsync(
+                    _buffer, LocalEndPoint, stopped ? exchange.Aborted : stopWaiting);
                 var bytes = _buffer[..received.ReceivedBytes];
                 exchange.Wire.Add(Actor, WireDirection.Received, bytes);
                 return new Datagram(bytes, (IPEndPoint)received.RemoteEndPoint);
             }
-            catch (Exception error) when (error is OperationCanceledException or SocketException { SocketErrorCode: SocketError.ConnectionReset })
+            catch (Exception error)
+                when (error is OperationCanceledException
+                    or SocketException { SocketErrorCode: SocketError.ConnectionReset })
             {
-                // Either way there may be a packet waiting. The reset is how Windows reports that an earlier one found no peer.
+                // Either way there may be a packet waiting. The reset is how Windows reports that an earlier one found
+                // no peer.
             }
         }
         return null;

@@ -2,7 +2,9 @@ using System.Net.Sockets;
 
 namespace RunTests.Servers.Hosting;
 
-/// <summary>Answers one packet. Up to its first wait it runs alone, so what it records by then is in order of arrival.</summary>
+/// <summary>
+/// Answers one packet. Up to its first wait it runs alone, so what it records by then is in order of arrival.
+/// </summary>
 internal delegate Task DatagramHandler(Datagram request, DatagramChannel channel, Exchange exchange);
 
 /// <summary>Listens on one UDP socket and gives each packet of the armed test to a handler.</summary>
@@ -25,7 +27,8 @@ internal sealed class DatagramServer : IServer
 
     /// <summary>A row of the server table for a mock on UDP.</summary>
     public static ServerKind Kind(string name, string variable, Transport transport, DatagramHandler handler) =>
-        new(name, [variable], start => Task.FromResult<IServer>(new DatagramServer(start, variable, transport, handler))) { StartsOnMention = true };
+        new(name, [variable], start => Task.FromResult<IServer>(new DatagramServer(start, variable, transport, handler)))
+        { StartsOnMention = true };
 
     public Task ArmAsync(Exchange exchange)
     {
@@ -38,7 +41,9 @@ internal sealed class DatagramServer : IServer
         return Task.CompletedTask;
     }
 
-    /// <summary>On loopback a packet has arrived once it is sent, so when the client has gone, an empty queue is the end.</summary>
+    /// <summary>
+    /// On loopback a packet has arrived once it is sent, so when the client has gone, an empty queue is the end.
+    /// </summary>
     public Task DrainAsync() => _serving;
 
     public ValueTask DisposeAsync()

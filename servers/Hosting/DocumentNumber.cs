@@ -1,6 +1,9 @@
 namespace RunTests.Servers.Hosting;
 
-/// <summary>Which reply a number in a request asks for: <c>7</c> is test 7's <c>&lt;data&gt;</c>, and <c>70002</c> its <c>&lt;data2&gt;</c>.</summary>
+/// <summary>
+/// Which reply a number in a request asks for: <c>7</c> is test 7's <c>&lt;data&gt;</c>, and <c>70002</c> its
+/// <c>&lt;data2&gt;</c>.
+/// </summary>
 internal readonly record struct DocumentNumber(int Test, int Part)
 {
     private const int PartsInTest = 10_000;
@@ -11,10 +14,13 @@ internal readonly record struct DocumentNumber(int Test, int Part)
 
     /// <summary>From the first number in a name; null if there is none.</summary>
     public static DocumentNumber? FirstIn(ReadOnlySpan<char> name, int running) =>
-        name.IndexOfAnyInRange('0', '9') is var start and >= 0 && LeadingNumber(name[start..]) is { } number ? Of(number, running) : null;
+        name.IndexOfAnyInRange('0', '9') is var start and >= 0 && LeadingNumber(name[start..]) is { } number
+            ? Of(number, running)
+            : null;
 
     /// <summary>The part that a name asks for; null if its first number is not one of the running test.</summary>
-    public static int? OwnPartIn(ReadOnlySpan<char> name, int running) => FirstIn(name, running) is { } found && found.Test == running ? found.Part : null;
+    public static int? OwnPartIn(ReadOnlySpan<char> name, int running) =>
+        FirstIn(name, running) is { } found && found.Test == running ? found.Part : null;
 
     /// <summary>The same for the name after a path's last slash; null without a slash.</summary>
     public static int? OwnPart(string path, int running) =>

@@ -3,7 +3,9 @@ using RunTests.Format;
 
 namespace RunTests.Servers.Hosting;
 
-/// <summary>One execution of one test, as its servers see it. Nothing outlives it, so no test depends on another.</summary>
+/// <summary>
+/// One execution of one test, as its servers see it. Nothing outlives it, so no test depends on another.
+/// </summary>
 public sealed class Exchange(TestCase test, Workspace workspace) : IDisposable
 {
     private readonly CancellationTokenSource _clientGone = new();
@@ -31,7 +33,9 @@ public sealed class Exchange(TestCase test, Workspace workspace) : IDisposable
     public CancellationToken Aborted => _aborted.Token;
 
     /// <summary>Why the servers could not do their part, if so. The test then fails.</summary>
-    public string? Fault => _fault ?? (Transcript.Overflowed ? $"the servers received more than the transcript limit of {Limits.Describe(Limits.Transcript)}" : null);
+    public string? Fault => _fault ?? (Transcript.Overflowed
+        ? $"the servers received more than the transcript limit of {Limits.Describe(Limits.Transcript)}"
+        : null);
 
     /// <summary>State that a protocol keeps across the connections of one test.</summary>
     public T State<T>()
@@ -40,7 +44,8 @@ public sealed class Exchange(TestCase test, Workspace workspace) : IDisposable
     /// <summary>A delay that the test asked for. It ends early, returning false, when the client has gone.</summary>
     public async Task<bool> DelayAsync(TimeSpan delay)
     {
-        await Task.Delay(delay < TimeSpan.Zero ? TimeSpan.Zero : delay, ClientGone).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await Task.Delay(delay < TimeSpan.Zero ? TimeSpan.Zero : delay, ClientGone)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         return !ClientGone.IsCancellationRequested;
     }
 

@@ -4,7 +4,9 @@ namespace RunTests.Servers.Hosting;
 internal delegate Framed<T> MessageParser<T>(ReadOnlySpan<byte> input)
     where T : class;
 
-/// <summary>A parser's answer: a message and the bytes that it took, or what is wrong, or by default that more must come.</summary>
+/// <summary>
+/// A parser's answer: a message and the bytes that it took, or what is wrong, or by default that more must come.
+/// </summary>
 internal readonly record struct Framed<T>(T? Message, int Length, string? Problem = null)
     where T : class
 {
@@ -17,8 +19,11 @@ internal static class Framing
     public static Framed<T> Malformed<T>(string problem)
         where T : class => new(null, 0, problem);
 
-    /// <summary>The next message. Null if the input ends first or is malformed; those bytes then stay buffered.</summary>
-    public static async Task<T?> ReadMessageAsync<T>(this Connection connection, MessageParser<T> parse, Exchange exchange)
+    /// <summary>
+    /// The next message. Null if the input ends first or is malformed; those bytes then stay buffered.
+    /// </summary>
+    public static async Task<T?> ReadMessageAsync<T>(
+        this Connection connection, MessageParser<T> parse, Exchange exchange)
         where T : class
     {
         Framed<T> framed;

@@ -20,7 +20,8 @@ internal sealed class ReplySettings(TestCase test, string sectionName = "serverc
     public int? Number(string name, int most) => All(name).LastOrDefault() switch
     {
         null => null,
-        var setting when int.TryParse(setting.Value, NumberStyles.None, null, out var number) && number <= most => number,
+        var setting when int.TryParse(setting.Value, NumberStyles.None, null, out var number) && number <= most =>
+            number,
         var setting => throw Error(setting, $"give a number from 0 to {most}"),
     };
 
@@ -30,7 +31,8 @@ internal sealed class ReplySettings(TestCase test, string sectionName = "serverc
         where words[0] == name
         select new Setting(words.ElementAtOrDefault(1) ?? "", line);
 
-    public TestFormatException Error(Setting setting, string hint) => _section!.Error($"cannot use '{setting.Line.Text}': {hint}", hint, setting.Line);
+    public TestFormatException Error(Setting setting, string hint) =>
+        _section!.Error($"cannot use '{setting.Line.Text}': {hint}", hint, setting.Line);
 
     /// <summary>What follows a name, and the line that it is on.</summary>
     public sealed record Setting(string Value, SourceLine Line);

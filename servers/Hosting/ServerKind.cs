@@ -16,7 +16,9 @@ public sealed record ServerKind(string Name, string[] Variables, Func<ServerStar
     /// <summary>Kinds that are started before this one and armed with it.</summary>
     public string[] Needs { get; init; } = [];
 
-    /// <summary>Throws <see cref="ServerUnavailableException"/> for a missing program, before anything is started for its sake.</summary>
+    /// <summary>
+    /// Throws <see cref="ServerUnavailableException"/> for a missing program, before anything is started for its sake.
+    /// </summary>
     public Action<RunContext>? RequireInstalled { get; init; }
 
     /// <summary>Also started for a test that uses one of its variables without naming it.</summary>
@@ -27,5 +29,6 @@ public sealed record ServerKind(string Name, string[] Variables, Func<ServerStar
 
     /// <summary>A mock on a stream socket. Its variable is the port, or the path of a Unix socket.</summary>
     public static ServerKind Plain(string name, string variable, Transport transport, ConnectionHandler handler) =>
-        new(name, [variable], start => Task.FromResult<IServer>(new StreamServer(start, variable, transport, handler))) { StartsOnMention = true };
+        new(name, [variable], start => Task.FromResult<IServer>(new StreamServer(start, variable, transport, handler)))
+        { StartsOnMention = true };
 }

@@ -10,7 +10,8 @@ public sealed class ServerSet(int number, RunContext run, IReadOnlyList<ServerKi
     public int Number { get; } = number;
 
     /// <summary>The variables of the current test's servers.</summary>
-    public IEnumerable<KeyValuePair<string, string>> Variables => _inUse.SelectMany(running => running.Server.Variables).DistinctBy(pair => pair.Key);
+    public IEnumerable<KeyValuePair<string, string>> Variables =>
+        _inUse.SelectMany(running => running.Server.Variables).DistinctBy(pair => pair.Key);
 
     /// <summary>Splits a line of <c>&lt;server&gt;</c> into the server's name and its argument.</summary>
     public static (string Name, string Argument) SplitEntry(string entry)
@@ -48,7 +49,8 @@ public sealed class ServerSet(int number, RunContext run, IReadOnlyList<ServerKi
         {
             await UseAsync(entry, workspace);
         }
-        foreach (var kind in kinds.Where(kind => kind.StartsOnMention && kind.Variables.Any(name => mentions(name) && Variable(name) is null)))
+        foreach (var kind in kinds.Where(kind =>
+            kind.StartsOnMention && kind.Variables.Any(name => mentions(name) && Variable(name) is null)))
         {
             try
             {
@@ -66,7 +68,8 @@ public sealed class ServerSet(int number, RunContext run, IReadOnlyList<ServerKi
     {
         var (name, argument) = SplitEntry(entry);
         var kind = FindKind(kinds, name) ?? throw new ServerUnavailableException($"no server for {name}");
-        if (_inUse.Find(used => used.Kind == kind && (argument.Length == 0 || used.Argument == argument)) is { } current)
+        if (_inUse.Find(used => used.Kind == kind && (argument.Length == 0 || used.Argument == argument))
+            is { } current)
         {
             return current.Server;
         }
@@ -81,11 +84,13 @@ public sealed class ServerSet(int number, RunContext run, IReadOnlyList<ServerKi
 
         // A fixed port can serve only one argument at a time.
         var fixedPort = kind.Variables.Any(run.Options.ContainsKey);
-        await StopAsync(other => other.Kind == kind && (!other.Server.IsAlive || (fixedPort && other.Argument != argument)));
+        await StopAsync(
+            other => other.Kind == kind && (!other.Server.IsAlive || (fixedPort && other.Argument != argument)));
         var running = _running.Find(other => other.Kind == kind && other.Argument == argument);
         if (running is null)
         {
-            running = new Running(kind, argument, await kind.StartAsync(new ServerStart(kind.Name, argument, run, this, workspace)));
+            running = new Running(
+                kind, argument, await kind.StartAsync(new ServerStart(kind.Name, argument, run, this, workspace)));
             _running.Add(running);
         }
         _inUse.Add(running);

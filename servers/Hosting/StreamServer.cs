@@ -81,7 +81,10 @@ public sealed class StreamServer : IServer
             {
                 return;
             }
-            else if (accept.Exception?.InnerException is not SocketException { SocketErrorCode: SocketError.ConnectionAborted or SocketError.ConnectionReset })
+            else if (accept.Exception?.InnerException is not SocketException
+            {
+                SocketErrorCode: SocketError.ConnectionAborted or SocketError.ConnectionReset,
+            })
             {
                 exchange.ReportFault(_name, $"cannot accept a connection: {accept.Exception?.InnerException?.Message}");
                 return;

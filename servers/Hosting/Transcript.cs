@@ -3,7 +3,9 @@ using RunTests.Format;
 
 namespace RunTests.Servers.Hosting;
 
-/// <summary>What the servers recorded for one test, in memory, under the names of the files that curl's servers write.</summary>
+/// <summary>
+/// What the servers recorded for one test, in memory, under the names of the files that curl's servers write.
+/// </summary>
 public sealed class Transcript
 {
     public const string Server = "server.input";

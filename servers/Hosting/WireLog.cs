@@ -40,9 +40,11 @@ public sealed class WireLog
     {
         lock (_lock)
         {
-            if (direction != WireDirection.Note && _events is [.., var last] && last.Actor == actor && last.Direction == direction)
+            if (direction != WireDirection.Note && _events is [.., var last] && last.Actor == actor
+                && last.Direction == direction)
             {
-                _events[^1] = last with { Text = last.Text + Head(bytes, MostBytes - last.Text.Length), Length = last.Length + bytes.Length };
+                var text = last.Text + Head(bytes, MostBytes - last.Text.Length);
+                _events[^1] = last with { Text = text, Length = last.Length + bytes.Length };
             }
             else if (_events.Count < MostEvents)
             {
@@ -56,5 +58,6 @@ public sealed class WireLog
         }
     }
 
-    private static string Head(ReadOnlySpan<byte> bytes, int most) => Latin1.Text(bytes[..Math.Min(bytes.Length, most)]);
+    private static string Head(ReadOnlySpan<byte> bytes, int most) =>
+        Latin1.Text(bytes[..Math.Min(bytes.Length, most)]);
 }

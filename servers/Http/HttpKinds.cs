@@ -6,8 +6,10 @@ namespace RunTests.Servers.Http;
 /// <summary>The rows of the server table for the scripted HTTP mock, in all its guises.</summary>
 internal static class HttpKinds
 {
-    private static readonly ConnectionHandler s_origin = (connection, exchange) => new HttpSession(connection, exchange, HttpRole.Origin).RunAsync();
-    private static readonly ConnectionHandler s_proxy = (connection, exchange) => new HttpSession(connection, exchange, HttpRole.Proxy).RunAsync();
+    private static readonly ConnectionHandler s_origin =
+        (connection, exchange) => new HttpSession(connection, exchange, HttpRole.Origin).RunAsync();
+    private static readonly ConnectionHandler s_proxy =
+        (connection, exchange) => new HttpSession(connection, exchange, HttpRole.Proxy).RunAsync();
 
     public static ServerKind[] Rows { get; } =
     [

@@ -32,9 +32,12 @@ internal sealed record HttpScript(TestCase? Test)
     public TimeSpan WriteDelay => TimeSpan.FromMilliseconds(NumberAfter(_commands, "writedelay:").LastOrDefault());
 
     /// <summary>The pause after each reply.</summary>
-    public TimeSpan Wait => TimeSpan.FromSeconds(Math.Min(NumberAfter(Test?.Entries("reply", "postcmd") ?? [], "wait ").Sum(seconds => (long)seconds), ushort.MaxValue));
+    public TimeSpan Wait => TimeSpan.FromSeconds(Math.Min(
+        NumberAfter(Test?.Entries("reply", "postcmd") ?? [], "wait ").Sum(seconds => (long)seconds),
+        ushort.MaxValue));
 
-    private bool Says(string word) => Array.Exists(_commands, command => command.StartsWith(word, StringComparison.Ordinal));
+    private bool Says(string word) =>
+        Array.Exists(_commands, command => command.StartsWith(word, StringComparison.Ordinal));
 
     private static IEnumerable<int> NumberAfter(IEnumerable<string> commands, string prefix) =>
         commands.Where(command => command.StartsWith(prefix, StringComparison.Ordinal))

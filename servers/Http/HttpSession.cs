@@ -13,10 +13,13 @@ internal enum HttpRole
     Proxy,
 }
 
-/// <summary>One connection to the scripted HTTP mock: records each request and answers with a part of the test.</summary>
+/// <summary>
+/// One connection to the scripted HTTP mock: records each request and answers with a part of the test.
+/// </summary>
 internal sealed partial class HttpSession(Connection connection, Exchange exchange, HttpRole role)
 {
-    private const string NotFound = "HTTP/1.1 404 Not Found\r\nConnection: close\r\nContent-Type: text/plain\r\n\r\nThe request names no test.\n";
+    private const string NotFound =
+        "HTTP/1.1 404 Not Found\r\nConnection: close\r\nContent-Type: text/plain\r\n\r\nThe request names no test.\n";
 
     /// <summary>WebSocket tests expect the server to close after this much silence.</summary>
     private static readonly TimeSpan s_upgradedIdleTime = TimeSpan.FromSeconds(1);
@@ -24,7 +27,9 @@ internal sealed partial class HttpSession(Connection connection, Exchange exchan
     /// <summary>How long an idle connection may outlive the client. Only a proxy's pooled ones do.</summary>
     private static readonly TimeSpan s_pooledGrace = TimeSpan.FromMilliseconds(50);
 
-    private readonly ServerState _server = role == HttpRole.Proxy ? exchange.State<ProxyState>() : exchange.State<ServerState>();
+    private readonly ServerState _server = role == HttpRole.Proxy
+        ? exchange.State<ProxyState>()
+        : exchange.State<ServerState>();
     private readonly string _transcript = role == HttpRole.Proxy ? Transcript.Proxy : Transcript.Server;
 
     private enum Next
@@ -47,7 +52,10 @@ internal sealed partial class HttpSession(Connection connection, Exchange exchan
                 _server.Turns.Pass(connection, leave: true);
                 await (next == Next.Tunnel ? TunnelAsync(head!.ConnectPort) : RecordUpgradedAsync());
             }
-            if (exchange.Test.Dialect.ReportsOneDisconnect ? Interlocked.Exchange(ref _server.ReportsNextDisconnect, false) : _server.ReportsNextDisconnect)
+            var reports = exchange.Test.Dialect.ReportsOneDisconnect
+                ? Interlocked.Exchange(ref _server.ReportsNextDisconnect, false)
+                : _server.ReportsNextDisconnect;
+            if (reports)
             {
                 exchange.Transcript.Append(_transcript, "[DISCONNECT]\n");
             }
@@ -65,7 +73,8 @@ internal sealed partial class HttpSession(Connection connection, Exchange exchan
         var framer = new RequestFramer(ScriptFor);
         while (true)
         {
-            var hasInput = await WaitForInputAsync(connection.Buffered.IsEmpty ? s_pooledGrace : Timeout.InfiniteTimeSpan, from: connection.Draining);
+            var hasInput = await WaitForInputAsync(
+                connection.Buffered.IsEmpty ? s_pooledGrace : Timeout.InfiniteTimeSpan, from: connection.Draining);
             await _server.Turns.TakeAsync(connection);
             if (!hasInput || !await connection.FillAsync())
             {
@@ -86,7 +95,9 @@ internal sealed partial class HttpSession(Connection connection, Exchange exchan
         }
     }
 
-    /// <summary>Bytes past a request's end count as more of it, unless they are skipped, tunnelled, or the next request.</summary>
+    /// <summary>
+    /// Bytes past a request's end count as more of it, unless they are skipped, tunnelled, or the next request.
+    /// </summary>
     private bool EndsExactly(RequestFramer framer, int length)
     {
         const int enoughToTell = 32;
@@ -160,7 +171,8 @@ internal sealed partial class HttpSession(Connection connection, Exchange exchan
 
     private async Task RecordUpgradedAsync()
     {
-        while (await WaitForInputAsync(s_upgradedIdleTime, from: new CancellationToken(canceled: true)) && await connection.FillAsync())
+        while (await WaitForInputAsync(s_upgradedIdleTime, from: new CancellationToken(canceled: true))
+            && await connection.FillAsync())
         {
             Record(connection.Buffered.Length);
         }
@@ -174,7 +186,8 @@ internal sealed partial class HttpSession(Connection connection, Exchange exchan
 
     /// <summary>A marker counts in the text of a reply, not in binary data that may follow.</summary>
     private static bool Says(string reply, string marker) =>
-        reply.AsSpan(0, reply.IndexOf('\0') is var nul and >= 0 ? nul : reply.Length).Contains(marker, StringComparison.Ordinal);
+        reply.AsSpan(0, reply.IndexOf('\0') is var nul and >= 0 ? nul : reply.Length)
+            .Contains(marker, StringComparison.Ordinal);
 
     [GeneratedRegex(@"\A[A-Z]{3,10} (?:[/*]|[a-z]+://)")]
     private static partial Regex RequestLineStart();

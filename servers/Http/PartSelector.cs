@@ -3,7 +3,9 @@ using RunTests.Servers.Hosting;
 
 namespace RunTests.Servers.Http;
 
-/// <summary>Chooses the part that answers a request, from its number, its credentials and the replies before it.</summary>
+/// <summary>
+/// Chooses the part that answers a request, from its number, its credentials and the replies before it.
+/// </summary>
 internal sealed class PartSelector
 {
     private int? _negotiated;
@@ -13,7 +15,10 @@ internal sealed class PartSelector
     {
         // Tests of chunked uploads rely on credentials not counting, and step on with swsbounce.
         var part = head.IsChunked ? asked.Part : ByCredentials(head, asked.Part);
-        return _bounced is { } previous && previous.Test == asked.Test && (dialect.BouncesAnyPart || previous.Part == part) ? previous.Part + 1 : part;
+        return _bounced is { } previous && previous.Test == asked.Test
+            && (dialect.BouncesAnyPart || previous.Part == part)
+            ? previous.Part + 1
+            : part;
     }
 
     /// <summary>Notes what was sent. After a reply that says <c>swsbounce</c> comes the next part.</summary>

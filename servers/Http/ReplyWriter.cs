@@ -22,7 +22,8 @@ internal static class ReplyWriter
         }
         var delay = script.WriteDelay;
         var piece = delay > TimeSpan.Zero ? DelayedPiece : int.MaxValue;
-        for (ReadOnlyMemory<byte> rest = Latin1.Bytes(reply); !rest.IsEmpty; rest = rest[Math.Min(piece, rest.Length)..])
+        ReadOnlyMemory<byte> rest = Latin1.Bytes(reply);
+        for (; !rest.IsEmpty; rest = rest[Math.Min(piece, rest.Length)..])
         {
             if (!await connection.WriteAsync(rest[..Math.Min(piece, rest.Length)]))
             {

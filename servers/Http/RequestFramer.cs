@@ -31,7 +31,9 @@ internal sealed class RequestFramer(Func<RequestHead, HttpScript> scriptFor)
             Script = scriptFor(Head);
             _position = end;
         }
-        return Head.IsChunked ? MeasureChunks(buffer) : AwaitedBody(Head) is var body && body <= buffer.Length - Head.Length ? Head.Length + (int)body : null;
+        return Head.IsChunked ? MeasureChunks(buffer)
+            : AwaitedBody(Head) is var body && body <= buffer.Length - Head.Length ? Head.Length + (int)body
+            : null;
     }
 
     private long AwaitedBody(RequestHead head)

@@ -10,6 +10,8 @@ namespace RunTests.Servers.Http;
 /// </summary>
 internal sealed partial class RequestHead
 {
+    private const NumberStyles DigitsAmidSpace = NumberStyles.AllowLeadingWhite | NumberStyles.AllowTrailingWhite;
+
     private readonly string _text;
     private readonly int? _number;
 
@@ -20,7 +22,9 @@ internal sealed partial class RequestHead
         var start = text.AsSpan().TrimStart();
         var afterMethod = start[Math.Max(start.IndexOfAny(" \t\r\n"), 0)..];
         var version = afterMethod.IndexOf("HTTP/");
-        Target = version >= 0 && VersionNumber().IsMatch(afterMethod[version..]) ? afterMethod[..version].Trim().ToString() : "";
+        Target = version >= 0 && VersionNumber().IsMatch(afterMethod[version..])
+            ? afterMethod[..version].Trim().ToString()
+            : "";
         _number = Target.Length > 0 ? NumberInTarget() : NumberInHeader();
         IsConnect = Target.Length > 0 && text.StartsWith("CONNECT ", StringComparison.Ordinal) && !Target.Contains('/');
         if (IsConnect && Target.StartsWith('[') && Target.IndexOf(']') is var bracket and > 0)
@@ -45,17 +49,23 @@ internal sealed partial class RequestHead
     public bool ExpectsContinue => Header("Expect: 100-continue") is not null;
 
     /// <summary>0 if there is none, or it is not a number.</summary>
-    public long ContentLength => long.TryParse(Header("Content-Length:"), NumberStyles.AllowLeadingWhite | NumberStyles.AllowTrailingWhite, null, out var length) ? length : 0;
+    public long ContentLength =>
+        long.TryParse(Header("Content-Length:"), DigitsAmidSpace, null, out var length) ? length : 0;
 
     /// <summary>Matches anywhere, so "Authorization:" finds Proxy-Authorization too.</summary>
     public bool Mentions(string text) => _text.Contains(text, StringComparison.Ordinal);
 
-    /// <summary>What it asks for: without a number, the running test. Null if the request is not HTTP and names no test.</summary>
-    public DocumentNumber? Document(int running) => _number is { } number ? DocumentNumber.Of(number == 0 ? running : number, running) : null;
+    /// <summary>
+    /// What it asks for: without a number, the running test. Null if the request is not HTTP and names no test.
+    /// </summary>
+    public DocumentNumber? Document(int running) =>
+        _number is { } number ? DocumentNumber.Of(number == 0 ? running : number, running) : null;
 
-    private int NumberInTarget() => Target.LastIndexOf('/') is var slash and >= 0 ? DocumentNumber.LeadingNumber(Target.AsSpan(slash + 1)) ?? 0 : 0;
+    private int NumberInTarget() =>
+        Target.LastIndexOf('/') is var slash and >= 0 ? DocumentNumber.LeadingNumber(Target.AsSpan(slash + 1)) ?? 0 : 0;
 
-    private int? NumberInHeader() => Header("Testno: ") is { } number ? DocumentNumber.LeadingNumber(number) ?? 0 : null;
+    private int? NumberInHeader() =>
+        Header("Testno: ") is { } number ? DocumentNumber.LeadingNumber(number) ?? 0 : null;
 
     /// <summary>The rest of the first line that starts so.</summary>
     private string? Header(string start)

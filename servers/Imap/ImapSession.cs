@@ -13,7 +13,8 @@ internal sealed partial class ImapSession(ControlChannel control) : Session(cont
     private string _tag = "*";
     private string? _mailbox;
 
-    protected override string Greeting => Lines.Join([.. Lines.Banner(Test.Dialect), "* OK curl IMAP server ready to serve"]);
+    protected override string Greeting =>
+        Lines.Join([.. Lines.Banner(Test.Dialect), "* OK curl IMAP server ready to serve"]);
 
     private string BadArguments => Tagged("BAD Wrong arguments");
 
@@ -28,7 +29,9 @@ internal sealed partial class ImapSession(ControlChannel control) : Session(cont
     protected override string Rejection(string line) => $"{line} BAD Command";
 
     protected override Task AnswerAsync(Command command) =>
-        command.Name == "APPEND" ? AppendAsync(command.Argument) : Control.SendAsync(Reply(command.Name, command.Argument));
+        command.Name == "APPEND"
+            ? AppendAsync(command.Argument)
+            : Control.SendAsync(Reply(command.Name, command.Argument));
 
     private static string Unquote(string text) => text is ['"', .., '"'] ? text[1..^1] : text;
 
@@ -44,14 +47,20 @@ internal sealed partial class ImapSession(ControlChannel control) : Session(cont
         return verb switch
         {
             "FETCH" or "STORE" or "SEARCH" or "CHECK" or "CLOSE" or "EXPUNGE" or "UID" =>
-                _mailbox is null ? Tagged("BAD No mailbox is selected") : MailboxReply(verb, argument, MailContent.For(_mailbox, Test)),
+                _mailbox is null
+                    ? Tagged("BAD No mailbox is selected")
+                    : MailboxReply(verb, argument, MailContent.For(_mailbox, Test)),
             "CAPABILITY" => Capabilities(),
             "SELECT" => Select(Unquote(argument)),
             "LOGIN" or "CREATE" or "DELETE" => first.Length == 0 ? BadArguments : Completed(verb),
             "RENAME" or "COPY" => first.Length == 0 || others.Length == 0 ? BadArguments : Completed(verb),
-            "LIST" or "LSUB" or "STATUS" => first.Length == 0 ? BadArguments : MailContent.For(first, Test) + Completed(verb),
-            "EXAMINE" => first.Length == 0 ? BadArguments : MailContent.For(argument, Test) + Completed("[READ-ONLY] EXAMINE"),
-            "NOOP" => argument.Length > 0 ? BadArguments : Completed(verb, "22 EXPUNGE", "23 EXISTS", "3 RECENT", @"14 FETCH (FLAGS (\Seen \Deleted))"),
+            "LIST" or "LSUB" or "STATUS" =>
+                first.Length == 0 ? BadArguments : MailContent.For(first, Test) + Completed(verb),
+            "EXAMINE" =>
+                first.Length == 0 ? BadArguments : MailContent.For(argument, Test) + Completed("[READ-ONLY] EXAMINE"),
+            "NOOP" => argument.Length > 0
+                ? BadArguments
+                : Completed(verb, "22 EXPUNGE", "23 EXISTS", "3 RECENT", @"14 FETCH (FLAGS (\Seen \Deleted))"),
             "IDLE" => Lines.Join("+ Idling"),
             "LOGOUT" => Completed(verb, "BYE Closing"),
             _ => Tagged($"BAD {verb} is not supported"),
@@ -67,14 +76,17 @@ internal sealed partial class ImapSession(ControlChannel control) : Session(cont
         ("STORE", not "") => Store(argument),
         ("CHECK", _) => Completed(verb),
         ("CLOSE", _) when _deleted.Count > 0 => Purge(verb, []),
-        ("EXPUNGE", _) => Purge(verb, _deleted.Count == 0 ? ["172 EXISTS"] : [.. _deleted.Select(message => $"{message} EXPUNGE")]),
+        ("EXPUNGE", _) =>
+            Purge(verb, _deleted.Count == 0 ? ["172 EXISTS"] : [.. _deleted.Select(message => $"{message} EXPUNGE")]),
         _ => BadArguments,
     };
 
     private string Capabilities()
     {
         string[] offered = [.. Script.Capabilities, .. Script.Mechanisms.Select(mechanism => $"AUTH={mechanism}")];
-        return offered.Length == 0 ? Tagged("BAD Command") : Completed("CAPABILITY", $"CAPABILITY IMAP4 {string.Join(' ', offered)}");
+        return offered.Length == 0
+            ? Tagged("BAD Command")
+            : Completed("CAPABILITY", $"CAPABILITY IMAP4 {string.Join(' ', offered)}");
     }
 
     /// <summary>Every mailbox is the one of the example in RFC 3501, section 6.3.1.</summary>

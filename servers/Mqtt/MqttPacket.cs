@@ -46,7 +46,10 @@ internal sealed record MqttPacket(byte FirstByte, byte[] Body)
     public static byte[] EncodeLength(int length) =>
         length < MoreFollows ? [(byte)length] : [(byte)(length | MoreFollows), .. EncodeLength(length >> 7)];
 
-    /// <summary>Whether the body is a CONNECT of version 3.1.1 that holds a client id, the credentials that its flags announce, and no more.</summary>
+    /// <summary>
+    /// Whether the body is a CONNECT of version 3.1.1 that holds a client id, the credentials that its flags announce,
+    /// and no more.
+    /// </summary>
     public bool IsValidConnect()
     {
         if (Body.AsSpan() is not [0, 4, (byte)'M', (byte)'Q', (byte)'T', (byte)'T', 4, var flags, _, _, .. var fields])
@@ -55,16 +58,24 @@ internal sealed record MqttPacket(byte FirstByte, byte[] Body)
         }
         var (hasUser, hasPassword) = ((flags & 0x80) != 0, (flags & 0x40) != 0);
         ReadOnlySpan<byte> rest = fields;
-        return SkipField(ref rest, LongestClientId) && (!hasUser || SkipField(ref rest)) && (!hasPassword || SkipField(ref rest)) && rest.IsEmpty;
+        return SkipField(ref rest, LongestClientId)
+            && (!hasUser || SkipField(ref rest))
+            && (!hasPassword || SkipField(ref rest))
+            && rest.IsEmpty;
     }
 
-    /// <summary>The packet id, and the topic with its length in front, of a SUBSCRIBE to exactly one topic; otherwise null.</summary>
+    /// <summary>
+    /// The packet id, and the topic with its length in front, of a SUBSCRIBE to exactly one topic; otherwise null.
+    /// </summary>
     public (byte[] Id, byte[] Topic)? Subscription() =>
-        FirstByte == 0x82 && Body.Length > 5 && BinaryPrimitives.ReadUInt16BigEndian(Body.AsSpan(2)) == Body.Length - 5 ? (Body[..2], Body[2..^1]) : null;
+        FirstByte == 0x82 && Body.Length > 5 && BinaryPrimitives.ReadUInt16BigEndian(Body.AsSpan(2)) == Body.Length - 5
+            ? (Body[..2], Body[2..^1])
+            : null;
 
     private static bool SkipField(ref ReadOnlySpan<byte> fields, int longest = ushort.MaxValue)
     {
-        if (!BinaryPrimitives.TryReadUInt16BigEndian(fields, out var length) || length > longest || length > fields.Length - 2)
+        if (!BinaryPrimitives.TryReadUInt16BigEndian(fields, out var length) || length > longest
+            || length > fields.Length - 2)
         {
             return false;
         }

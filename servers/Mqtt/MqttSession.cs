@@ -3,7 +3,9 @@ using RunTests.Servers.Hosting;
 
 namespace RunTests.Servers.Mqtt;
 
-/// <summary>One client of the MQTT broker. It may publish once, or subscribe and be sent the test's <c>&lt;data&gt;</c>.</summary>
+/// <summary>
+/// One client of the MQTT broker. It may publish once, or subscribe and be sent the test's <c>&lt;data&gt;</c>.
+/// </summary>
 internal sealed class MqttSession(Connection client, Exchange exchange)
 {
     private readonly ReplySettings _settings = new(exchange.Test);
@@ -43,12 +45,17 @@ internal sealed class MqttSession(Connection client, Exchange exchange)
 
     private async Task<bool> AcknowledgeConnectAsync()
     {
-        var (name, type) = _settings.Has("PINGRESP-as-CONNACK") ? ("PINGRESP-as-CONNACK", MqttType.PingResponse) : ("CONNACK", MqttType.ConnAck);
+        var (name, type) = _settings.Has("PINGRESP-as-CONNACK")
+            ? ("PINGRESP-as-CONNACK", MqttType.PingResponse)
+            : ("CONNACK", MqttType.ConnAck);
         var length = _settings.Number("remlen-CONNACK", byte.MaxValue) is int claimed and not 0 ? claimed : 2;
-        return await client.WriteAsync(Sent(name, length, [(byte)type, (byte)length, 0, (byte)(_settings.Number("error-CONNACK", byte.MaxValue) ?? 0)]));
+        var code = (byte)(_settings.Number("error-CONNACK", byte.MaxValue) ?? 0);
+        return await client.WriteAsync(Sent(name, length, [(byte)type, (byte)length, 0, code]));
     }
 
-    /// <summary>All packets go in one write, so the transcript does not depend on how soon the client hangs up.</summary>
+    /// <summary>
+    /// All packets go in one write, so the transcript does not depend on how soon the client hangs up.
+    /// </summary>
     private async Task<bool> DeliverAsync(byte[] id, byte[] topic)
     {
         var (publishFirst, cutShort) = (_settings.Has("PUBLISH-before-SUBACK"), _settings.Has("short-PUBLISH"));
@@ -65,7 +72,9 @@ internal sealed class MqttSession(Connection client, Exchange exchange)
     private byte[] Publish(byte[] topic, bool cutShort)
     {
         byte[] body = [.. topic, .. Latin1.Bytes(exchange.Test.Reply("data"))];
-        var length = _settings.Has("excessive-remaining") ? [0xff, 0xff, 0xff, 0x80] : MqttPacket.EncodeLength(body.Length);
+        var length = _settings.Has("excessive-remaining")
+            ? [0xff, 0xff, 0xff, 0x80]
+            : MqttPacket.EncodeLength(body.Length);
         return Sent("PUBLISH", body.Length, [(byte)MqttType.Publish, .. length, .. cutShort ? body[..^2] : body]);
     }
 

@@ -21,13 +21,19 @@ internal static partial class CommandParser
 
     /// <summary>A verb of three or four letters, and perhaps an argument.</summary>
     public static Command? Plain(string line) =>
-        PlainLine().Match(line) is { Success: true } match ? new Command(match.Groups[1].Value, match.Groups[2].Value) : null;
+        PlainLine().Match(line) is { Success: true } match
+            ? new Command(match.Groups[1].Value, match.Groups[2].Value)
+            : null;
 
     /// <summary>A tag, a verb, and perhaps an argument.</summary>
     public static Command? Tagged(string line) =>
-        TaggedLine().Match(line) is { Success: true } match ? new Command(match.Groups[2].Value, match.Groups[3].Value, match.Groups[1].Value) : null;
+        TaggedLine().Match(line) is { Success: true } match
+            ? new Command(match.Groups[2].Value, match.Groups[3].Value, match.Groups[1].Value)
+            : null;
 
-    /// <summary>Base64, which may be empty, or the star that cancels. Long verbs such as STARTTLS have this form too.</summary>
+    /// <summary>
+    /// Base64, which may be empty, or the star that cancels. Long verbs such as STARTTLS have this form too.
+    /// </summary>
     public static Command? Sasl(string line) => SaslLine().IsMatch(line) ? new Command(line) : null;
 
     [GeneratedRegex(@"\A([A-Za-z]{3,4})(?:[ \t](.*))?\z")]

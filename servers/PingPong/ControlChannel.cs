@@ -2,7 +2,9 @@ using RunTests.Servers.Hosting;
 
 namespace RunTests.Servers.PingPong;
 
-/// <summary>The connection that carries commands and replies. Each command that is read goes into the transcript.</summary>
+/// <summary>
+/// The connection that carries commands and replies. Each command that is read goes into the transcript.
+/// </summary>
 internal sealed class ControlChannel(Connection connection, Exchange exchange)
 {
     public Connection Connection { get; } = connection;
@@ -40,7 +42,9 @@ internal sealed class ControlChannel(Connection connection, Exchange exchange)
         }
     }
 
-    /// <summary>Sends text as it is. A failure is of no interest: what the client sent before it left must still be read.</summary>
+    /// <summary>
+    /// Sends text as it is. A failure is of no interest: what the client sent before it left must still be read.
+    /// </summary>
     public Task SendAsync(string text) => Throttle.SendAsync(Connection, text, Script.SlowControl, Exchange);
 
     /// <summary>Sends lines in one write, each with CRLF.</summary>

@@ -6,7 +6,8 @@ namespace RunTests.Servers.PingPong;
 internal static class Lines
 {
     /// <summary>Ends each line with CRLF.</summary>
-    public static string Join(params ReadOnlySpan<string> lines) => lines.IsEmpty ? "" : string.Join("\r\n", lines) + "\r\n";
+    public static string Join(params ReadOnlySpan<string> lines) =>
+        lines.IsEmpty ? "" : string.Join("\r\n", lines) + "\r\n";
 
     /// <summary>A reply of FTP or SMTP: a dash after the code says that another line follows.</summary>
     public static string Coded(int code, params string[] lines) =>

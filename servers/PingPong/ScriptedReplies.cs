@@ -16,14 +16,17 @@ internal sealed class ScriptedReplies
     /// <summary>Gives a verb back to the server after so many scripted replies. Zero sets no limit.</summary>
     public void Limit(string verb, long uses) => _usesLeft[verb] = uses;
 
-    /// <summary>The reply to a command, if the test has one. One for the whole line comes before one for the verb.</summary>
+    /// <summary>
+    /// The reply to a command, if the test has one. One for the whole line comes before one for the verb.
+    /// </summary>
     public string? Take(Command command)
     {
         if (_byLine.TryGetValue(command.Text, out var reply))
         {
             return reply;
         }
-        if (_byVerb.TryGetValue(command.Verb, out reply) && _usesLeft.ContainsKey(command.Verb) && --_usesLeft[command.Verb] == 0)
+        if (_byVerb.TryGetValue(command.Verb, out reply) && _usesLeft.ContainsKey(command.Verb)
+            && --_usesLeft[command.Verb] == 0)
         {
             _byVerb.Remove(command.Verb);
         }

@@ -3,7 +3,9 @@ using RunTests.Format;
 
 namespace RunTests.Servers.PingPong;
 
-/// <summary>Reads <c>&lt;servercmd&gt;</c>. Lines that start with another word are left to the test's other servers.</summary>
+/// <summary>
+/// Reads <c>&lt;servercmd&gt;</c>. Lines that start with another word are left to the test's other servers.
+/// </summary>
 internal sealed partial class ServerScriptReader(ServerScript script, Section section, SourceLine line)
 {
     /// <exception cref="TestFormatException">A command lacks an argument that it needs.</exception>
@@ -44,7 +46,10 @@ internal sealed partial class ServerScriptReader(ServerScript script, Section se
             case "NODATACONN150": WithholdData(150); break;
             case "NODATACONN421": WithholdData(150, 421); break;
             case "NODATACONN425": WithholdData(150, 425); break;
-            case "STOR": script.UploadRefusal = argument.Length > 0 ? argument : throw Malformed("a reply", "STOR 552 no room"); break;
+            case "STOR":
+                script.UploadRefusal = argument.Length > 0
+                ? argument
+                : throw Malformed("a reply", "STOR 552 no room"); break;
         }
     }
 
@@ -75,7 +80,8 @@ internal sealed partial class ServerScriptReader(ServerScript script, Section se
         long.TryParse(text, out var number) && number >= 0 ? number : throw Malformed("a whole number", example);
 
     private TestFormatException Malformed(string need, string example) =>
-        section.Error($"{Command.SplitWord(example).First} in <servercmd> needs {need}", $"for example: {example}", line);
+        section.Error(
+            $"{Command.SplitWord(example).First} in <servercmd> needs {need}", $"for example: {example}", line);
 
     [GeneratedRegex("""\A(?:"(?<line>[^"]+)"|(?<verb>[^ ]*)) (?<reply>.*)""", RegexOptions.Singleline)]
     private static partial Regex Reply();

@@ -2,7 +2,9 @@ using RunTests.Format;
 
 namespace RunTests.Servers.PingPong;
 
-/// <summary>One connection's dialogue: a greeting, then for each command the test's reply or else the protocol's own.</summary>
+/// <summary>
+/// One connection's dialogue: a greeting, then for each command the test's reply or else the protocol's own.
+/// </summary>
 internal abstract class Session(ControlChannel control) : IAsyncDisposable
 {
     protected ControlChannel Control { get; } = control;

@@ -2,7 +2,9 @@ using RunTests.Servers.Hosting;
 
 namespace RunTests.Servers.PingPong;
 
-/// <summary>Records one uploaded file or message as <c>upload.NAME</c>, in place of any earlier one of that name.</summary>
+/// <summary>
+/// Records one uploaded file or message as <c>upload.NAME</c>, in place of any earlier one of that name.
+/// </summary>
 internal sealed class Upload
 {
     private const int LongestName = 200;
@@ -16,7 +18,8 @@ internal sealed class Upload
         (_transcript, _discard) = (control.Exchange.Transcript, control.Script.DiscardUploads);
 
         // The transcript may be saved in the log folder, and the client's name must not lead out of it.
-        _file = "upload." + string.Concat(name.Take(LongestName).Select(c => char.IsAsciiLetterOrDigit(c) || c is '.' or '-' ? c : '_'));
+        _file = "upload." + string.Concat(
+            name.Take(LongestName).Select(c => char.IsAsciiLetterOrDigit(c) || c is '.' or '-' ? c : '_'));
         _transcript.Truncate(_file);
     }
 

@@ -40,7 +40,8 @@ internal sealed class Pop3Session(ControlChannel control) : Session(control)
             "CAPA" => Capabilities(),
             "AUTH" => Script.Mechanisms.Length == 0 ? Unsupported : Multiline(Lines.Join(Script.Mechanisms)),
             "RETR" or "TOP" => Multiline(MailContent.For(first, Test)),
-            "LIST" => Multiline(Test.Dialect.StockListings ? Lines.Join("1 100", "2 4294967400", "3 200") : Test.Reply("data")),
+            "LIST" => Multiline(
+                Test.Dialect.StockListings ? Lines.Join("1 100", "2 4294967400", "3 200") : Test.Reply("data")),
             "UIDL" => Multiline(Lines.Join("1 1", "2 2", "3 4")),
             "STAT" => "+OK 3 4294967800\r\n",
             _ => Unsupported,

@@ -11,7 +11,10 @@ public static class Descriptors
         get
         {
             var openFiles = OperatingSystem.IsLinux() ? 7 : 8;
-            return !OperatingSystem.IsWindows() && Libc.GetLimit(openFiles, out var limit) == 0 && limit.Soft < int.MaxValue ? (int)limit.Soft : null;
+            return !OperatingSystem.IsWindows()
+                && Libc.GetLimit(openFiles, out var limit) == 0 && limit.Soft < int.MaxValue
+                ? (int)limit.Soft
+                : null;
         }
     }
 }

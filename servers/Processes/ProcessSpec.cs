@@ -4,8 +4,11 @@ namespace RunTests.Servers.Processes;
 /// All that a child gets. Nothing is inherited from the runner's own state. The arguments and the
 /// environment are bytes (see <see cref="Format.Latin1"/>); the folder and file names are system strings.
 /// </summary>
-/// <param name="Arguments">The program first. With a slash it is a path from the working folder; without, it is looked up in the given PATH.</param>
-public sealed record ProcessSpec(IReadOnlyList<string> Arguments, IReadOnlyDictionary<string, string> Environment, string WorkingDirectory)
+/// <param name="Arguments">
+/// The program first. With a slash it is a path from the working folder; without, it is looked up in the given PATH.
+/// </param>
+public sealed record ProcessSpec(
+    IReadOnlyList<string> Arguments, IReadOnlyDictionary<string, string> Environment, string WorkingDirectory)
 {
     /// <summary>The absolute path of the file on standard input; null for the null device.</summary>
     public string? Input { get; init; }
@@ -30,10 +33,14 @@ public interface IChildProcess : IDisposable
 
     Task<ProcessExit> Exited { get; }
 
-    /// <summary>Kills the child and all its descendants, also those that became daemons. Too costly for every test.</summary>
+    /// <summary>
+    /// Kills the child and all its descendants, also those that became daemons. Too costly for every test.
+    /// </summary>
     void KillTree();
 
-    /// <summary>Sends one of <see cref="Signals.Names"/> to the child alone. Windows has no signals, and ends the child.</summary>
+    /// <summary>
+    /// Sends one of <see cref="Signals.Names"/> to the child alone. Windows has no signals, and ends the child.
+    /// </summary>
     void Signal(string name);
 }
 

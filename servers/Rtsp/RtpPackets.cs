@@ -10,7 +10,8 @@ internal static partial class RtpPackets
 {
     public static string After(int part, ReplySettings settings, Dialect dialect)
     {
-        // Test programs compare the payload with this. It holds bytes that could be mistaken for the start of a packet or a reply.
+        // Test programs compare the payload with this. It holds bytes that could be mistaken for the start of a packet
+        // or a reply.
         var filler = dialect.RtpFillerMimicsReply ? "$_1234\n\0Rsdf" : "$_1234\n\0asdf";
         var packets = new StringBuilder();
         foreach (var setting in settings.All("rtp:"))
@@ -24,13 +25,17 @@ internal static partial class RtpPackets
             if (Number("part") == part)
             {
                 var (size, claimed) = (Number("size"), Number("size") + Number("error"));
-                packets.Append('$').Append((char)(byte)Number("channel")).Append((char)(byte)(claimed >> 8)).Append((char)(byte)claimed);
+                packets.Append('$')
+                    .Append((char)(byte)Number("channel"))
+                    .Append((char)(byte)(claimed >> 8))
+                    .Append((char)(byte)claimed);
                 packets.Insert(packets.Length, filler, size / filler.Length).Append(filler, 0, size % filler.Length);
             }
         }
         return packets.ToString();
     }
 
-    [GeneratedRegex(@"\Apart +(?<part>[0-9]{1,5}) +channel +(?<channel>[0-9]{1,3}) +size +(?<size>[0-9]{1,5})(?: +size_err +(?<error>-?[0-9]{1,5}))?\z")]
+    [GeneratedRegex(@"\Apart +(?<part>[0-9]{1,5}) +channel +(?<channel>[0-9]{1,3})"
+        + @" +size +(?<size>[0-9]{1,5})(?: +size_err +(?<error>-?[0-9]{1,5}))?\z")]
     private static partial Regex Command();
 }

@@ -24,7 +24,9 @@ internal sealed class RtspSession(Connection client, Exchange exchange)
         await client.LingerAsync();
     }
 
-    /// <summary>Reads as many requests as <c>pipe:</c> says, and returns the first, which chooses the one reply.</summary>
+    /// <summary>
+    /// Reads as many requests as <c>pipe:</c> says, and returns the first, which chooses the one reply.
+    /// </summary>
     private async Task<Request?> ReadPipelineAsync()
     {
         var first = await ReadAsync();
@@ -65,8 +67,10 @@ internal sealed class RtspSession(Connection client, Exchange exchange)
         var parts = exchange.State<PartSelector>();
         var part = parts.Choose(request.Head, new DocumentNumber(exchange.Test.Number, named), exchange.Test.Dialect);
         var reply = exchange.Test.Reply(DocumentNumber.SectionOf(part));
-        parts.Sent(new DocumentNumber(exchange.Test.Number, part), reply.Contains("swsbounce", StringComparison.Ordinal));
-        var sent = await ReplyWriter.SendAsync(client, exchange, _script, reply + RtpPackets.After(part, _settings, exchange.Test.Dialect));
+        parts.Sent(
+            new DocumentNumber(exchange.Test.Number, part), reply.Contains("swsbounce", StringComparison.Ordinal));
+        var sent = await ReplyWriter.SendAsync(
+            client, exchange, _script, reply + RtpPackets.After(part, _settings, exchange.Test.Dialect));
         return sent && reply.Length > 0 && !reply.Contains("swsclose", StringComparison.Ordinal);
     }
 

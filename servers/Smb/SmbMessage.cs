@@ -24,7 +24,9 @@ internal enum SmbStatus : uint
     BadNetworkName = 0xc00000cc,
 }
 
-/// <summary>An SMB1 message (MS-CIFS 2.2.3): a header, parameter words and data. Its frame holds at most 16 MiB.</summary>
+/// <summary>
+/// An SMB1 message (MS-CIFS 2.2.3): a header, parameter words and data. Its frame holds at most 16 MiB.
+/// </summary>
 internal sealed record SmbMessage(byte[] Header, byte[] Words, byte[] Data)
 {
     public const int HeaderLength = 32;
@@ -57,14 +59,17 @@ internal sealed record SmbMessage(byte[] Header, byte[] Words, byte[] Data)
         {
             return Framing.Malformed<SmbMessage>("the parameters run past the end of the message");
         }
-        return new(new(message[..HeaderLength].ToArray(), message[(HeaderLength + 1)..wordsEnd].ToArray(), message[(wordsEnd + 2)..].ToArray()), FrameLength + length);
+        var words = message[(HeaderLength + 1)..wordsEnd].ToArray();
+        var data = message[(wordsEnd + 2)..].ToArray();
+        return new(new(message[..HeaderLength].ToArray(), words, data), FrameLength + length);
     }
 
     /// <summary>The answer to this request, framed for the wire.</summary>
     public byte[] Reply(SmbStatus status, ReadOnlySpan<byte> words = default, ReadOnlySpan<byte> data = default)
     {
         const byte isReply = 0x80;
-        byte[] reply = [0, 0, 0, 0, .. Header, (byte)(words.Length / 2), .. words, (byte)data.Length, (byte)(data.Length >> 8), .. data];
+        byte[] counted = [(byte)data.Length, (byte)(data.Length >> 8), .. data];
+        byte[] reply = [0, 0, 0, 0, .. Header, (byte)(words.Length / 2), .. words, .. counted];
         BinaryPrimitives.WriteInt32BigEndian(reply, reply.Length - FrameLength);
         var header = reply.AsSpan(FrameLength);
         BinaryPrimitives.WriteUInt32LittleEndian(header[StatusAt..], (uint)status);

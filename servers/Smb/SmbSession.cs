@@ -4,7 +4,9 @@ using RunTests.Servers.Hosting;
 
 namespace RunTests.Servers.Smb;
 
-/// <summary>One client of the SMB1 server. Any login may read the share TESTS, whose files are the test's replies.</summary>
+/// <summary>
+/// One client of the SMB1 server. Any login may read the share TESTS, whose files are the test's replies.
+/// </summary>
 internal sealed class SmbSession(TestCase test)
 {
     private const byte NoFurtherCommand = 0xff;
@@ -45,11 +47,14 @@ internal sealed class SmbSession(TestCase test)
         return request.Reply(SmbStatus.Success, words, challenge);
     }
 
-    private static byte[] ConnectTree(SmbMessage request) => Latin1.Text(request.Data).Contains("\\TESTS\0", StringComparison.OrdinalIgnoreCase)
+    private static byte[] ConnectTree(SmbMessage request) =>
+        Latin1.Text(request.Data).Contains("\\TESTS\0", StringComparison.OrdinalIgnoreCase)
         ? request.Reply(SmbStatus.Success, ChainableWords(3), "A:\0\0"u8)
         : request.Reply(SmbStatus.BadNetworkName);
 
-    /// <summary>The parameters of a reply that another could be chained to, all zero but for the mark that none is.</summary>
+    /// <summary>
+    /// The parameters of a reply that another could be chained to, all zero but for the mark that none is.
+    /// </summary>
     private static byte[] ChainableWords(int count) => [NoFurtherCommand, .. new byte[(2 * count) - 1]];
 
     private byte[] Open(SmbMessage request)
@@ -77,8 +82,10 @@ internal sealed class SmbSession(TestCase test)
         {
             return request.Reply(SmbStatus.InvalidHandle);
         }
-        var rest = _openFile.AsSpan((int)Math.Min(BinaryPrimitives.ReadUInt32LittleEndian(request.Words.AsSpan(offsetAt)), _openFile.Length));
-        var data = rest[..Math.Min(BinaryPrimitives.ReadUInt16LittleEndian(request.Words.AsSpan(wantedAt)), rest.Length)];
+        var rest = _openFile.AsSpan(
+            (int)Math.Min(BinaryPrimitives.ReadUInt32LittleEndian(request.Words.AsSpan(offsetAt)), _openFile.Length));
+        var data =
+            rest[..Math.Min(BinaryPrimitives.ReadUInt16LittleEndian(request.Words.AsSpan(wantedAt)), rest.Length)];
         var words = ChainableWords(12);
         BinaryPrimitives.WriteUInt16LittleEndian(words.AsSpan(lengthAt), (ushort)data.Length);
 

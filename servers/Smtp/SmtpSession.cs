@@ -3,7 +3,9 @@ using RunTests.Servers.PingPong;
 
 namespace RunTests.Servers.Smtp;
 
-/// <summary>The SMTP mock. Tests compare the replies to HELP and VRFY byte for byte, so their wording is fixed.</summary>
+/// <summary>
+/// The SMTP mock. Tests compare the replies to HELP and VRFY byte for byte, so their wording is fixed.
+/// </summary>
 internal sealed class SmtpSession(ControlChannel control) : Session(control)
 {
     private const string Fine = "250 OK\r\n";
@@ -22,7 +24,9 @@ internal sealed class SmtpSession(ControlChannel control) : Session(control)
     protected override string Rejection(string line) => "500 That is not a command";
 
     protected override Task AnswerAsync(Command command) =>
-        command is { Name: "DATA", Argument: "" } ? ReceiveAsync() : Control.SendAsync(Reply(command.Name, command.Argument));
+        command is { Name: "DATA", Argument: "" }
+            ? ReceiveAsync()
+            : Control.SendAsync(Reply(command.Name, command.Argument));
 
     /// <summary>What follows a prefix in the first of the words that has it, or null.</summary>
     private static string? ValueOf(string prefix, string[] words) =>
@@ -39,13 +43,17 @@ internal sealed class SmtpSession(ControlChannel control) : Session(control)
         "RCPT" => Recipient(argument),
         "VRFY" => Verify(Command.SplitWord(argument).First),
         "EXPN" => MailContent.For(_client, Test),
-        "HELP" => Lines.Coded(214, "This server supports the following commands:", $"HELO EHLO RCPT DATA RSET MAIL VRFY EXPN QUIT HELP{(Script.Mechanisms.Length > 0 ? " AUTH" : "")}"),
+        "HELP" => Lines.Coded(
+            214, "This server supports the following commands:",
+            $"HELO EHLO RCPT DATA RSET MAIL VRFY EXPN QUIT HELP{(Script.Mechanisms.Length > 0 ? " AUTH" : "")}"),
         "QUIT" => "221 Goodbye\r\n",
         _ => $"500 {verb} is not supported\r\n",
     };
 
     private string[] Extensions() =>
-        Script.Mechanisms.Length == 0 ? Script.Capabilities : [.. Script.Capabilities, $"AUTH {string.Join(' ', Script.Mechanisms)}"];
+        Script.Mechanisms.Length == 0
+            ? Script.Capabilities
+            : [.. Script.Capabilities, $"AUTH {string.Join(' ', Script.Mechanisms)}"];
 
     private string Hello(string client, string[] extensions)
     {

@@ -32,7 +32,9 @@ internal sealed record Socks4Request(int Port, string Destination)
             var length = window.IndexOf((byte)0);
             if (length < 0)
             {
-                return window.Length > LongestName ? Framing.Malformed<Socks4Request>($"a name is over {LongestName} bytes") : default;
+                return window.Length > LongestName
+                    ? Framing.Malformed<Socks4Request>($"a name is over {LongestName} bytes")
+                    : default;
             }
             end += length + 1;
         }
@@ -44,7 +46,9 @@ internal sealed record Socks4Request(int Port, string Destination)
 internal sealed record Socks5Greeting(int Version, int MethodCount)
 {
     public static Framed<Socks5Greeting> Parse(ReadOnlySpan<byte> input) =>
-        input is [var version, var count, .. var methods] && methods.Length >= count ? new(new(version, count), 2 + count) : default;
+        input is [var version, var count, .. var methods] && methods.Length >= count
+            ? new(new(version, count), 2 + count)
+            : default;
 }
 
 /// <summary>The user name and password of RFC 1929.</summary>
@@ -58,7 +62,8 @@ internal sealed record Socks5Login(string User, string Password)
         }
         return input is [_, var userLength, .. var rest] && rest.Length > userLength
             && rest[userLength..] is [var passwordLength, .. var password] && password.Length >= passwordLength
-            ? new(new(Latin1.Text(rest[..userLength]), Latin1.Text(password[..passwordLength])), 3 + userLength + passwordLength)
+            ? new(new(Latin1.Text(rest[..userLength]), Latin1.Text(password[..passwordLength])),
+                3 + userLength + passwordLength)
             : default;
     }
 }
@@ -88,7 +93,8 @@ internal sealed record Socks5Request(int Version, int Port, string Description, 
             return default;
         }
         var port = BinaryPrimitives.ReadUInt16BigEndian(input[portAt..]);
-        return new(new(version, port, $"atyp {type} => {Describe(type, input[4..portAt].ToArray())}", Latin1.Text(input[3..(portAt + 2)])), portAt + 2);
+        var described = $"atyp {type} => {Describe(type, input[4..portAt].ToArray())}";
+        return new(new(version, port, described, Latin1.Text(input[3..(portAt + 2)])), portAt + 2);
     }
 
     private static string Describe(byte type, byte[] address) => type switch

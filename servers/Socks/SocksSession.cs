@@ -29,16 +29,19 @@ internal sealed class SocksSession(Connection client, Exchange exchange)
     {
         if (await client.ReadMessageAsync(Socks4Request.Parse, exchange) is { } request)
         {
-            await TunnelAsync(request.Port, Socks4Granted, Socks4Rejected, code => $"\0{(char)code}{request.Destination}");
+            await TunnelAsync(
+                request.Port, Socks4Granted, Socks4Rejected, code => $"\0{(char)code}{request.Destination}");
         }
     }
 
     private async Task ServeSocks5Async()
     {
-        if (await GreetAsync() && await client.ReadMessageAsync(Socks5Request.Parse, exchange) is { } request && request.Version == Version)
+        if (await GreetAsync() && await client.ReadMessageAsync(Socks5Request.Parse, exchange) is { } request
+            && request.Version == Version)
         {
             exchange.Transcript.Append(Transcript.Socks, request.Description + "\n");
-            await TunnelAsync(request.Port, Socks5Granted, Socks5Failed, code => $"\u0005{(char)code}\0{request.Destination}");
+            await TunnelAsync(
+                request.Port, Socks5Granted, Socks5Failed, code => $"\u0005{(char)code}\0{request.Destination}");
         }
     }
 
@@ -48,14 +51,16 @@ internal sealed class SocksSession(Connection client, Exchange exchange)
         {
             return false;
         }
-        var (fewest, most) = (_settings.Number("nmethods_min", byte.MaxValue) ?? 1, _settings.Number("nmethods_max", byte.MaxValue) ?? 3);
+        var fewest = _settings.Number("nmethods_min", byte.MaxValue) ?? 1;
+        var most = _settings.Number("nmethods_max", byte.MaxValue) ?? 3;
         if (greeting.Version != Version || greeting.MethodCount < fewest || greeting.MethodCount > most)
         {
             exchange.Wire.Note(client.Actor, $"expected version {Version} with {fewest} to {most} methods");
             return false;
         }
         var method = _settings.Number("method", byte.MaxValue) ?? 0;
-        return await client.WriteAsync(new byte[] { 5, (byte)method }) && (method != PasswordMethod || await LogInAsync());
+        return await client.WriteAsync(new byte[] { 5, (byte)method })
+            && (method != PasswordMethod || await LogInAsync());
     }
 
     private async Task<bool> LogInAsync()
@@ -64,7 +69,8 @@ internal sealed class SocksSession(Connection client, Exchange exchange)
         {
             return false;
         }
-        var accepted = login == new Socks5Login(_settings.Text("user") ?? "user", _settings.Text("password") ?? "password");
+        var accepted = login == new Socks5Login(
+            _settings.Text("user") ?? "user", _settings.Text("password") ?? "password");
         return await client.WriteAsync(new byte[] { 1, (byte)(accepted ? 0 : 1) }) && accepted;
     }
 
@@ -76,7 +82,8 @@ internal sealed class SocksSession(Connection client, Exchange exchange)
             return;
         }
         var port = _settings.Number("backendport", ushort.MaxValue) is int chosen and not 0 ? chosen : requestedPort;
-        await using var backend = await Connection.OpenAsync(new IPEndPoint(Backend(), port), $"{client.Actor} backend", exchange);
+        await using var backend = await Connection.OpenAsync(
+            new IPEndPoint(Backend(), port), $"{client.Actor} backend", exchange);
         if (await client.WriteAsync(reply(backend is null ? failed : granted)) && backend is not null)
         {
             await Connection.RelayAsync(client, backend);

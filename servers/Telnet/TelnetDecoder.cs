@@ -2,7 +2,10 @@ using System.Text;
 
 namespace RunTests.Servers.Telnet;
 
-/// <summary>Takes the commands of RFC 854 out of a stream, leaving its data. It keeps no bytes between calls, and no input is malformed.</summary>
+/// <summary>
+/// Takes the commands of RFC 854 out of a stream, leaving its data. It keeps no bytes between calls, and no input is
+/// malformed.
+/// </summary>
 internal sealed class TelnetDecoder
 {
     public const byte SubnegotiationEnd = 240;
@@ -39,7 +42,8 @@ internal sealed class TelnetDecoder
                 (Expecting.Command, Will or Wont or Do or Dont) => Expecting.Option,
                 (Expecting.Command, Subnegotiation) => Expecting.Parameter,
                 (Expecting.Parameter, Escape) => Expecting.CommandInParameters,
-                (Expecting.Parameter, _) or (Expecting.CommandInParameters, not SubnegotiationEnd) => Expecting.Parameter,
+                (Expecting.Parameter, _) or (Expecting.CommandInParameters, not SubnegotiationEnd) =>
+                    Expecting.Parameter,
                 _ => Expecting.Data,
             };
         }

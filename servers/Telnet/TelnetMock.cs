@@ -3,7 +3,10 @@ using static RunTests.Servers.Telnet.TelnetDecoder;
 
 namespace RunTests.Servers.Telnet;
 
-/// <summary>A Telnet server that negotiates two options, echoes the first data that it gets without the white space around it, and closes.</summary>
+/// <summary>
+/// A Telnet server that negotiates two options, echoes the first data that it gets without the white space around it,
+/// and closes.
+/// </summary>
 internal static class TelnetMock
 {
     private const byte WindowSize = 31;
@@ -11,7 +14,12 @@ internal static class TelnetMock
 
     public static async Task ServeAsync(Connection client, Exchange exchange)
     {
-        await client.WriteAsync(new[] { Escape, Do, NewEnvironment, Escape, Will, NewEnvironment, Escape, Dont, WindowSize, Escape, Wont, WindowSize });
+        byte[] offers =
+        [
+            Escape, Do, NewEnvironment, Escape, Will, NewEnvironment,
+            Escape, Dont, WindowSize, Escape, Wont, WindowSize,
+        ];
+        await client.WriteAsync(offers);
         var decoder = new TelnetDecoder();
         var echoed = false;
         while (await client.FillAsync())
@@ -22,7 +30,8 @@ internal static class TelnetMock
             if (!echoed && data.Length > 0)
             {
                 echoed = true;
-                await client.WriteAsync(data.Trim(' ', '\t', '\r', '\n').Replace("\xff", "\xff\xff", StringComparison.Ordinal));
+                await client.WriteAsync(
+                    data.Trim(' ', '\t', '\r', '\n').Replace("\xff", "\xff\xff", StringComparison.Ordinal));
                 await client.CloseSendAsync();
             }
         }

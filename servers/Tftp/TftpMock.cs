@@ -5,7 +5,9 @@ using RunTests.Servers.Hosting;
 
 namespace RunTests.Servers.Tftp;
 
-/// <summary>Records each TFTP request and starts its transfer. Options are recorded but never granted, so blocks are 512 bytes.</summary>
+/// <summary>
+/// Records each TFTP request and starts its transfer. Options are recorded but never granted, so blocks are 512 bytes.
+/// </summary>
 internal static class TftpMock
 {
     private const byte AccessViolation = 2;
@@ -14,7 +16,8 @@ internal static class TftpMock
     public static async Task AnswerAsync(Datagram packet, DatagramChannel listener, Exchange exchange)
     {
         var waiting = exchange.State<WaitingClients>();
-        if (packet.Bytes is not [0, (byte)TftpOpcode.Read or (byte)TftpOpcode.Write, ..] || waiting.ContainsKey(packet.Peer))
+        if (packet.Bytes is not [0, (byte)TftpOpcode.Read or (byte)TftpOpcode.Write, ..]
+            || waiting.ContainsKey(packet.Peer))
         {
             return;
         }
@@ -37,7 +40,9 @@ internal static class TftpMock
         {
             var delay = TimeSpan.FromSeconds(new ReplySettings(exchange.Test).Number("writedelay:", 1_000_000) ?? 0);
             var content = exchange.Test.Reply(DocumentNumber.SectionOf(part));
-            await transfer.SendAsync(Latin1.Bytes(request.IsText ? NetAscii.Encode(content) : content), () => waiting.HoldAsync(packet.Peer, delay, exchange));
+            await transfer.SendAsync(
+                Latin1.Bytes(request.IsText ? NetAscii.Encode(content) : content),
+                () => waiting.HoldAsync(packet.Peer, delay, exchange));
         }
     }
 
@@ -55,7 +60,9 @@ internal static class TftpMock
         });
     }
 
-    /// <summary>Clients kept waiting by <c>writedelay</c>. A request from one of them is a repeat, and is not recorded again.</summary>
+    /// <summary>
+    /// Clients kept waiting by <c>writedelay</c>. A request from one of them is a repeat, and is not recorded again.
+    /// </summary>
     private sealed class WaitingClients : ConcurrentDictionary<IPEndPoint, bool>
     {
         public async Task<bool> HoldAsync(IPEndPoint client, TimeSpan delay, Exchange exchange)

@@ -12,7 +12,8 @@ internal enum TftpOpcode : byte
 }
 
 /// <summary>A request to read or write a file (RFC 1350), with its options (RFC 2347).</summary>
-internal sealed record TftpRequest(TftpOpcode Opcode, string FileName, string Mode, IReadOnlyList<(string Name, string Value)> Options)
+internal sealed record TftpRequest(
+    TftpOpcode Opcode, string FileName, string Mode, IReadOnlyList<(string Name, string Value)> Options)
 {
     public bool IsText => Mode.Equals("netascii", StringComparison.OrdinalIgnoreCase);
 
@@ -32,5 +33,7 @@ internal sealed record TftpRequest(TftpOpcode Opcode, string FileName, string Mo
 
     /// <summary>The request as <c>&lt;protocol&gt;</c> spells it.</summary>
     public string Describe() =>
-        $"opcode = {(int)Opcode}\nmode = {Mode}\n{string.Concat(Options.Select(option => $"{option.Name} = {option.Value}\n"))}filename = {FileName}\n";
+        $"opcode = {(int)Opcode}\nmode = {Mode}\n"
+        + string.Concat(Options.Select(option => $"{option.Name} = {option.Value}\n"))
+        + $"filename = {FileName}\n";
 }

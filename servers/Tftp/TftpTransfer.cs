@@ -6,7 +6,9 @@ using RunTests.Servers.Hosting;
 
 namespace RunTests.Servers.Tftp;
 
-/// <summary>Moves one file, block by block, on a port of its own. Loopback loses nothing, so no timer resends.</summary>
+/// <summary>
+/// Moves one file, block by block, on a port of its own. Loopback loses nothing, so no timer resends.
+/// </summary>
 internal sealed class TftpTransfer : IDisposable
 {
     private const int BlockSize = 512;
@@ -41,7 +43,9 @@ internal sealed class TftpTransfer : IDisposable
         }
     }
 
-    /// <param name="store">Gets each block, and whether it is the last, before the client hears that it arrived.</param>
+    /// <param name="store">
+    /// Gets each block, and whether it is the last, before the client hears that it arrived.
+    /// </param>
     public async Task ReceiveAsync(Action<byte[], bool> store)
     {
         ushort number = 0;
@@ -60,7 +64,9 @@ internal sealed class TftpTransfer : IDisposable
 
     public void Dispose() => _socket.Dispose();
 
-    /// <summary>The payload of the packet due next, passing over repeats and strays. Null if the client gives up or has gone.</summary>
+    /// <summary>
+    /// The payload of the packet due next, passing over repeats and strays. Null if the client gives up or has gone.
+    /// </summary>
     private async Task<byte[]?> ExpectAsync(TftpOpcode opcode, ushort number)
     {
         while (await _channel.ReceiveAsync(_exchange.ClientGone) is { } packet)

@@ -19,7 +19,9 @@ public sealed class CertificateAuthority : IDisposable
     // Backdated, so that a client whose clock is a little behind still accepts it.
     private readonly DateTimeOffset _validFrom = DateTimeOffset.UtcNow.AddDays(-1);
 
-    /// <summary>Makes the root and writes <c>NAME.crt</c>, <c>.cacert</c> and <c>.der</c>. Its key is never written.</summary>
+    /// <summary>
+    /// Makes the root and writes <c>NAME.crt</c>, <c>.cacert</c> and <c>.der</c>. Its key is never written.
+    /// </summary>
     public CertificateAuthority(string folder, string name, CertificateProfile profile)
     {
         _folder = Directory.CreateDirectory(folder).FullName;
@@ -38,7 +40,8 @@ public sealed class CertificateAuthority : IDisposable
     private X509SignatureGenerator Signer => X509SignatureGenerator.CreateForECDsa(_key);
 
     private X509AuthorityKeyIdentifierExtension KeyIdentifier =>
-        X509AuthorityKeyIdentifierExtension.CreateFromCertificate(_certificate, includeKeyIdentifier: true, includeIssuerAndSerial: false);
+        X509AuthorityKeyIdentifierExtension.CreateFromCertificate(
+            _certificate, includeKeyIdentifier: true, includeIssuerAndSerial: false);
 
     /// <summary>
     /// Issues a certificate and writes <c>NAME.crt</c>, <c>.der</c>, <c>.key</c>, <c>.pem</c> (key and certificate),
@@ -49,7 +52,8 @@ public sealed class CertificateAuthority : IDisposable
         using var holderKey = NewKey();
         var request = Request(profile, holderKey);
         request.CertificateExtensions.Add(KeyIdentifier);
-        using var issued = request.Create(_certificate.SubjectName, Signer, _validFrom, profile.Expired ? _validFrom.AddMinutes(1) : ValidUntil, NewSerialNumber());
+        var until = profile.Expired ? _validFrom.AddMinutes(1) : ValidUntil;
+        using var issued = request.Create(_certificate.SubjectName, Signer, _validFrom, until, NewSerialNumber());
         string certificatePem = issued.ExportCertificatePem(), keyPem = holderKey.ExportPkcs8PrivateKeyPem();
         var publicKey = request.PublicKey.ExportSubjectPublicKeyInfo();
 
@@ -57,7 +61,10 @@ public sealed class CertificateAuthority : IDisposable
         Write($"{name}.pub.der", publicKey);
         Write($"{name}.pub.pem", PemEncoding.WriteString("PUBLIC KEY", publicKey));
         Write($"{name}.crl", PemEncoding.WriteString("X509 CRL", ListRevoking(issued)));
-        return new(Write($"{name}.crt", certificatePem), Write($"{name}.key", keyPem), Write($"{name}.pem", $"{keyPem}\n{certificatePem}"));
+        return new(
+            Write($"{name}.crt", certificatePem),
+            Write($"{name}.key", keyPem),
+            Write($"{name}.pem", $"{keyPem}\n{certificatePem}"));
     }
 
     public void Dispose()
@@ -96,7 +103,9 @@ public sealed class CertificateAuthority : IDisposable
     {
         var list = new CertificateRevocationListBuilder();
         list.AddEntry(revoked, _validFrom);
-        return list.Build(_certificate.SubjectName, Signer, BigInteger.One, ValidUntil, HashAlgorithmName.SHA256, KeyIdentifier, _validFrom);
+        return list.Build(
+            _certificate.SubjectName, Signer, BigInteger.One, ValidUntil, HashAlgorithmName.SHA256,
+            KeyIdentifier, _validFrom);
     }
 
     private string Write(string fileName, string pem) => Write(fileName, Latin1.Bytes(pem + "\n"));

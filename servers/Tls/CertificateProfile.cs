@@ -4,7 +4,9 @@ using System.Security.Cryptography.X509Certificates;
 
 namespace RunTests.Servers.Tls;
 
-/// <summary>What a certificate says about its holder. The authority adds the key, the dates and the key identifiers.</summary>
+/// <summary>
+/// What a certificate says about its holder. The authority adds the key, the dates and the key identifiers.
+/// </summary>
 public sealed record CertificateProfile(X500DistinguishedName Subject, IReadOnlyList<X509Extension> Extensions)
 {
     internal const string ServerAuthentication = "1.3.6.1.5.5.7.3.1";

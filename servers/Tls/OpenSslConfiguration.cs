@@ -5,10 +5,14 @@ using System.Security.Cryptography.X509Certificates;
 
 namespace RunTests.Servers.Tls;
 
-/// <summary>Reads a <c>.prm</c> file: the OpenSSL configuration from which a suite's build makes one certificate.</summary>
+/// <summary>
+/// Reads a <c>.prm</c> file: the OpenSSL configuration from which a suite's build makes one certificate.
+/// </summary>
 internal static class OpenSslConfiguration
 {
-    /// <exception cref="InvalidDataException">The file asks for something that we cannot put in a certificate.</exception>
+    /// <exception cref="InvalidDataException">
+    /// The file asks for something that we cannot put in a certificate.
+    /// </exception>
     public static CertificateProfile Parse(string path, IEnumerable<string> lines)
     {
         var settings = Settings(path, lines).ToList();
@@ -19,7 +23,9 @@ internal static class OpenSslConfiguration
 
         try
         {
-            return new(Subject(SectionNamedBy("distinguished_name")), [.. SectionNamedBy("extensions").Select(Extension).OfType<X509Extension>()]);
+            return new(
+                Subject(SectionNamedBy("distinguished_name")),
+                [.. SectionNamedBy("extensions").Select(Extension).OfType<X509Extension>()]);
         }
         catch (ArgumentException error)
         {
@@ -50,7 +56,9 @@ internal static class OpenSslConfiguration
         var subject = new X500DistinguishedNameBuilder();
         foreach (var field in fields.Where(field => field.Key.EndsWith("_value", StringComparison.Ordinal)).Reverse())
         {
-            subject.Add(AttributeId(field), field.Value, field.Key == "countryName_value" ? UniversalTagNumber.PrintableString : null);
+            subject.Add(
+                AttributeId(field), field.Value,
+                field.Key == "countryName_value" ? UniversalTagNumber.PrintableString : null);
         }
         return subject.Build();
     }
@@ -73,8 +81,10 @@ internal static class OpenSslConfiguration
         return setting.Key switch
         {
             "subjectAltName" => AlternativeNames(setting, items, critical),
-            "basicConstraints" => new X509BasicConstraintsExtension(items.Contains("CA:true", StringComparer.OrdinalIgnoreCase), false, 0, critical),
-            "keyUsage" => new X509KeyUsageExtension(items.Aggregate(X509KeyUsageFlags.None, (all, item) => all | Usage(setting, item)), critical),
+            "basicConstraints" => new X509BasicConstraintsExtension(
+                items.Contains("CA:true", StringComparer.OrdinalIgnoreCase), false, 0, critical),
+            "keyUsage" => new X509KeyUsageExtension(
+                items.Aggregate(X509KeyUsageFlags.None, (all, item) => all | Usage(setting, item)), critical),
             "extendedKeyUsage" => Purposes(setting, items, critical),
 
             // The authority adds these to every certificate.
@@ -101,8 +111,10 @@ internal static class OpenSslConfiguration
                     break;
 
                 // Raw bytes are how a suite spells a name that no encoder would accept, such as one with a NUL in it.
-                case ["DER", var bytes] when bytes.Split(':').All(pair => pair.Length == 2 && pair.All(char.IsAsciiHexDigit)):
-                    return new X509Extension("2.5.29.17", Convert.FromHexString(bytes.Replace(":", "", StringComparison.Ordinal)), critical);
+                case ["DER", var bytes]
+                    when bytes.Split(':').All(pair => pair.Length == 2 && pair.All(char.IsAsciiHexDigit)):
+                    return new X509Extension(
+                        "2.5.29.17", Convert.FromHexString(bytes.Replace(":", "", StringComparison.Ordinal)), critical);
                 default:
                     throw setting.Unsupported(item);
             }
@@ -111,7 +123,9 @@ internal static class OpenSslConfiguration
     }
 
     private static X509KeyUsageFlags Usage(Setting setting, string item) =>
-        Enum.TryParse<X509KeyUsageFlags>(item, ignoreCase: true, out var usage) ? usage : throw setting.Unsupported(item);
+        Enum.TryParse<X509KeyUsageFlags>(item, ignoreCase: true, out var usage)
+            ? usage
+            : throw setting.Unsupported(item);
 
     private static X509EnhancedKeyUsageExtension Purposes(Setting setting, List<string> items, bool critical)
     {
@@ -132,6 +146,7 @@ internal static class OpenSslConfiguration
     private sealed record Setting(string Location, string Section, string Key, string Value)
     {
         public InvalidDataException Unsupported(string what) =>
-            new($"{Location}: cannot make a certificate with '{what}'; let the suite's own build make its certificates");
+            new($"{Location}: cannot make a certificate with '{what}'; "
+                + "let the suite's own build make its certificates");
     }
 }

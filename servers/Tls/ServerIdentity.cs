@@ -7,7 +7,9 @@ using RunTests.Servers.Hosting;
 
 namespace RunTests.Servers.Tls;
 
-/// <summary>Loads what a TLS server presents. All slots share one context for a file, and with it the keys that resume sessions.</summary>
+/// <summary>
+/// Loads what a TLS server presents. All slots share one context for a file, and with it the keys that resume sessions.
+/// </summary>
 public static class ServerIdentity
 {
     /// <param name="path">A PEM file with a private key, its certificate, and any further certificates to send.</param>
@@ -53,7 +55,8 @@ public static class ServerIdentity
         }
         catch (Exception error) when (error is CryptographicException or IOException or UnauthorizedAccessException)
         {
-            throw new ServerStartException($"{path} is not a PEM file with a certificate and its private key: {error.Message}");
+            throw new ServerStartException(
+                $"{path} is not a PEM file with a certificate and its private key: {error.Message}");
         }
     }
 

@@ -5,18 +5,26 @@ using RunTests.Servers.Hosting;
 
 namespace RunTests.Servers.Tls;
 
-/// <summary>Puts TLS around any handler. Like stunnel, it offers the system's protocol versions, resumes sessions and ignores ALPN.</summary>
+/// <summary>
+/// Puts TLS around any handler. Like stunnel, it offers the system's protocol versions, resumes sessions and ignores
+/// ALPN.
+/// </summary>
 internal static class TlsLayer
 {
     /// <summary>A mock behind TLS, with the certificate that follows the server's name in the test.</summary>
-    public static ServerKind Kind(string name, string variable, ConnectionHandler handler, bool clientCertificate = false) =>
+    public static ServerKind Kind(
+        string name, string variable, ConnectionHandler handler, bool clientCertificate = false) =>
         new(name, [variable], async start =>
             new StreamServer(start, variable, Transport.IPv4, await WrapAsync(start, handler, clientCertificate)));
 
-    /// <param name="clientCertificate">Only a client with a certificate from the suite's authority reaches the handler.</param>
-    public static async Task<ConnectionHandler> WrapAsync(ServerStart start, ConnectionHandler inner, bool clientCertificate)
+    /// <param name="clientCertificate">
+    /// Only a client with a certificate from the suite's authority reaches the handler.
+    /// </param>
+    public static async Task<ConnectionHandler> WrapAsync(
+        ServerStart start, ConnectionHandler inner, bool clientCertificate)
     {
-        var identity = await ServerIdentity.LoadAsync(start.Run, await SuiteCertificates.ServerFileAsync(start.Run, start.Argument));
+        var identity = await ServerIdentity.LoadAsync(
+            start.Run, await SuiteCertificates.ServerFileAsync(start.Run, start.Argument));
         var clientPolicy = clientCertificate ? TrustOnly(await SuiteCertificates.AuthorityFileAsync(start.Run)) : null;
         return async (connection, exchange) =>
         {

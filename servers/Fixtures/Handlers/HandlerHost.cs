@@ -25,12 +25,17 @@ public sealed class HandlerHost : IHttpApplication<HttpContext>, IDisposable
     private HandlerHost(RunContext run)
     {
         var options = new KestrelServerOptions { AddServerHeader = false };
-        options.Listen(IPAddress.Loopback, run.PortFor(PortName), listener => (_listener = listener).Protocols = HttpProtocols.Http1);
-        (options.Limits.MaxRequestBodySize, options.Limits.MinRequestBodyDataRate, options.Limits.MinResponseDataRate) = (null, null, null);
+        options.Listen(
+            IPAddress.Loopback, run.PortFor(PortName),
+            listener => (_listener = listener).Protocols = HttpProtocols.Http1);
+        (options.Limits.MaxRequestBodySize, options.Limits.MinRequestBodyDataRate, options.Limits.MinResponseDataRate) =
+            (null, null, null);
 
         // Without a buffer a write has left when it completes, so a reset comes after the chunk and not in place of it.
-        var transport = new SocketTransportFactory(Options.Create(new SocketTransportOptions { MaxWriteBufferSize = 1 }), NullLoggerFactory.Instance);
-        (_server, _spoolFolder) = (new KestrelServer(Options.Create(options), transport, NullLoggerFactory.Instance), run.ScratchDirectory);
+        var transport = new SocketTransportFactory(
+            Options.Create(new SocketTransportOptions { MaxWriteBufferSize = 1 }), NullLoggerFactory.Instance);
+        (_server, _spoolFolder) =
+            (new KestrelServer(Options.Create(options), transport, NullLoggerFactory.Instance), run.ScratchDirectory);
     }
 
     public ResponseHolds Holds { get; } = new();
@@ -72,12 +77,14 @@ public sealed class HandlerHost : IHttpApplication<HttpContext>, IDisposable
 
     public void Dispose() => _server.Dispose();
 
-    internal static async Task<IServer> JoinAsync(ServerStart start) => new Address((await OfAsync(start.Run))._listener!.IPEndPoint!.Port);
+    internal static async Task<IServer> JoinAsync(ServerStart start) =>
+        new Address((await OfAsync(start.Run))._listener!.IPEndPoint!.Port);
 
     /// <summary>A slot's share of the host: nothing but its port.</summary>
     private sealed class Address(int port) : IServer
     {
-        public IReadOnlyDictionary<string, string> Variables { get; } = new Dictionary<string, string> { [PortName] = $"{port}" };
+        public IReadOnlyDictionary<string, string> Variables { get; } =
+            new Dictionary<string, string> { [PortName] = $"{port}" };
 
         public Task ArmAsync(Exchange exchange) => Task.CompletedTask;
 

@@ -3,7 +3,9 @@ using System.Threading.Channels;
 
 namespace RunTests.Servers.Fixtures.Handlers;
 
-/// <summary>Lets a test stop responses after their first chunk, so that it acts in mid-response however slow the machine is.</summary>
+/// <summary>
+/// Lets a test stop responses after their first chunk, so that it acts in mid-response however slow the machine is.
+/// </summary>
 public sealed class ResponseHolds
 {
     private readonly ConcurrentDictionary<string, Hold> _open = new();

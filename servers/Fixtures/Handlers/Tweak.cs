@@ -49,17 +49,31 @@ internal sealed record Tweak
     }
 
     private static int? Number(string text, int least, int most) =>
-        int.TryParse(text, NumberStyles.None, null, out var number) && number >= least && number <= most ? number : null;
+        int.TryParse(text, NumberStyles.None, null, out var number) && number >= least && number <= most
+            ? number
+            : null;
 
     private (Tweak? Changed, string Wanted) With(string name, string value) => name switch
     {
-        "status" => (Number(value, 200, 999) is { } status ? this with { Status = status } : null, "give a number from 200 to 999"),
-        "chunks" => (Number(value, 0, int.MaxValue) is { } chunks ? this with { Chunks = chunks } : null, "give a whole number"),
-        "chunk_size" => (Number(value, 0, LargestChunk) is { } size ? this with { ChunkSize = size } : null, $"give a number from 0 to {LargestChunk}"),
-        "chunk_delay" => (Quantities.Duration(value) is { } pause ? this with { ChunkDelay = pause } : null, Quantities.DurationHint),
-        "delay" => (Quantities.Duration(value) is { } delay ? this with { Delay = delay } : null, Quantities.DurationHint),
-        "body_error" => (value is "timeout" or "reset" ? this with { BodyError = value == "reset" ? BodyError.Reset : BodyError.Timeout } : null, "give timeout or reset"),
-        "id" => (value.AsSpan().ContainsAnyExceptInRange(' ', '~') ? null : this with { Id = value }, "give printable ASCII"),
+        "status" => (
+            Number(value, 200, 999) is { } status ? this with { Status = status } : null,
+            "give a number from 200 to 999"),
+        "chunks" => (
+            Number(value, 0, int.MaxValue) is { } chunks ? this with { Chunks = chunks } : null, "give a whole number"),
+        "chunk_size" => (
+            Number(value, 0, LargestChunk) is { } size ? this with { ChunkSize = size } : null,
+            $"give a number from 0 to {LargestChunk}"),
+        "chunk_delay" => (
+            Quantities.Duration(value) is { } pause ? this with { ChunkDelay = pause } : null, Quantities.DurationHint),
+        "delay" =>
+            (Quantities.Duration(value) is { } delay ? this with { Delay = delay } : null, Quantities.DurationHint),
+        "body_error" => (
+            value is "timeout" or "reset"
+                ? this with { BodyError = value == "reset" ? BodyError.Reset : BodyError.Timeout }
+                : null,
+            "give timeout or reset"),
+        "id" =>
+            (value.AsSpan().ContainsAnyExceptInRange(' ', '~') ? null : this with { Id = value }, "give printable ASCII"),
         _ => (null, "the parameters are status, chunks, chunk_size, chunk_delay, delay, body_error and id"),
     };
 }

@@ -2,7 +2,9 @@ using Microsoft.AspNetCore.Http;
 
 namespace RunTests.Servers.Fixtures.Handlers;
 
-/// <summary><c>/curltest/tweak</c>: a response as slow, as long or as broken as its query says. The body is all <c>X</c>.</summary>
+/// <summary>
+/// <c>/curltest/tweak</c>: a response as slow, as long or as broken as its query says. The body is all <c>X</c>.
+/// </summary>
 internal static class TweakHandler
 {
     /// <summary>How long <c>body_error=timeout</c> stays silent before it gives up on the response.</summary>
@@ -34,7 +36,8 @@ internal static class TweakHandler
         var gone = context.RequestAborted;
         var chunk = new byte[tweak.ChunkSize];
         chunk.AsSpan().Fill((byte)'X');
-        for (var index = 0; index < (tweak.BodyError == BodyError.None ? tweak.Chunks : Math.Min(tweak.Chunks, 1)); index++)
+        var chunks = tweak.BodyError == BodyError.None ? tweak.Chunks : Math.Min(tweak.Chunks, 1);
+        for (var index = 0; index < chunks; index++)
         {
             await Task.Delay(tweak.ChunkDelay, gone);
             await context.Response.Body.WriteAsync(chunk, gone);

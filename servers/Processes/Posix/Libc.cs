@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace RunTests.Servers.Processes.Posix;
 
-/// <summary>The C library of Linux and macOS. No function here is variadic, which Apple's processors would not allow.</summary>
+/// <summary>
+/// The C library of Linux and macOS. No function here is variadic, which Apple's processors would not allow.
+/// </summary>
 internal static unsafe partial class Libc
 {
     public const int Interrupted = 4;
@@ -12,11 +14,15 @@ internal static unsafe partial class Libc
 
     private const string Library = "libc";
 
-    /// <summary>Room for any system's <c>posix_spawnattr_t</c>, <c>posix_spawn_file_actions_t</c>, <c>sigset_t</c> or <c>siginfo_t</c>, in longs.</summary>
+    /// <summary>
+    /// Room for any system's <c>posix_spawnattr_t</c>, <c>posix_spawn_file_actions_t</c>, <c>sigset_t</c> or
+    /// <c>siginfo_t</c>, in longs.
+    /// </summary>
     public const int OpaqueLongs = 64;
 
     [LibraryImport(Library, EntryPoint = "posix_spawn")]
-    public static partial int Spawn(out int id, byte* path, void* actions, void* attributes, byte** arguments, byte** environment);
+    public static partial int Spawn(
+        out int id, byte* path, void* actions, void* attributes, byte** arguments, byte** environment);
 
     [LibraryImport(Library, EntryPoint = "posix_spawn_file_actions_init")]
     public static partial int InitActions(void* actions);
@@ -24,13 +30,15 @@ internal static unsafe partial class Libc
     [LibraryImport(Library, EntryPoint = "posix_spawn_file_actions_destroy")]
     public static partial int DestroyActions(void* actions);
 
-    [LibraryImport(Library, EntryPoint = "posix_spawn_file_actions_addopen", StringMarshalling = StringMarshalling.Utf8)]
+    [LibraryImport(Library, EntryPoint = "posix_spawn_file_actions_addopen",
+        StringMarshalling = StringMarshalling.Utf8)]
     public static partial int AddOpen(void* actions, int descriptor, string path, int flags, int mode);
 
     [LibraryImport(Library, EntryPoint = "posix_spawn_file_actions_adddup2")]
     public static partial int AddDuplicate(void* actions, int from, int to);
 
-    [LibraryImport(Library, EntryPoint = "posix_spawn_file_actions_addchdir_np", StringMarshalling = StringMarshalling.Utf8)]
+    [LibraryImport(Library, EntryPoint = "posix_spawn_file_actions_addchdir_np",
+        StringMarshalling = StringMarshalling.Utf8)]
     public static partial int AddChangeDirectory(void* actions, string path);
 
     /// <summary>Only in glibc 2.34 and later.</summary>

@@ -23,7 +23,10 @@ internal sealed class Marks
     private static readonly Lock s_wearing = new();
 
     private static readonly Libc.Limit? s_original =
-        OperatingSystem.IsLinux() && Environment.Is64BitProcess && Libc.GetLimit(FileLocks, out var limit) == 0 && limit.Hard == None ? limit : null;
+        OperatingSystem.IsLinux() && Environment.Is64BitProcess
+            && Libc.GetLimit(FileLocks, out var limit) == 0 && limit.Hard == None
+            ? limit
+            : null;
 
     private ulong _issued;
 
@@ -32,7 +35,9 @@ internal sealed class Marks
 
     public ulong Next() => (Run * MarksInARun) + (Interlocked.Increment(ref _issued) % MarksInARun);
 
-    /// <summary>Gives the runner a mark while it spawns. Marking the child afterwards would miss one that forks at once.</summary>
+    /// <summary>
+    /// Gives the runner a mark while it spawns. Marking the child afterwards would miss one that forks at once.
+    /// </summary>
     public static Worn Wear(ulong mark) => new(mark);
 
     /// <summary>Kills every process that bears one mark.</summary>
@@ -94,7 +99,8 @@ internal sealed class Marks
             }
         }
 
-        [System.Diagnostics.CodeAnalysis.SuppressMessage("Performance", "CA1822", Justification = "A using statement needs an instance method.")]
+        [System.Diagnostics.CodeAnalysis.SuppressMessage("Performance", "CA1822",
+            Justification = "A using statement needs an instance method.")]
         public void Dispose()
         {
             if (s_original is { } original)

@@ -7,7 +7,8 @@ namespace RunTests.Servers.Processes.Posix;
 /// <param name="released">Told when nothing of the group is left to kill.</param>
 internal sealed unsafe class PosixChild(int id, Action killEscaped, Action<PosixChild> released) : IChildProcess
 {
-    private readonly TaskCompletionSource<ProcessExit> _exited = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private readonly TaskCompletionSource<ProcessExit> _exited = new(
+        TaskCreationOptions.RunContinuationsAsynchronously);
 
     // Once the child is reaped its id may go to a stranger, so reaping and signalling exclude each other.
     private readonly Lock _gate = new();
@@ -40,7 +41,8 @@ internal sealed unsafe class PosixChild(int id, Action killEscaped, Action<Posix
         const int byId = 1, exited = 4;
         var leaveUnreaped = OperatingSystem.IsLinux() ? 0x1000000 : 0x20;
         var buffer = stackalloc long[Libc.OpaqueLongs];
-        while (Libc.WaitId(byId, id, buffer, exited | leaveUnreaped) != 0 && Marshal.GetLastPInvokeError() == Libc.Interrupted)
+        while (Libc.WaitId(byId, id, buffer, exited | leaveUnreaped) != 0
+            && Marshal.GetLastPInvokeError() == Libc.Interrupted)
         {
         }
 
@@ -58,7 +60,8 @@ internal sealed unsafe class PosixChild(int id, Action killEscaped, Action<Posix
         }
         else
         {
-            _exited.SetException(new IOException($"cannot learn how process {id} ended: {Marshal.GetPInvokeErrorMessage(error)}"));
+            _exited.SetException(
+                new IOException($"cannot learn how process {id} ended: {Marshal.GetPInvokeErrorMessage(error)}"));
         }
         if (groupGone)
         {
@@ -67,7 +70,8 @@ internal sealed unsafe class PosixChild(int id, Action killEscaped, Action<Posix
     }
 
     /// <summary><c>struct rusage</c> starts with user and system time, each as seconds and microseconds.</summary>
-    private static TimeSpan CpuTime(nint* usage) => TimeSpan.FromSeconds(usage[0] + usage[2], microseconds: (int)usage[1] + (int)usage[3]);
+    private static TimeSpan CpuTime(nint* usage) =>
+        TimeSpan.FromSeconds(usage[0] + usage[2], microseconds: (int)usage[1] + (int)usage[3]);
 
     private void KillGroup()
     {

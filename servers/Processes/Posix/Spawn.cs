@@ -3,14 +3,17 @@ using RunTests.Format;
 
 namespace RunTests.Servers.Processes.Posix;
 
-/// <summary>One call of <c>posix_spawn</c>. The child opens its own files, so the runner holds no descriptor for it.</summary>
+/// <summary>
+/// One call of <c>posix_spawn</c>. The child opens its own files, so the runner holds no descriptor for it.
+/// </summary>
 internal static unsafe class Spawn
 {
     private const string NullDevice = "/dev/null";
     private const int ReadWriteForAll = 0b110_110_110;
 
     private static readonly bool s_canCloseFrom =
-        NativeLibrary.TryGetExport(NativeLibrary.GetMainProgramHandle(), "posix_spawn_file_actions_addclosefrom_np", out _);
+        NativeLibrary.TryGetExport(
+            NativeLibrary.GetMainProgramHandle(), "posix_spawn_file_actions_addclosefrom_np", out _);
 
     /// <summary>O_WRONLY, O_CREAT and O_TRUNC.</summary>
     private static int CreateFlags => OperatingSystem.IsLinux() ? 0x1 | 0x40 | 0x200 : 0x1 | 0x200 | 0x400;
@@ -33,7 +36,8 @@ internal static unsafe class Spawn
             if (error == Libc.NotABinary)
             {
                 // As in execvp and Perl, a script without a #! line is a shell script.
-                error = Call(out id, ["/bin/sh", "sh", program, .. spec.Arguments.Skip(1)], spec, actions, attributes, mark);
+                error = Call(
+                    out id, ["/bin/sh", "sh", program, .. spec.Arguments.Skip(1)], spec, actions, attributes, mark);
             }
             return error == 0 ? id : throw ProgramSearch.CannotStart(spec, Explain(spec, error));
         }
@@ -51,11 +55,13 @@ internal static unsafe class Spawn
         {
             return Path.Combine(Latin1.FromSystem(spec.WorkingDirectory), name);
         }
-        var found = ProgramSearch.Find(Latin1.ToSystem(name), ProgramSearch.Folders(spec.Environment), spec.WorkingDirectory);
+        var found = ProgramSearch.Find(
+            Latin1.ToSystem(name), ProgramSearch.Folders(spec.Environment), spec.WorkingDirectory);
         return Latin1.FromSystem(found ?? throw ProgramSearch.CannotStart(spec, "not found in PATH"));
     }
 
-    private static int Call(out int id, string[] pathAndArguments, ProcessSpec spec, void* actions, void* attributes, ulong mark)
+    private static int Call(
+        out int id, string[] pathAndArguments, ProcessSpec spec, void* actions, void* attributes, ulong mark)
     {
         using var words = new NativeStrings(pathAndArguments);
         using var environment = new NativeStrings([.. spec.Environment.Select(pair => $"{pair.Key}={pair.Value}")]);
@@ -68,9 +74,13 @@ internal static unsafe class Spawn
         Require(spec, Libc.AddChangeDirectory(actions, spec.WorkingDirectory));
         if (!spec.Interactive)
         {
-            Require(spec, input is { } descriptor ? Libc.AddDuplicate(actions, descriptor, 0) : Libc.AddOpen(actions, 0, spec.Input ?? NullDevice, 0, 0));
+            Require(spec, input is { } descriptor
+                ? Libc.AddDuplicate(actions, descriptor, 0)
+                : Libc.AddOpen(actions, 0, spec.Input ?? NullDevice, 0, 0));
             Require(spec, Libc.AddOpen(actions, 1, spec.Output ?? NullDevice, CreateFlags, ReadWriteForAll));
-            Require(spec, spec.Error == spec.Output ? Libc.AddDuplicate(actions, 1, 2) : Libc.AddOpen(actions, 2, spec.Error ?? NullDevice, CreateFlags, ReadWriteForAll));
+            Require(spec, spec.Error == spec.Output
+                ? Libc.AddDuplicate(actions, 1, 2)
+                : Libc.AddOpen(actions, 2, spec.Error ?? NullDevice, CreateFlags, ReadWriteForAll));
         }
         if (s_canCloseFrom)
         {
@@ -81,7 +91,8 @@ internal static unsafe class Spawn
 
     private static void SetAttributes(ProcessSpec spec, void* attributes)
     {
-        const short defaultSignals = 0x4, signalMask = 0x8, linuxSession = 0x80, appleSession = 0x400, appleCloseOthers = 0x4000;
+        const short defaultSignals = 0x4, signalMask = 0x8;
+        const short linuxSession = 0x80, appleSession = 0x400, appleCloseOthers = 0x4000;
         var detach = spec.Interactive ? 0 : OperatingSystem.IsLinux() ? linuxSession : appleSession | appleCloseOthers;
         Require(spec, Libc.SetFlags(attributes, (short)(defaultSignals | signalMask | detach)));
 

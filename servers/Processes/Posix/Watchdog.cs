@@ -10,7 +10,8 @@ namespace RunTests.Servers.Processes.Posix;
 /// </summary>
 internal sealed class Watchdog : IDisposable
 {
-    // Lines add and remove process groups. $1 matches the run's marks, which find what left its group. $2 is its scratch folder.
+    // Lines add and remove process groups. $1 matches the run's marks, which find what left its group. $2 is its
+    // scratch folder.
     private const string Script = """
         trap '' HUP INT TERM
         groups=' '
@@ -36,11 +37,14 @@ internal sealed class Watchdog : IDisposable
     public Watchdog(Marks marks, string? scratch)
     {
         var pattern = $"^{Marks.Label}  *{marks.Run}[0-9]\\{{9\\}} ";
-        var environment = new Dictionary<string, string> { ["PATH"] = $"/usr/bin:/bin:{Latin1.FromSystem(Environment.GetEnvironmentVariable("PATH") ?? "")}" };
+        var path = Latin1.FromSystem(Environment.GetEnvironmentVariable("PATH") ?? "");
+        var environment = new Dictionary<string, string> { ["PATH"] = $"/usr/bin:/bin:{path}" };
         using var readEnd = _pipe.ClientSafePipeHandle;
 
-        // It bears no mark: when one runner is a child of another, the outer must leave the inner's watchdog to its work.
-        _id = Spawn.Start(new ProcessSpec(["/bin/sh", "-c", Script, "watchdog", pattern, Latin1.FromSystem(scratch ?? "")], environment, "/"), Marks.None, (int)readEnd.DangerousGetHandle());
+        // It bears no mark: when one runner is a child of another, the outer must leave the inner's watchdog to its
+        // work.
+        string[] arguments = ["/bin/sh", "-c", Script, "watchdog", pattern, Latin1.FromSystem(scratch ?? "")];
+        _id = Spawn.Start(new ProcessSpec(arguments, environment, "/"), Marks.None, (int)readEnd.DangerousGetHandle());
     }
 
     public void Watch(int group) => Tell($"+ {group}\n");
@@ -55,5 +59,6 @@ internal sealed class Watchdog : IDisposable
         _pipe.Dispose();
     }
 
-    private void Tell(string line) => Libc.Write((int)_pipe.SafePipeHandle.DangerousGetHandle(), Latin1.Bytes(line), line.Length);
+    private void Tell(string line) =>
+        Libc.Write((int)_pipe.SafePipeHandle.DangerousGetHandle(), Latin1.Bytes(line), line.Length);
 }

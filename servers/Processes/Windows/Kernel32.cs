@@ -8,10 +8,12 @@ internal static partial class Kernel32
 {
     private const string Library = "kernel32";
 
-    [LibraryImport(Library, EntryPoint = "CreateProcessW", SetLastError = true, StringMarshalling = StringMarshalling.Utf16)]
+    [LibraryImport(Library, EntryPoint = "CreateProcessW", SetLastError = true,
+        StringMarshalling = StringMarshalling.Utf16)]
     [return: MarshalAs(UnmanagedType.Bool)]
     public static partial bool CreateProcess(
-        string program, [In, Out] char[] commandLine, nint processSecurity, nint threadSecurity, [MarshalAs(UnmanagedType.Bool)] bool inheritHandles,
+        string program, [In, Out] char[] commandLine, nint processSecurity, nint threadSecurity,
+        [MarshalAs(UnmanagedType.Bool)] bool inheritHandles,
         uint flags, string environment, string directory, in StartupInfo startup, out ProcessInformation process);
 
     [LibraryImport(Library, EntryPoint = "CreateJobObjectW", SetLastError = true)]
@@ -19,7 +21,8 @@ internal static partial class Kernel32
 
     [LibraryImport(Library, SetLastError = true)]
     [return: MarshalAs(UnmanagedType.Bool)]
-    public static partial bool SetInformationJobObject(SafeWaitHandle job, int informationClass, in JobLimits limits, int size);
+    public static partial bool SetInformationJobObject(
+        SafeWaitHandle job, int informationClass, in JobLimits limits, int size);
 
     [LibraryImport(Library, SetLastError = true)]
     [return: MarshalAs(UnmanagedType.Bool)]
@@ -36,7 +39,8 @@ internal static partial class Kernel32
     public static partial bool GetExitCodeProcess(SafeWaitHandle process, out int code);
 
     [LibraryImport(Library)]
-    public static partial int GetProcessTimes(SafeWaitHandle process, out long creation, out long exit, out long kernel, out long user);
+    public static partial int GetProcessTimes(
+        SafeWaitHandle process, out long creation, out long exit, out long kernel, out long user);
 
     /// <summary>The fields of <c>STARTUPINFOW</c> that are used.</summary>
     [StructLayout(LayoutKind.Explicit, Size = Bytes)]

@@ -2,10 +2,13 @@ using Microsoft.Win32.SafeHandles;
 
 namespace RunTests.Servers.Processes.Windows;
 
-/// <summary>A child in a job of its own. Closing the job, which the system does if the runner dies, kills all in it.</summary>
+/// <summary>
+/// A child in a job of its own. Closing the job, which the system does if the runner dies, kills all in it.
+/// </summary>
 internal sealed class WindowsChild : IChildProcess
 {
-    private readonly TaskCompletionSource<ProcessExit> _exited = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private readonly TaskCompletionSource<ProcessExit> _exited = new(
+        TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly SafeWaitHandle _job;
     private readonly Action<WindowsChild> _released;
 
@@ -13,7 +16,8 @@ internal sealed class WindowsChild : IChildProcess
     {
         (Id, _job, _released) = (id, job, released);
         var ended = new ProcessEnded(process);
-        ThreadPool.UnsafeRegisterWaitForSingleObject(ended, (_, _) => Complete(ended), null, Timeout.Infinite, executeOnlyOnce: true);
+        ThreadPool.UnsafeRegisterWaitForSingleObject(
+            ended, (_, _) => Complete(ended), null, Timeout.Infinite, executeOnlyOnce: true);
     }
 
     public int Id { get; }

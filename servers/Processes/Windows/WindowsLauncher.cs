@@ -15,11 +15,14 @@ internal sealed class WindowsLauncher : IProcessLauncher
 
     public IChildProcess Start(ProcessSpec spec)
     {
-        var program = ProgramSearch.Find(Latin1.ToSystem(spec.Arguments[0]), ProgramSearch.Folders(spec.Environment), spec.WorkingDirectory)
+        var program = ProgramSearch.Find(
+            Latin1.ToSystem(spec.Arguments[0]), ProgramSearch.Folders(spec.Environment), spec.WorkingDirectory)
             ?? throw ProgramSearch.CannotStart(spec, "not found");
         lock (_gate)
         {
-            var started = _disposed ? throw ProgramSearch.CannotStart(spec, "the run is ending") : CreateSuspended(program, spec);
+            var started = _disposed
+                ? throw ProgramSearch.CannotStart(spec, "the run is ending")
+                : CreateSuspended(program, spec);
             using var thread = new SafeWaitHandle(started.Thread, ownsHandle: true);
             var process = new SafeWaitHandle(started.Process, ownsHandle: true);
             var child = new WindowsChild(started.ProcessId, process, PutInJob(process, spec), Release);
@@ -54,21 +57,28 @@ internal sealed class WindowsLauncher : IProcessLauncher
             Error = (error ?? output).DangerousGetHandle(),
         };
         var commandLine = WindowsCommandLine.Join(spec.Arguments.Select(Latin1.ToSystem)) + '\0';
-        var variables = spec.Environment.OrderBy(pair => pair.Key, StringComparer.OrdinalIgnoreCase).Select(pair => Latin1.ToSystem($"{pair.Key}={pair.Value}\0"));
+        var variables = spec.Environment
+            .OrderBy(pair => pair.Key, StringComparer.OrdinalIgnoreCase)
+            .Select(pair => Latin1.ToSystem($"{pair.Key}={pair.Value}\0"));
         var flags = suspended | unicodeEnvironment | (spec.Interactive ? 0 : newGroup);
-        return Kernel32.CreateProcess(program, [.. commandLine], 0, 0, true, flags, string.Concat(variables) + '\0', spec.WorkingDirectory, startup, out var started)
+        var block = string.Concat(variables) + '\0';
+        return Kernel32.CreateProcess(
+            program, [.. commandLine], 0, 0, true, flags, block, spec.WorkingDirectory, startup, out var started)
             ? started
             : throw ProgramSearch.CannotStart(spec, Marshal.GetLastPInvokeErrorMessage());
     }
 
     private static SafeFileHandle Open(string? path, FileMode mode, FileAccess access) =>
-        File.OpenHandle(path ?? "NUL", path is null ? FileMode.Open : mode, access, FileShare.ReadWrite | FileShare.Delete | FileShare.Inheritable);
+        File.OpenHandle(
+            path ?? "NUL", path is null ? FileMode.Open : mode, access,
+            FileShare.ReadWrite | FileShare.Delete | FileShare.Inheritable);
 
     private static SafeWaitHandle PutInJob(SafeWaitHandle process, ProcessSpec spec)
     {
         const int extendedLimits = 9, killOnClose = 0x2000;
         var job = Kernel32.CreateJobObject(0, 0);
-        if (Kernel32.SetInformationJobObject(job, extendedLimits, new Kernel32.JobLimits { Flags = killOnClose }, Kernel32.JobLimits.Bytes)
+        var limits = new Kernel32.JobLimits { Flags = killOnClose };
+        if (Kernel32.SetInformationJobObject(job, extendedLimits, limits, Kernel32.JobLimits.Bytes)
             && Kernel32.AssignProcessToJobObject(job, process))
         {
             return job;
