@@ -1,70 +1,82 @@
 using System.Text.RegularExpressions;
-using RunTests.Proxy.Http1;
-using RunTests.Proxy.Scripts;
-using RunTests.Servers.Hosting;
+using RunTests.Proxy.Messages;
+using RunTests.Proxy.Traffic;
 
 namespace RunTests.Proxy.Backends;
 
-/// <summary>The test that the backends are serving: which requests are its own, and how it wants them answered.</summary>
-/// <param name="previous">The number of the test that they served before it.</param>
-public sealed partial class Assignment(Exchange exchange, int? previous)
+/// <summary>An exchange that the backends are serving: which requests are its own, and how it wants them answered.</summary>
+/// <param name="mark">What its requests hold in their target, or as the value of a field.</param>
+internal sealed partial class Assignment(Stage stage, BackendScript script, string mark)
 {
-    /// <summary>The path that the raw client asks for to learn whether a connection is still open.</summary>
-    public const string ProbePath = "/runtests-probe";
+    private readonly Lock _lock = new();
+    private readonly List<(Task Played, Task Ended)> _turns = [];
 
-    /// <summary>The content of the answer to a probe or a health check.</summary>
-    public const string ProbeAnswer = "alive";
+    public Stage Stage => stage;
 
-    private readonly IReadOnlyList<ScriptedReply> _replies = exchange.Test.Find("reply", "backend") is { } script ? BackendScript.Read(script) : [];
+    public BackendScript Script => script;
 
-    internal Exchange Exchange => exchange;
+    public string Mark => mark;
 
-    internal BackendTraffic Traffic { get; } = exchange.State<BackendTraffic>();
+    /// <summary>What the client's script or command says. Null if the exchange takes no request without its mark.</summary>
+    public string? ClientText { get; init; }
 
-    private string ClientText => $"{exchange.Test.Find("client", "raw")?.Text}{exchange.Test.Find("client", "command")?.Text}";
-
-    /// <summary>False for a probe, a health check of the target's own, and a straggler from the test before.</summary>
-    internal bool Owns(HttpMessage request)
+    public bool IsMarkedOn(HttpMessage request)
     {
-        if (request.IsComplete && request.Path.EndsWith(ProbePath))
+        for (var at = request.Target.IndexOf(mark); at >= 0; at = request.Target.IndexOf(mark, at + 1))
         {
-            return false;
+            // Neither a longer number nor a port is the test's number.
+            var (before, after) = (request.Target.ElementAtOrDefault(at - 1), request.Target.ElementAtOrDefault(at + mark.Length));
+            if (!char.IsAsciiDigit(before) && before != ':' && !char.IsAsciiDigit(after))
+            {
+                return true;
+            }
         }
-        var number = $"{exchange.Test.Number}";
-        if (request.Target.Contains(number) || request.Headers.Exists(field => field.Value == number))
-        {
-            return true;
-        }
-        var straggler = previous is not null && request.Target.Contains($"/{previous}") && !ClientText.Contains($"/{previous}");
-        var healthCheck = request is { IsComplete: true, Method: "GET" or "HEAD" or "OPTIONS" } && HealthPath().IsMatch(request.Target)
-            && !" \n'\"".Any(end => ClientText.Contains(request.Target + end));
-        return !straggler && !healthCheck;
+        return request.Headers.Exists(field => field.Value == mark);
     }
 
-    /// <summary>The scripted reply to a request, or else the test's <c>&lt;data&gt;</c>; null if it is to be echoed.</summary>
-    internal ScriptedReply? ReplyTo(HttpMessage request, string backend) =>
-        _replies.FirstOrDefault(reply => reply.Trigger switch
-        {
-            Trigger.PathEnd => request.Path.EndsWith(reply.Value),
-            Trigger.Method => request.Method == reply.Value,
-            Trigger.Version => request.Version == reply.Value,
-            Trigger.Field => request.Header(reply.Value).Count > 0,
-            Trigger.Backend => backend == reply.Value,
-            _ => true,
-        }) ?? DataReply(request);
+    /// <summary>It looks like a health check of the proxy's own, and the client does not ask for that path.</summary>
+    public bool TakesForHealthCheck(HttpMessage request) =>
+        request is { IsComplete: true, Method: "GET" or "HEAD" or "OPTIONS" }
+        && HealthPath().IsMatch(request.Target)
+        && !" \n'\"".Any(end => ClientText?.Contains(request.Target + end) == true);
 
-    private ScriptedReply? DataReply(HttpMessage request)
+    /// <summary>Records a request of the test, and gives it its number.</summary>
+    public Arrival Receive(BackendRequest request)
     {
-        if (exchange.Test.Reply("data") is not { Length: > 0 } data)
+        lock (_lock)
         {
-            return null;
+            stage.Backends.Requests.Enqueue(request);
+            return new Arrival(request, stage.Backends.Requests.Count, stage);
         }
-        var reader = MessageReader.ForResponse(request.Method);
-        reader.Feed(Format.Latin1.Bytes(data));
-        Step send = new(Verb.Send) { Data = Payload.Of(data) };
+    }
 
-        // As with the HTTP mock, a reply that does not say where it ends is ended by closing.
-        return new(Trigger.Any, "", reader.Message.IsComplete && !data.Contains("swsclose") ? [send] : [send, new(Verb.Close)]);
+    /// <summary>Notes that a backend is at work for this exchange.</summary>
+    /// <param name="played">Completes when its reply has been played.</param>
+    /// <param name="ended">Completes when the request has ended too.</param>
+    public void Track(Task played, Task ended)
+    {
+        lock (_lock)
+        {
+            _turns.RemoveAll(earlier => earlier.Ended.IsCompleted);
+            _turns.Add((played, ended));
+        }
+    }
+
+    /// <summary>Completes when the replies that have begun so far have been played.</summary>
+    public Task RepliesPlayed()
+    {
+        lock (_lock)
+        {
+            return Task.WhenAll(_turns.Select(turn => Task.WhenAny(turn.Played, turn.Ended)));
+        }
+    }
+
+    public Task RepliesEnded()
+    {
+        lock (_lock)
+        {
+            return Task.WhenAll(_turns.Select(turn => turn.Ended));
+        }
     }
 
     [GeneratedRegex(@"^(\*|/|/[-_./]*(health|ping|status|ready|live)[-\w/]*)$")]

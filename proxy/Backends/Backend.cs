@@ -4,36 +4,55 @@ using RunTests.Servers.Hosting;
 
 namespace RunTests.Proxy.Backends;
 
-/// <summary>One HTTP/1.1 backend on a port that stays its own, even while a test has it stopped.</summary>
+/// <summary>One backend, on a port that stays its own even while a test has it stopped.</summary>
 internal sealed class Backend : IDisposable
 {
-    private readonly string _identity;
-    private readonly Func<Assignment?> _current;
+    private readonly BackendHost _host;
+    private readonly IPEndPoint _endpoint;
     private readonly List<BackendConnection> _connections = [];
     private readonly Lock _lock = new();
 
     // Bound but never listening, so that the system gives the port to nobody else.
-    private readonly Socket _holder = Bind(0);
+    private readonly Socket _holder;
     private Socket? _listener;
     private CancellationTokenSource _stopAccepting = new();
     private Task _accepting = Task.CompletedTask;
 
-    public Backend(int number, Func<Assignment?> current)
+    /// <param name="endpoint">With port 0, the system chooses one.</param>
+    public Backend(BackendHost host, IPEndPoint endpoint)
     {
-        (_identity, _current) = ($"{number}", current);
-        Port = ((IPEndPoint)_holder.LocalEndPoint!).Port;
+        (_host, _holder) = (host, Bind(endpoint, listen: false));
+        _endpoint = (IPEndPoint)_holder.LocalEndPoint!;
         Start();
     }
 
-    public int Port { get; }
+    public string Identity => _host.Identity;
+
+    public int Port => _endpoint.Port;
+
+    /// <summary>As <c>host:port</c>. One that listens on every address is named by its loopback address.</summary>
+    public string Address =>
+        _endpoint.Address.Equals(IPAddress.Any) ? $"127.0.0.1:{Port}"
+        : _endpoint.Address.Equals(IPAddress.IPv6Any) ? $"[::1]:{Port}"
+        : $"{_endpoint}";
+
+    public List<BackendConnection> Connections
+    {
+        get
+        {
+            lock (_lock)
+            {
+                _connections.RemoveAll(connection => connection.Served.IsCompleted);
+                return [.. _connections];
+            }
+        }
+    }
 
     public void Start()
     {
         if (_listener is null)
         {
-            _listener = Bind(Port);
-            _listener.Listen();
-            _listener.Blocking = false;
+            _listener = Bind(_endpoint, listen: true);
             StartAccepting(_listener);
         }
     }
@@ -43,20 +62,17 @@ internal sealed class Backend : IDisposable
     {
         await StopAcceptingAsync();
         CloseListener();
-        var connections = OpenConnections();
-        connections.ForEach(connection => connection.Dispose());
+        Connections.ForEach(connection => connection.Dispose());
     }
 
-    /// <summary>Completes when all that has reached this backend is recorded.</summary>
-    /// <returns>False if a connection had to be cut in the middle of a request.</returns>
-    public async Task<bool> SettleAsync()
+    /// <summary>Afterwards every connection that has been made is among <see cref="Connections"/>.</summary>
+    public async Task CatchUpAsync()
     {
         if (_listener is not null)
         {
             await StopAcceptingAsync();
             StartAccepting(_listener);
         }
-        return (await Task.WhenAll(OpenConnections().Select(connection => connection.SettleAsync()))).All(idle => idle);
     }
 
     public void Dispose()
@@ -64,12 +80,12 @@ internal sealed class Backend : IDisposable
         _stopAccepting.Cancel();
         CloseListener();
         _holder.Dispose();
-        OpenConnections().ForEach(connection => connection.Dispose());
+        Connections.ForEach(connection => connection.Dispose());
     }
 
-    private static Socket Bind(int port)
+    private static Socket Bind(IPEndPoint endpoint, bool listen)
     {
-        var socket = new Socket(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp);
+        var socket = new Socket(endpoint.AddressFamily, SocketType.Stream, ProtocolType.Tcp);
         try
         {
             // On Linux the runtime allows a second bind by itself, and this option would let two backends share a port.
@@ -77,15 +93,23 @@ internal sealed class Backend : IDisposable
             {
                 socket.SetSocketOption(SocketOptionLevel.Socket, SocketOptionName.ReuseAddress, true);
             }
-            socket.Bind(new IPEndPoint(IPAddress.Loopback, port));
+            socket.Bind(endpoint);
+            if (listen)
+            {
+                socket.Listen();
+                socket.Blocking = false;
+            }
             return socket;
         }
         catch (SocketException error)
         {
             socket.Dispose();
-            throw new ServerStartException($"a backend cannot listen: {error.Message}");
+            throw new ServerStartException($"a backend cannot listen on {endpoint}: {error.Message}");
         }
     }
+
+    private static bool IsPassing(Exception error) =>
+        error is SocketException { SocketErrorCode: SocketError.ConnectionAborted or SocketError.ConnectionReset };
 
     private void StartAccepting(Socket listener)
     {
@@ -114,9 +138,9 @@ internal sealed class Backend : IDisposable
             {
                 Adopt(accept.Result);
             }
-            else if (!stop.IsCancellationRequested && accept.Exception?.InnerException is { } error and not SocketException { SocketErrorCode: SocketError.ConnectionAborted or SocketError.ConnectionReset })
+            else if (!stop.IsCancellationRequested && accept.Exception?.InnerException is { } error && !IsPassing(error))
             {
-                _current()?.Exchange.ReportFault($"backend {_identity}", $"cannot accept a connection: {error.Message}");
+                _host.Roster.ReportFault($"backend {Identity}", $"cannot accept a connection: {error.Message}");
                 return;
             }
         }
@@ -139,19 +163,11 @@ internal sealed class Backend : IDisposable
 
     private void Adopt(Socket socket)
     {
-        var connection = new BackendConnection(socket, _identity, _current);
+        var connection = new BackendConnection(socket, _host);
         lock (_lock)
         {
+            _connections.RemoveAll(earlier => earlier.Served.IsCompleted);
             _connections.Add(connection);
-        }
-    }
-
-    private List<BackendConnection> OpenConnections()
-    {
-        lock (_lock)
-        {
-            _connections.RemoveAll(connection => connection.Served.IsCompleted);
-            return [.. _connections];
         }
     }
 }

@@ -1,168 +1,144 @@
-using System.Buffers;
+using System.Net.Security;
 using System.Net.Sockets;
+using System.Security.Authentication;
 using RunTests.Format;
-using RunTests.Proxy.Http1;
-using RunTests.Proxy.Scripts;
-using RunTests.Servers.Hosting;
+using RunTests.Proxy.Sockets;
 
 namespace RunTests.Proxy.Backends;
 
+/// <summary>What all connections of one backend have in common.</summary>
+/// <param name="Protocols">Tried in order, so the one that opens with anything is last.</param>
+/// <param name="Certificate">Loads what to present, should a proxy begin with TLS.</param>
+internal sealed record BackendHost(
+    string Identity, Roster Roster, IReadOnlyList<BackendProtocol> Protocols, Func<Task<SslStreamCertificateContext>> Certificate);
+
 /// <summary>
-/// Serves one connection from the target. While it is idle it lasts from test to test, because closing
-/// it would race with the target's next use of it.
+/// One connection from the target, in whichever protocol it opens with. While it is idle it lasts from test to
+/// test, because closing it would race with the target's next use of it.
 /// </summary>
 internal sealed class BackendConnection : IDisposable
 {
-    private const int LargestUnchecked = 256 * 1024;
-    private const string Refusal = "HTTP/1.1 400 Malformed Request At The Backend\r\nContent-Length: 0\r\nConnection: close\r\n\r\n";
+    private const byte TlsHandshake = 0x16;
+    private const int MostLooks = 6;
 
-    private readonly string _backend;
-    private readonly Func<Assignment?> _current;
-    private readonly RecordedSocket _socket;
-    private readonly ArrayBufferWriter<byte> _raw = new();
-    private volatile MessageReader _reader = MessageReader.ForRequest();
-    private volatile Task _turn = Task.CompletedTask;
-    private Assignment? _lastServed;
+    private readonly Socket _raw;
+    private readonly BackendHost _host;
+    private readonly WireTap _tap;
+    private readonly Lock _lock = new();
+    private volatile RecordedSocket? _socket;
+    private volatile BackendSession? _session;
+    private bool _isSecure;
+    private bool _isDisposed;
 
-    /// <param name="current">The test that is being served; null between tests.</param>
-    public BackendConnection(Socket socket, string backend, Func<Assignment?> current)
+    public BackendConnection(Socket socket, BackendHost host)
     {
-        (_backend, _current) = (backend, current);
-        _socket = new RecordedSocket(socket, Observe) { OnRead = Keep };
+        (_raw, _host, _tap) = (socket, host, new WireTap($"backend {host.Identity}"));
         Served = ServeAsync();
     }
 
     /// <summary>Completes when the connection has ended and all that came on it is recorded.</summary>
     public Task Served { get; }
 
-    /// <summary>Called when the client has gone. Ends the connection, unless it is between requests.</summary>
-    /// <returns>False if it had to be cut.</returns>
-    public async Task<bool> SettleAsync()
+    public Responder? Responder { get; private set; }
+
+    /// <summary>It has served a test, and the proxy may be keeping it for another request.</summary>
+    public bool IsPooled => Responder?.LastServed is not null && _session?.IsReusable == true;
+
+    /// <summary>The proxy has not closed it.</summary>
+    public bool IsOpen => !Served.IsCompleted && _socket?.Ending is null or Ending.Open;
+
+    /// <summary>No part of a request lies unread. This asks the system, so the answer is never behind.</summary>
+    private bool IsBetweenRequests => _session?.IsBetweenRequests ?? TakeUpIfClear()?.HasUnread != true;
+
+    /// <summary>Whether it is between requests, or gets there at once: a health check may be under way.</summary>
+    public async Task<bool> QuietsAsync()
     {
-        await _turn;
-        if (!_socket.HasUnread && _reader.Message.IsEmpty)
+        for (var look = 0; look < MostLooks && !IsBetweenRequests; look++)
         {
-            return true;
+            await Task.Delay(look / 2);
+            await Task.Yield();
         }
-        Dispose();
-        await Served;
-        return false;
+        return IsBetweenRequests;
     }
 
-    public void Dispose() => _socket.Dispose();
+    public void Dispose()
+    {
+        TakeUpIfClear();
+        lock (_lock)
+        {
+            _isDisposed = true;
+            ((IDisposable?)_socket ?? _raw).Dispose();
+        }
+    }
 
     private async Task ServeAsync()
     {
-        using var socket = _socket;
-        for (var goesOn = true; goesOn;)
-        {
-            await ReadAsync(headOnly: true);
-            var turn = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
-            _turn = turn.Task;
-            var test = _current();
-            try
-            {
-                goesOn = !_reader.Message.IsEmpty && await (test?.Owns(_reader.Message) == true ? ServeTestAsync(test) : ServeOutsiderAsync());
-            }
-            catch (Exception error)
-            {
-                goesOn = false;
-                if (error is not OperationCanceledException)
-                {
-                    test?.Exchange.ReportFault($"backend {_backend}", error);
-                }
-            }
-            _raw.ResetWrittenCount();
-            _reader = MessageReader.ForRequest();
-            turn.SetResult();
-        }
-
-        // Closing with input unread would reset the connection, and could cost the target the last reply.
-        _socket.CloseSend();
-        await _socket.ReadBytesAsync(int.MaxValue, 0, Timeout.InfiniteTimeSpan, CancellationToken.None);
-    }
-
-    private async Task<bool> ServeOutsiderAsync()
-    {
-        var request = _reader.Message;
-        var content = request.Method == "HEAD" ? "" : Assignment.ProbeAnswer;
-        return request.IsComplete
-            && await SendAsync($"HTTP/1.1 200 OK\r\nCache-Control: no-store\r\nContent-Length: {Assignment.ProbeAnswer.Length}\r\n\r\n{content}", CancellationToken.None)
-            && request.KeepsAlive;
-    }
-
-    /// <returns>Whether another request may follow.</returns>
-    private async Task<bool> ServeTestAsync(Assignment test)
-    {
-        var request = _reader.Message;
-        test.Traffic.Requests.Enqueue(new BackendRequest(_backend, request, Reused: _lastServed == test));
-        _lastServed = test;
-        var healthy = false;
         try
         {
-            var reply = test.ReplyTo(request, _backend);
-            var early = request.HasHead && reply?.IsEarly == true;
-            if (!early && !await ReceiveAsync(test, invite: true))
+            await _raw.ReceiveAsync(Memory<byte>.Empty);
+        }
+        catch (Exception error) when (error is SocketException or ObjectDisposedException)
+        {
+            // Whatever came before the end is still to be recorded.
+        }
+        using var socket = TakeUpIfClear(hasNews: true) ?? await TakeUpSecureAsync();
+        if (socket is not null)
+        {
+            var protocol = await RecogniseAsync(socket);
+            Responder = new Responder(_host.Identity, _host.Roster, _isSecure);
+            _session = protocol.Open(new BackendLine(_host.Identity, socket, _tap, Responder));
+            await _session.ServeAsync();
+        }
+    }
+
+    /// <summary>Looks at the first byte, if it has come, and starts to read unless that begins TLS.</summary>
+    private RecordedSocket? TakeUpIfClear(bool hasNews = false)
+    {
+        lock (_lock)
+        {
+            if (_socket is null && !_isSecure && !_isDisposed)
             {
-                return false;
+                Span<byte> first = stackalloc byte[1];
+                var has = _raw.Poll(0, SelectMode.SelectRead) && _raw.Receive(first, SocketFlags.Peek, out _) == 1;
+                _isSecure = has && first[0] == TlsHandshake;
+                _socket = !_isSecure && (has || hasNews) ? new ClearSocket(_raw, _tap.Observe) : null;
             }
-            var player = new ReplyPlayer(_socket, test.Exchange, request.Method);
-            await player.PlayAsync(reply?.Steps ?? [new(Verb.Send) { Data = new(() => Echo.Response(_backend, request)) }]);
-            healthy = player.WasHealthy && !early;
-            return (!early || await ReceiveAsync(test, invite: false)) && request.KeepsAlive;
+            return _socket;
         }
-        finally
+    }
+
+    private async Task<RecordedSocket?> TakeUpSecureAsync()
+    {
+        try
         {
-            if (!healthy)
+            return _isDisposed ? null : _socket = await SecureSocket.OpenAsync(_raw, HandshakeAsync, _tap.Observe);
+        }
+        catch (Exception error) when (error is IOException or AuthenticationException or InvalidOperationException or SocketException)
+        {
+            _raw.Dispose();
+            return null;
+        }
+
+        async Task HandshakeAsync(SslStream tls) => await tls.AuthenticateAsServerAsync(new SslServerAuthenticationOptions
+        {
+            ServerCertificateContext = await _host.Certificate(),
+            ApplicationProtocols = [.. _host.Protocols.Select(protocol => new SslApplicationProtocol(protocol.Name))],
+        });
+    }
+
+    private async Task<BackendProtocol> RecogniseAsync(RecordedSocket socket)
+    {
+        BackendProtocol? found = null;
+        await socket.ReadAsync(
+            (unread, ending) =>
             {
-                test.Traffic.Disturbed = true;
-            }
-        }
+                var start = Latin1.Text(unread[..Math.Min(unread.Length, 32)]);
+                found = _host.Protocols.First(protocol =>
+                    start.StartsWith(protocol.Opening) || (ending == Ending.Open && protocol.Opening.StartsWith(start)));
+                return (0, start.StartsWith(found.Opening));
+            },
+            Timeout.InfiniteTimeSpan,
+            CancellationToken.None);
+        return found!;
     }
-
-    /// <summary>Reads the rest of the request, and says whether it came whole.</summary>
-    private async Task<bool> ReceiveAsync(Assignment test, bool invite)
-    {
-        var (request, gone) = (_reader.Message, test.Exchange.ClientGone);
-        if (invite && request is { HasHead: true, Version: not "HTTP/1.0" } && request.Lists("Expect", "100-continue"))
-        {
-            await SendAsync("HTTP/1.1 100 Continue\r\n\r\n", gone);
-        }
-        await using (gone.Register(() => CutIfUnfinished(request)))
-        {
-            await ReadAsync(headOnly: false);
-        }
-        test.Exchange.Transcript.Append(Transcript.Server, _raw.WrittenSpan);
-        if (request.Problem is not null && invite)
-        {
-            await SendAsync(Refusal, gone);
-        }
-        return request.IsComplete;
-    }
-
-    private void Observe(WireDirection direction, ReadOnlySpan<byte> bytes)
-    {
-        var test = _current();
-        test?.Exchange.Wire.Add($"backend {_backend}", direction, bytes);
-        test?.Traffic.CountBytes(bytes.Length);
-    }
-
-    /// <summary>Unless a check reads the transcript, it is only for people, and the start of a large request will do.</summary>
-    private void Keep(ReadOnlySpan<byte> bytes)
-    {
-        var isChecked = _current()?.Exchange.Test.Find("verify", "protocol") is not null;
-        _raw.Write(isChecked ? bytes : bytes[..Math.Clamp(LargestUnchecked - _raw.WrittenCount, 0, bytes.Length)]);
-    }
-
-    private void CutIfUnfinished(HttpMessage request)
-    {
-        if (!request.IsComplete)
-        {
-            Dispose();
-        }
-    }
-
-    private Task<bool> ReadAsync(bool headOnly) => _socket.ReadAsync(_reader, headOnly, Timeout.InfiniteTimeSpan, CancellationToken.None);
-
-    private Task<bool> SendAsync(string text, CancellationToken cancelled) => _socket.SendAsync(Latin1.Bytes(text), Timeout.InfiniteTimeSpan, cancelled);
 }

@@ -1,69 +1,105 @@
-using RunTests.Proxy.Scripts;
+using System.Net;
+using RunTests.Proxy.Traffic;
 using RunTests.Servers.Hosting;
 
 namespace RunTests.Proxy.Backends;
 
-/// <summary>A slot's HTTP/1.1 backends. All play the same script, since a balancing target may pick any of them.</summary>
-public sealed class BackendPool : IServer
+/// <summary>The backends behind one proxy. All play the same script, since a balancing proxy may pick any of them.</summary>
+internal sealed class BackendPool : IDisposable
 {
-    public const string Kind = "backends";
+    private readonly List<Backend> _backends = [];
+    private readonly Dictionary<string, string> _variables = [];
+    private readonly IReadOnlyList<BackendProtocol> _protocols;
+    private readonly RunContext _run;
 
-    private readonly Backend[] _backends;
-    private volatile Assignment? _current;
-    private int? _previous;
-
-    internal BackendPool()
+    /// <param name="ports">Those of the first backends. The system chooses the others.</param>
+    public BackendPool(
+        IReadOnlyList<BackendProtocol> protocols, RunContext run, IPAddress? address = null, IReadOnlyList<int>? ports = null)
     {
-        _backends = [.. Numbers.Select(number => new Backend(number, () => _current))];
-        Addresses = [.. _backends.Select(backend => $"127.0.0.1:{backend.Port}")];
-        string[] values = [string.Join(' ', Addresses), .. Addresses, .. _backends.Select(backend => $"{backend.Port}")];
-        Variables = VariableNames.Zip(values).ToDictionary();
+        (_protocols, _run) = (protocols, run);
+        try
+        {
+            foreach (var number in Numbers)
+            {
+                var backend = Open($"{number}", new(address ?? IPAddress.Loopback, ports?.ElementAtOrDefault(number - 1) ?? 0));
+                (_variables[$"BACKEND{number}"], _variables[$"BACKENDPORT{number}"]) = (backend.Address, $"{backend.Port}");
+            }
+        }
+        catch (ServerStartException)
+        {
+            Dispose();
+            throw;
+        }
+        Addresses = [.. _backends.Select(backend => backend.Address)];
+        _variables["BACKENDS"] = string.Join(' ', Addresses);
     }
 
-    /// <summary>Each backend as <c>host:port</c>.</summary>
+    public static string[] VariableNames { get; } =
+        ["BACKENDS", .. Numbers.Select(number => $"BACKEND{number}"), .. Numbers.Select(number => $"BACKENDPORT{number}")];
+
+    public Roster Roster { get; } = new();
+
+    /// <summary>Each numbered backend as <c>host:port</c>.</summary>
     public IReadOnlyList<string> Addresses { get; }
 
-    public IReadOnlyDictionary<string, string> Variables { get; }
+    public IReadOnlyDictionary<string, string> Variables => _variables;
 
-    internal static string[] VariableNames => ["BACKENDS", .. Numbers.Select(number => $"BACKEND{number}"), .. Numbers.Select(number => $"BACKENDPORT{number}")];
+    public IEnumerable<BackendConnection> Connections => _backends.SelectMany(backend => backend.Connections);
 
-    private static IEnumerable<int> Numbers => Enumerable.Range(1, ScriptReader.Backends);
+    private static IEnumerable<int> Numbers => Enumerable.Range(1, BackendTraffic.Backends);
 
-    public Task ArmAsync(Exchange exchange)
+    public static string VariableOf(string identity) => $"{identity.ToUpperInvariant()}BACKEND";
+
+    /// <summary>Adds a backend that has a name in place of a number, and returns its address.</summary>
+    public async Task<string> AddAsync(string identity)
     {
-        _current = new Assignment(exchange, _previous);
-        return Task.CompletedTask;
+        _kestrel = await Http2Backend.StartAsync(identity, Roster, _run);
+        return _variables[VariableOf(identity)] = _kestrel.Address;
     }
 
-    public Task StopAsync(int number)
-    {
-        _current?.Traffic.Disturbed = true;
-        _current?.Exchange.Wire.Note($"backend {number}", "stopped");
-        return _backends[number - 1].StopAsync();
-    }
+    private Http2Backend? _kestrel;
 
-    public void Start(int number)
-    {
-        _current?.Exchange.Wire.Note($"backend {number}", "started");
-        _backends[number - 1].Start();
-    }
+    public Task StopAsync(int number) => _backends[number - 1].StopAsync();
 
-    public async Task DrainAsync()
+    public void Start(int number) => _backends[number - 1].Start();
+
+    /// <summary>
+    /// Called when the client has gone. Completes when all that has reached the backends is recorded, no
+    /// connection is left in the middle of something, and every backend is up again.
+    /// </summary>
+    public async Task SettleAsync(Assignment test)
     {
-        foreach (var backend in _backends)
+        // With other tests under way, an unread request is most likely theirs.
+        var alone = Roster.IsAlone(test);
+        foreach (var backend in alone ? _backends : [])
         {
-            if (!await backend.SettleAsync())
-            {
-                _current?.Traffic.Disturbed = true;
-            }
+            await backend.CatchUpAsync();
             backend.Start();
         }
-        (_previous, _current) = (_current?.Exchange.Test.Number, null);
+        await test.RepliesEnded();
+        foreach (var connection in Connections.ToList())
+        {
+            var isSpoiled = connection.Responder is { IsSpoiled: true } responder && responder.LastServed == test;
+            if (isSpoiled || (alone && !await connection.QuietsAsync()))
+            {
+                test.Stage.Backends.Disturbed = true;
+                connection.Dispose();
+                await connection.Served;
+            }
+        }
+        Roster.Remove(test);
     }
 
-    public ValueTask DisposeAsync()
+    public void Dispose()
     {
-        Array.ForEach(_backends, backend => backend.Dispose());
-        return ValueTask.CompletedTask;
+        _backends.ForEach(backend => backend.Dispose());
+        _kestrel?.DisposeAsync().AsTask().Wait();
+    }
+
+    private Backend Open(string identity, IPEndPoint endpoint)
+    {
+        var host = new BackendHost(identity, Roster, _protocols, () => LoopbackCertificate.IdentityAsync(_run));
+        _backends.Add(new Backend(host, endpoint));
+        return _backends[^1];
     }
 }

@@ -2,7 +2,7 @@ using System.Buffers;
 using System.Text.Json;
 using System.Text.RegularExpressions;
 using RunTests.Format;
-using RunTests.Proxy.Http1;
+using RunTests.Proxy.Messages;
 
 namespace RunTests.Proxy.Backends;
 
@@ -15,7 +15,8 @@ internal static partial class Echo
     private const int LargestEchoedBody = 64 * 1024;
 
     /// <summary>200, unless the query asks for another status.</summary>
-    public static int Status(HttpMessage request) => StatusParameter().Match(request.Target) is { Success: true } asked ? int.Parse(asked.Groups[1].Value) : 200;
+    public static int Status(HttpMessage request) =>
+        StatusParameter().Match(request.Target) is { Success: true } asked ? int.Parse(asked.Groups[1].Value) : 200;
 
     public static bool HasContent(HttpMessage request) => request.Method != "HEAD" && Status(request) is not (204 or 304);
 
@@ -25,7 +26,8 @@ internal static partial class Echo
         var status = Status(request);
         var length = status == 204 ? "" : $"Content-Length: {json.Length}\r\n";
         var closing = request.KeepsAlive ? "" : "Connection: close\r\n";
-        var head = $"HTTP/1.1 {status} {(status == 200 ? "OK" : "As Asked")}\r\n{IdentityField}: {backend}\r\nContent-Type: application/json\r\n{length}{closing}\r\n";
+        var head = $"HTTP/1.1 {status} {(status == 200 ? "OK" : "As Asked")}\r\n"
+            + $"{IdentityField}: {backend}\r\nContent-Type: application/json\r\n{length}{closing}\r\n";
         return [.. Latin1.Bytes(head), .. HasContent(request) ? json : []];
     }
 

@@ -3,45 +3,26 @@ using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Server.Kestrel.Core;
 using RunTests.Format;
-using RunTests.Proxy.Http1;
+using RunTests.Proxy.Messages;
+using RunTests.Proxy.Traffic;
 using RunTests.Servers.Hosting;
 
 namespace RunTests.Proxy.Backends;
 
 /// <summary>An echo backend that speaks only HTTP/2, with or without TLS.</summary>
-internal sealed class Http2Backend(string identity) : IServer
+internal sealed class Http2Backend(string identity, Roster roster) : IAsyncDisposable
 {
     private KestrelHost? _host;
-    private volatile Assignment? _current;
 
-    public IReadOnlyDictionary<string, string> Variables { get; private set; } = new Dictionary<string, string>();
+    public string Address => $"127.0.0.1:{_host!.Port}";
 
-    public static ServerKind Kind(string identity, bool secure)
+    public static async Task<Http2Backend> StartAsync(string identity, Roster roster, RunContext run)
     {
-        var variable = $"{identity.ToUpperInvariant()}BACKEND";
-        return new($"backend-{identity}", [variable], StartAsync) { RequiredFeature = _ => null };
-
-        async Task<IServer> StartAsync(ServerStart start)
-        {
-            var backend = new Http2Backend(identity);
-            var certificate = secure ? await LoopbackCertificate.IdentityAsync(start.Run) : null;
-            backend._host = await KestrelHost.StartAsync(HttpProtocols.Http2, certificate, _ => { }, application => application.Run(backend.AnswerAsync));
-            backend.Variables = new Dictionary<string, string> { [variable] = $"127.0.0.1:{backend._host.Port}" };
-            return backend;
-        }
-    }
-
-    public Task ArmAsync(Exchange exchange)
-    {
-        _current = new Assignment(exchange, previous: null);
-        return Task.CompletedTask;
-    }
-
-    // A request is recorded before it is answered, so there is nothing to wait for.
-    public Task DrainAsync()
-    {
-        _current = null;
-        return Task.CompletedTask;
+        var backend = new Http2Backend(identity, roster);
+        var certificate = identity == "h2" ? await LoopbackCertificate.IdentityAsync(run) : null;
+        backend._host = await KestrelHost.StartAsync(
+            HttpProtocols.Http2, certificate, _ => { }, application => application.Run(backend.AnswerAsync));
+        return backend;
     }
 
     public ValueTask DisposeAsync() => _host?.DisposeAsync() ?? default;
@@ -68,20 +49,19 @@ internal sealed class Http2Backend(string identity) : IServer
 
     private async Task AnswerAsync(HttpContext context)
     {
-        var test = _current;
         var request = await ReadAsync(context);
-        if (test?.Owns(request) == true)
+        if (roster.Claim(request) is ({ } test, false))
         {
-            test.Traffic.Requests.Enqueue(new BackendRequest(identity, request));
+            test.Receive(new BackendRequest(identity, request) { IsSecure = context.Request.IsHttps });
             var head = $"{request.StartLine}\n{string.Concat(request.Headers.Select(field => $"{field.Name}: {field.Value}\n"))}\n";
-            test.Exchange.Wire.Add($"backend {identity}", WireDirection.Received, [.. Latin1.Bytes(head), .. request.Body.Span]);
+            test.Stage.Wire.Add($"backend {identity}", WireDirection.Received, [.. Latin1.Bytes(head), .. request.Body.Span]);
         }
         context.Response.StatusCode = Echo.Status(request);
         context.Response.Headers[Echo.IdentityField] = identity;
         context.Response.ContentType = "application/json";
         if (Echo.HasContent(request))
         {
-            await context.Response.Body.WriteAsync(request.Path == Assignment.ProbePath ? Latin1.Bytes(Assignment.ProbeAnswer) : Echo.Json(identity, request));
+            await context.Response.Body.WriteAsync(request.Path == Probe.Path ? Latin1.Bytes(Probe.Answer) : Echo.Json(identity, request));
         }
     }
 }

@@ -1,37 +1,70 @@
-using RunTests.Proxy.Scripts;
-
 namespace RunTests.Proxy.Judging;
 
 /// <summary>Finds all that a test's requirements miss.</summary>
 internal static class Judge
 {
-    public static List<Miss> Misses(IReadOnlyList<Requirement> requirements, Observations seen)
+    /// <param name="isScripted">The test says what a backend answers.</param>
+    public static List<Miss> Misses(IReadOnlyList<Requirement> requirements, Observations seen, bool isScripted)
     {
-        // A test may take over one of the standing checks, to make it advice.
-        bool JudgedByTest(Subject subject, Aspect aspect) => requirements.Any(requirement =>
-            requirement.Alternatives is [[{ Number: null, PathEnd: "" } only]] && (only.Subject, only.Aspect) == (subject, aspect));
-        return [.. requirements.SelectMany(requirement => Misses(requirement, seen)), .. seen.Faults(JudgedByTest)];
+        var statuses = requirements.SelectMany(requirement => requirement.Expectations).Select(check => check.Statuses);
+        seen.Accepts = status => statuses.Any(matcher => matcher?.Matches([$"{status}"]) == true);
+        var outcomes = requirements.Select(requirement => Decide(requirement, seen)).ToList();
+        var held = outcomes.SelectMany(outcome => outcome.Held).ToList();
+        var replaced = requirements
+            .Select(requirement => requirement.Alternatives is [[var only]] ? only.Replaces : null).OfType<string>().ToHashSet();
+        List<Miss> misses =
+        [
+            .. outcomes.SelectMany(outcome => outcome.Misses),
+            .. StandingChecks.Faults(seen, replaced, held.Exists(check => check.Is(Nature.AllowsBreak))),
+        ];
+        var needsArrival = isScripted && !seen.Stage.Backends.HadOutage && !seen.Client.LeftEarly
+            && !held.Exists(check => ExcusesSilence(check, seen));
+        if (StandingChecks.Idleness(seen, needsArrival) is { } idleness)
+        {
+            // A miss that says so already is enough.
+            var says = !seen.Client.ControlFailed && misses.Exists(miss => miss.Expected is { Force: not Force.Should });
+            return says ? [.. misses.Select(miss => miss with { IsGrave = true })] : [.. misses, idleness];
+        }
+        return misses.Count > 0 && StandingChecks.IsOutage(seen)
+            ? [.. misses.Select(miss => miss with { IsGrave = true, Harm = miss.Harm ?? "outage" })]
+            : misses;
     }
+
+    private static bool ExcusesSilence(Expectation check, Observations seen) => check.Is(Nature.AllowsNoArrival)
+        || (check.Statuses is not null && seen.Client.Replies.Exists(reply => reply.Final.Status is >= 300 and < 500));
 
     /// <summary>When no alternative holds, the one that comes nearest speaks for them all: it is what the proxy set out to do.</summary>
-    private static IEnumerable<Miss> Misses(Requirement requirement, Observations seen)
+    private static Outcome Decide(Requirement requirement, Observations seen)
     {
-        var outcomes = requirement.Alternatives
-            .Select(checks => (Checks: checks.Count, Misses: checks.Select(seen.Check).OfType<Miss>().ToList()))
-            .ToList();
-        if (outcomes.Exists(outcome => outcome.Misses.Count == 0))
-        {
-            return [];
-        }
-        var nearest = outcomes
-            .OrderByDescending(outcome => outcome.Checks - outcome.Misses.Count)
-            .ThenByDescending(outcome => outcome.Misses.Exists(miss => miss.IsGrave))
-            .ThenByDescending(outcome => outcome.Misses.Exists(IsSpecific))
-            .ThenBy(outcome => outcome.Misses.Count)
-            .First();
-        return nearest.Misses.Select(miss => miss with { Among = outcomes.Count > 1 ? requirement : null });
+        var outcomes = requirement.Alternatives.Select(checks => Try(checks, seen)).ToList();
+        var nearest = outcomes.Find(outcome => outcome.Misses.Count == 0)
+            ?? outcomes.Find(outcome => outcome.Held.Count > 0 && outcome.Misses.TrueForAll(miss => miss.Expected!.Force == Force.Should)
+                && outcome.Held.Exists(check => check.Force != Force.Should))
+            ?? outcomes
+                .OrderByDescending(outcome => outcome.Held.Count)
+                .ThenByDescending(outcome => outcome.Misses.Exists(miss => miss.IsGrave))
+                .ThenByDescending(outcome => outcome.Misses.Exists(miss => !miss.Expected!.Is(Nature.Vague)))
+                .ThenBy(outcome => outcome.Misses.Count)
+                .First();
+        return outcomes.Count == 1 ? nearest : nearest with { Misses = [.. nearest.Misses.Select(miss => miss with { Among = requirement })] };
     }
 
-    /// <summary>That a message was not refused says less than what was wrong with it.</summary>
-    private static bool IsSpecific(Miss miss) => miss.Expected?.Aspect is not (Aspect.Status or Aspect.State or Aspect.Requests or Aspect.Complete);
+    private static Outcome Try(IReadOnlyList<Expectation> checks, Observations seen)
+    {
+        var outcome = new Outcome([], []);
+        foreach (var check in checks)
+        {
+            if (check.Check(seen) is { } miss)
+            {
+                outcome.Misses.Add(miss with { Expected = check });
+            }
+            else
+            {
+                outcome.Held.Add(check);
+            }
+        }
+        return outcome;
+    }
+
+    private sealed record Outcome(List<Expectation> Held, List<Miss> Misses);
 }

@@ -1,13 +1,19 @@
-using RunTests.Proxy.Scripts;
-
 namespace RunTests.Proxy.Judging;
 
 /// <summary>Something that did not hold.</summary>
-/// <param name="Expected">Null for a fault that no test needs to ask about.</param>
-/// <param name="Saw">What was seen instead. A profile's deviations quote these words, so they must not vary from run to run.</param>
-internal sealed record Miss(Expectation? Expected, string Saw)
+/// <param name="Saw">What was seen instead. Deviations and baselines quote these words, so they must not vary from run to run.</param>
+internal sealed record Miss(string Saw)
 {
     public const int LongestQuote = 64;
+
+    /// <summary>Null for a fault that no test needs to ask about.</summary>
+    public Expectation? Expected { get; init; }
+
+    /// <summary>What should have held, where there is no expectation to quote.</summary>
+    public string Standing { get; init; } = "valid messages on both sides, and no silence";
+
+    /// <summary>The harm that it does, if that is known from the miss alone.</summary>
+    public string? Harm { get; init; }
 
     /// <summary>Content was lost or changed, or the check could not be made. That fails a test of any level.</summary>
     public bool IsGrave { get; init; }

@@ -8,6 +8,9 @@ internal sealed class Words(Section section, SourceLine line)
 {
     private string _rest = line.Text;
 
+    /// <summary>The origin of a step that no file holds.</summary>
+    public static Words None { get; } = new(SectionOf("script", ""), new SourceLine("", 0));
+
     public SourceLine Line => line;
 
     public bool AtEnd => _rest.Length == 0;
@@ -18,6 +21,10 @@ internal sealed class Words(Section section, SourceLine line)
     /// <summary>The lines of a section that are neither blank nor comments.</summary>
     public static IEnumerable<Words> Of(Section section) =>
         section.Entries.Where(entry => entry.Text[0] != '#').Select(entry => new Words(section, entry));
+
+    /// <summary>The lines of a script that is no part of a test file.</summary>
+    public static Section SectionOf(string name, string text) =>
+        new(name, "", new Tag(name, Closes: false, new Dictionary<string, string>()), default, SourceLine.Split(text));
 
     public string Next(string what)
     {
@@ -33,21 +40,26 @@ internal sealed class Words(Section section, SourceLine line)
     {
         var list = $"use one of: {string.Join(", ", choices)}";
         var word = AtEnd ? throw Error($"{what} is missing", list) : Next(what);
-        return choices.Contains(word)
-            ? word
-            : throw Error($"\"{word}\" is not {what}", Spelling.Nearest(word, choices) is { } meant ? $"did you mean \"{meant}\"?" : list);
+        if (choices.Contains(word))
+        {
+            return word;
+        }
+        var hint = Spelling.Nearest(word, choices) is { } meant ? $"did you mean \"{meant}\"?" : list;
+        throw Error($"\"{word}\" is not {what}", hint);
     }
 
     /// <summary>A whole number. <c>K</c> and <c>M</c> multiply it by 1024 and 1024².</summary>
     public int Number(string what, int least, int most) => ToNumber(Next(what), what, least, most);
 
     /// <summary>Takes a number if one is next.</summary>
-    public int? OptionalNumber(string what, int most) => !AtEnd && char.IsAsciiDigit(_rest[0]) ? Number(what, 1, most) : null;
+    public int? OptionalNumber(string what, int most) =>
+        !AtEnd && char.IsAsciiDigit(_rest[0]) ? Number(what, 1, most) : null;
 
     public int ToNumber(string word, string what, int least, int most)
     {
         var unit = word.EndsWith('K') ? 1024L : word.EndsWith('M') ? 1024 * 1024 : 1;
-        return int.TryParse(unit == 1 ? word : word[..^1], NumberStyles.None, null, out var count) && count * unit >= least && count * unit <= most
+        var isNumber = int.TryParse(unit == 1 ? word : word[..^1], NumberStyles.None, null, out var count);
+        return isNumber && count * unit >= least && count * unit <= most
             ? (int)(count * unit)
             : throw Error($"\"{word}\" is not {what}", $"give a whole number from {least} to {most}");
     }
@@ -67,6 +79,8 @@ internal sealed class Words(Section section, SourceLine line)
             throw Error($"\"{_rest}\" is left over", "each line holds one step or check");
         }
     }
+
+    public Diagnostic Warning(string message, string hint) => section.Diagnose(Severity.Warning, message, hint, line);
 
     public TestFormatException Error(string message, string hint) => section.Error(message, hint, line);
 }

@@ -6,6 +6,7 @@ using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Server.Kestrel.Core;
 using Microsoft.Extensions.DependencyInjection;
 using RunTests.Proxy.Backends;
+using RunTests.Proxy.Sites;
 using RunTests.Servers.Hosting;
 using Yarp.ReverseProxy.Configuration;
 using Yarp.ReverseProxy.Forwarder;
@@ -21,9 +22,7 @@ internal sealed class EmbeddedYarp : IProxy
     private readonly ConcurrentQueue<string> _errors = new();
     private KestrelHost _host = null!;
 
-    public int Port { get; private set; }
-
-    public string RecentLog => string.Concat(_errors);
+    public static string Version => typeof(RouteConfig).Assembly.GetName().Version?.ToString(3) ?? "";
 
     public static async Task<IProxy> StartAsync(TargetSetup setup, RunContext run)
     {
@@ -31,16 +30,19 @@ internal sealed class EmbeddedYarp : IProxy
         RouteConfig everything = new() { RouteId = "all", ClusterId = Cluster, Match = new() { Path = "{**path}" } };
         yarp._host = await KestrelHost.StartAsync(
             HttpProtocols.Http1,
-            setup.Name == "tls" ? await LoopbackCertificate.IdentityAsync(run) : null,
+            setup.Setup.Has("tls") ? await LoopbackCertificate.IdentityAsync(run) : null,
             services => services.AddReverseProxy().LoadFromMemory([everything], [Describe(setup)]),
             application => application.MapReverseProxy(yarp.BuildPipeline));
-        yarp.Port = yarp._host.Port;
         return yarp;
     }
 
-    public void BeginTest() => _errors.Clear();
+    public int PortOf(Setup setup) => _host.Port;
 
-    public Task<string?> CrashAsync() => Task.FromResult<string?>(null);
+    public Func<string> LogFromNow()
+    {
+        _errors.Clear();
+        return () => string.Concat(_errors);
+    }
 
     public ValueTask DisposeAsync() => _host.DisposeAsync();
 
@@ -48,13 +50,13 @@ internal sealed class EmbeddedYarp : IProxy
     {
         ClusterId = Cluster,
         LoadBalancingPolicy = LoadBalancingPolicies.RoundRobin,
-        Destinations = setup.Backends.ToDictionary(address => address, address => new DestinationConfig { Address = $"{(setup.Name == "h2" ? "https" : "http")}://{address}" }),
+        Destinations = setup.Backends.ToDictionary(address => address, address => new DestinationConfig { Address = $"{(setup.Setup.Has("h2") ? "https" : "http")}://{address}" }),
         HttpClient = new() { DangerousAcceptAnyServerCertificate = true },
         HttpRequest = new()
         {
-            Version = setup.Name is "h2" or "h2c" ? HttpVersion.Version20 : HttpVersion.Version11,
-            VersionPolicy = setup.Name is "h2" or "h2c" ? HttpVersionPolicy.RequestVersionExact : HttpVersionPolicy.RequestVersionOrLower,
-            ActivityTimeout = setup.Name == "impatient" ? TimeSpan.FromMilliseconds(300) : null,
+            Version = setup.Setup.Http2Backend is not null ? HttpVersion.Version20 : HttpVersion.Version11,
+            VersionPolicy = setup.Setup.Http2Backend is not null ? HttpVersionPolicy.RequestVersionExact : HttpVersionPolicy.RequestVersionOrLower,
+            ActivityTimeout = setup.Setup.Has("impatient") ? TimeSpan.FromMilliseconds(300) : null,
         },
     };
 

@@ -1,62 +1,69 @@
-using System.Net;
-using System.Net.Sockets;
 using RunTests.Engine.Logs;
+using RunTests.Format;
+using RunTests.Proxy.Client;
+using RunTests.Proxy.Sites;
 using RunTests.Servers.Hosting;
 using RunTests.Servers.Programs;
 
 namespace RunTests.Proxy.Targets;
 
 /// <summary>A proxy that runs as a program of its own.</summary>
-internal sealed class ProgramProxy(SupervisedProgram program) : IProxy
+/// <param name="setups">Those that it serves, each on a port of its own.</param>
+internal sealed class ProgramProxy(SupervisedProgram program, List<Setup> setups) : IProxy
 {
-    private const int LogShown = 4096;
+    private const string MainPort = "TARGETPORT";
 
     private static readonly TimeSpan s_dyingTime = TimeSpan.FromSeconds(5);
-    private static readonly TimeSpan s_answerTime = TimeSpan.FromSeconds(1);
 
-    private Func<string> _news = () => "";
-    private bool _ignoresKnocks;
+    private readonly Knocker _knocker = new();
 
-    public int Port { get; } = int.Parse(program.Variables["TARGETPORT"]);
+    public int? ProcessId => program.ProcessId;
 
-    public string RecentLog => _news() is var log && log.Length > LogShown ? log[^LogShown..] : log;
+    public Task Ended => program.Ended;
 
-    public static async Task<IProxy> StartAsync(TargetProfile profile, TargetSetup setup, RunContext run)
+    /// <param name="setups">The first is the one that the profile sees outside its loop.</param>
+    /// <param name="additions">A test's own configuration, by place.</param>
+    public static async Task<IProxy> StartAsync(
+        TargetProfile profile, IReadOnlyList<TargetSetup> setups, IReadOnlyDictionary<string, Section> additions, RunContext run)
     {
         var settings = new ProgramSettings
         {
-            Variables = setup.Variables,
-            Lists = new Dictionary<string, IReadOnlyList<string>> { ["BACKENDS"] = setup.Backends },
+            Variables = setups[0].Variables,
+            Lists = setups[0].Lists,
+            MorePorts = [.. Enumerable.Range(1, setups.Count - 1).Select(PortName)],
+            Scopes = ports => new Dictionary<string, IReadOnlyList<ProfileScope>>
+            {
+                ["SETUPS"] = [.. setups.Select((setup, index) => Scope(setup, ports[PortName(index)]))],
+            },
+            Additions = additions,
             WorkingDirectory = profile.RunsInPlace ? run.StartDirectory : null,
         };
-        var proxy = new ProgramProxy(await SupervisedProgram.StartAsync(profile.Program, run, settings));
+        var program = await SupervisedProgram.StartAsync(profile.Program, run, settings);
         if (profile.Program.Words("unlink") is [var pattern])
         {
-            Unlink(pattern.Replace("%TARGETPORT", $"{proxy.Port}"));
+            Unlink(pattern.Replace($"%{MainPort}", program.Variables[MainPort]));
         }
-        return proxy;
+        return new ProgramProxy(program, [.. setups.Select(setup => setup.Setup)]);
     }
 
-    public void BeginTest() => _news = program.LogFromNow();
+    public int PortOf(Setup setup) => int.Parse(program.Variables[PortName(setups.IndexOf(setup))]);
 
-    /// <remarks>
-    /// A dying process loses its sockets before its exit is known, and a test may well accept a closed
-    /// connection. So the proxy must first show life, by closing an empty connection of its own accord.
-    /// </remarks>
-    public async Task<string?> CrashAsync()
+    public Func<string> LogFromNow() => program.LogFromNow();
+
+    public async Task<string?> CrashAsync(Route route, Func<string> log)
     {
-        var answer = _ignoresKnocks ? SocketError.Success : await KnockAsync();
-
-        // Some proxies reset an empty connection, so only a refusal is a sign of death.
-        answer = answer is SocketError.Success or SocketError.TimedOut ? answer : await KnockAsync();
-        _ignoresKnocks |= answer == SocketError.TimedOut;
-        if (answer == SocketError.ConnectionRefused)
+        if (await _knocker.IsRefusedAsync(route))
         {
             await program.Ended.WaitAsync(s_dyingTime).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             return program.Crash ?? $"{program.Profile.Name} stopped listening";
         }
-        return program.Crash;
+        var workerDied = program.Profile.Entry("crashed") is { } sign && log().Contains(sign.Value);
+        return program.Crash ?? (workerDied ? $"a worker of {program.Profile.Name} died" : null);
     }
+
+    public Task ReloadAsync() => program.ReloadAsync();
+
+    public Task DrainAsync() => program.ActAsync("drain");
 
     public async ValueTask DisposeAsync()
     {
@@ -68,33 +75,19 @@ internal sealed class ProgramProxy(SupervisedProgram program) : IProxy
         Folders.Remove(program.Folder);
     }
 
+    private static string PortName(int index) => index == 0 ? MainPort : $"SETUPPORT{index}";
+
+    private static ProfileScope Scope(TargetSetup setup, string port) => new(
+        setup.Setup == Setup.Plain ? "plain" : string.Join('_', setup.Setup.Words),
+        new Dictionary<string, string>(setup.Variables) { [MainPort] = port },
+        setup.Lists);
+
     /// <summary>Files that a proxy keeps outside its folder would otherwise outlive a kill.</summary>
     private static void Unlink(string pattern)
     {
         if (Path.GetDirectoryName(pattern) is { } folder && Directory.Exists(folder))
         {
             Array.ForEach(Directory.GetFiles(folder, Path.GetFileName(pattern)), File.Delete);
-        }
-    }
-
-    private async Task<SocketError> KnockAsync()
-    {
-        using var limit = new CancellationTokenSource(s_answerTime);
-        using var socket = new Socket(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp);
-        try
-        {
-            await socket.ConnectAsync(IPAddress.Loopback, Port, limit.Token);
-            socket.Shutdown(SocketShutdown.Send);
-            await socket.ReceiveAsync(new byte[1], limit.Token);
-            return SocketError.Success;
-        }
-        catch (SocketException error)
-        {
-            return error.SocketErrorCode;
-        }
-        catch (OperationCanceledException)
-        {
-            return SocketError.TimedOut;
         }
     }
 }

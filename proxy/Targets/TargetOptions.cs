@@ -8,6 +8,17 @@ internal sealed class TargetOptions
 
     public string? Command { get; set; }
 
+    /// <summary>Where a proxy listens that someone else started.</summary>
+    public string? Url { get; set; }
+
+    /// <summary>The ports that such a proxy forwards to, with commas between them.</summary>
+    public string? BackendPorts { get; set; }
+
+    public string? BackendAddress { get; set; }
+
+    /// <summary>A PEM file with the authorities that an <c>https</c> URL is checked against.</summary>
+    public string? AuthorityFile { get; set; }
+
     /// <summary>How long the raw client waits in silence before it gives up.</summary>
     public int WaitSeconds { get; set; } = 10;
 }

@@ -1,7 +1,7 @@
 using RunTests.Engine.Extension;
 using RunTests.Engine.Fixtures;
 using RunTests.Engine.Tables;
-using RunTests.Proxy.Targets;
+using RunTests.Proxy.Joining;
 using RunTests.Runner.Options;
 
 namespace RunTests.Runner.Commands;
@@ -15,6 +15,6 @@ internal static class ExtensionTable
     [
         .. outermost,
         new FixtureExtension(),
-        new TargetExtension(settings.Target),
+        new ProxyExtension(settings.Target) { Selection = settings.Words, HasClientProxy = settings.Proxy is not null },
     ]);
 }

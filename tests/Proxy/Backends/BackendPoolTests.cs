@@ -1,6 +1,7 @@
 using System.Net.Sockets;
 using RunTests.Format;
-using RunTests.Proxy.Backends;
+using RunTests.Proxy.Targets;
+using RunTests.Proxy.Traffic;
 using RunTests.Tests.Support;
 using static RunTests.Tests.Support.TestText;
 
@@ -73,11 +74,11 @@ internal sealed class BackendPoolTests
     public async Task A_stopped_backend_refuses_connections_until_the_test_ends()
     {
         await using var rig = await MockRig.StartAsync("backends", "");
-        await ((BackendPool)rig.Servers.Find("backends")).StopAsync(1);
+        await ((BackendServer)rig.Servers.Find("backends")).Pool.StopAsync(1);
         Assert.That(Assert.ThrowsAsync<SocketException>(() => rig.TalkAsync("BACKENDPORT1", Get)).SocketErrorCode, Is.EqualTo(SocketError.ConnectionRefused));
         await rig.RecordedAsync();
         Assert.That(await rig.TalkAsync("BACKENDPORT1", Get), Does.StartWith("HTTP/1.1 200 "));
     }
 
-    private static BackendTraffic Traffic(MockRig rig) => rig.Exchange.State<BackendTraffic>();
+    private static BackendTraffic Traffic(MockRig rig) => Stage.Find(rig.Exchange).Backends;
 }

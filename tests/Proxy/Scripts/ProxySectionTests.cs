@@ -1,5 +1,5 @@
 using RunTests.Format;
-using RunTests.Proxy.Scripts;
+using RunTests.Proxy.Joining;
 using RunTests.Tests.Support;
 using static RunTests.Tests.Support.TestText;
 
@@ -28,7 +28,7 @@ internal sealed class ProxySectionTests
     [TestCase("either\nresponse none\nor\nend", "would always hold")]
     [TestCase("either\nresponse none\nend", "has no \"or\"")]
     [TestCase("either\nresponse none\nor\nrefused 400", "never closed")]
-    [TestCase("either\nshould response none\nor\nrefused 400\nend", "may stand in an alternative")]
+    [TestCase("either\neither\nor\nrefused 400\nend", "may stand in an alternative")]
     [TestCase("or", "has no \"either\"")]
     [TestCase("# only a comment", "checks nothing")]
     public void A_slip_in_a_check_is_an_error(string lines, string says) => Assert.That(ErrorOf(Test(verify: Section("expect", lines))), Does.Contain(says));
@@ -80,7 +80,7 @@ internal sealed class ProxySectionTests
             Assert.That(Parse(Test(Section("raw", text), Section("expect", text[(text.Length / 2)..]), Section("backend", text))).Diagnostics, Is.Not.Empty);
         });
 
-    private static byte[] Sent(string lines) => [.. ScriptReader.ReadClient(Parse(Test(Section("raw", lines))).Find("client", "raw")).SelectMany(step => step.Data.Bytes)];
+    private static byte[] Sent(string lines) => [.. ProxyTables.Vocabulary.Language.ReadClient(Parse(Test(Section("raw", lines))).Find("client", "raw")).SelectMany(step => step.Data.Bytes)];
 
     private static string ErrorOf(string text) => string.Join('\n', Parse(text).Diagnostics.Single(found => found.Severity == Severity.Error).Render());
 }

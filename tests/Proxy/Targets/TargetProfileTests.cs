@@ -4,6 +4,7 @@ using RunTests.Engine.Suites;
 using RunTests.Format;
 using RunTests.Format.Dialects;
 using RunTests.Format.Parsing;
+using RunTests.Proxy.Joining;
 using RunTests.Proxy.Targets;
 using RunTests.Tests.Support;
 using static RunTests.Tests.Support.TestText;
@@ -59,11 +60,11 @@ internal sealed class TargetProfileTests
     public void A_mistake_in_a_profile_is_named(string text, string says)
     {
         using var folder = new TempFolder();
-        Assert.That(Assert.Throws<UsageException>(() => TargetProfile.Find(folder.Write("p", text))).Message, Does.Contain(says));
+        Assert.That(Assert.Throws<UsageException>(() => Find(folder.Write("p", text))).Message, Does.Contain(says));
     }
 
     [Test]
-    public void A_misspelt_name_is_corrected() => Assert.That(Assert.Throws<UsageException>(() => TargetProfile.Find("ngnix")).Message, Does.Contain("did you mean nginx?"));
+    public void A_misspelt_name_is_corrected() => Assert.That(Assert.Throws<UsageException>(() => Find("ngnix")).Message, Does.Contain("did you mean nginx?"));
 
     [TestCase("p %TARGETPORT %BACKENDS", true, true)]
     [TestCase("p %TARGETPORT %BACKEND1", true, false)]
@@ -71,21 +72,21 @@ internal sealed class TargetProfileTests
     public void A_command_says_what_kind_of_proxy_it_starts(string command, bool reverse, bool balancing)
     {
         var profile = TargetProfile.ForCommand(command);
-        Assert.That((profile.IsReverse, profile.Can("balancing")), Is.EqualTo((reverse, balancing)));
+        Assert.That((profile.IsReverse, profile.IsReverse && profile.Forwarded(3) > 1), Is.EqualTo((reverse, balancing)));
     }
 
     [Test]
     public void Every_built_in_deviation_belongs_to_a_bundled_test()
     {
         Assert.That(TargetProfile.BuiltInNames, Is.EquivalentTo(new[] { "yarp", "nginx", "haproxy", "caddy", "httpd", "varnish", "squid", "tinyproxy", "privoxy" }));
-        var tests = TargetProfile.BuiltInNames.SelectMany(name => TargetProfile.Find(name).Deviations).Select(deviations => deviations.Key);
+        var tests = TargetProfile.BuiltInNames.SelectMany(name => Find(name).Deviations).Select(deviations => deviations.Key);
         Assert.That(tests.Where(test => !new BundledSuite(null).Contains(test)), Is.Empty);
     }
 
     [Test]
     public void A_built_in_deviation_applies_to_its_bundled_test_and_to_no_other_of_that_number()
     {
-        foreach (var profile in TargetProfile.BuiltInNames.Select(TargetProfile.Find))
+        foreach (var profile in TargetProfile.BuiltInNames.Select(Find))
         {
             foreach (var deviations in profile.Deviations)
             {
@@ -104,6 +105,8 @@ internal sealed class TargetProfileTests
         Assert.That(files, Has.Count.AtLeast(200));
         Assert.That(files.Where(file => Regex.Count(File.ReadAllText(file), "^(MUST|SHOULD|common practice|<clause>\nRFC .*)$", RegexOptions.Multiline) != 2), Is.Empty);
     }
+
+    private static TargetProfile Find(string name) => TargetProfile.Find(name, ProxyTables.Vocabulary.Capabilities);
 
     private static string Expecting(params string[] checks) => Test(Section("server", "target") + Section("raw", "get /a"), Section("expect", checks), keyword: "proxy-suite");
 }

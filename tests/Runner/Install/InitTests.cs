@@ -1,3 +1,4 @@
+using RunTests.Proxy.Joining;
 using RunTests.Proxy.Targets;
 using RunTests.Tests.Support;
 
@@ -24,7 +25,8 @@ internal sealed class InitTests
         using var folder = new TempFolder();
         await CommandLine.RunAsync(folder, "--init", "new/suite");
         var lines = folder.Read("new/suite/my-proxy.profile").Split('\n').Where(line => !line.StartsWith("embedded:")).Select(line => line is ['#', not ' ', ..] ? line[1..] : line);
-        var profile = TargetProfile.Find(folder.Write("edited.profile", string.Join('\n', lines)));
+        var profile = TargetProfile.Find(
+            folder.Write("edited.profile", string.Join('\n', lines)), ProxyTables.Vocabulary.Capabilities);
         Assert.That((profile.IsEmbedded, profile.Program.Words("program").Single()), Is.EqualTo((false, "my-proxy")));
     }
 

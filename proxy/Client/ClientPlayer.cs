@@ -1,0 +1,137 @@
+using RunTests.Format;
+using RunTests.Proxy.Playing;
+using RunTests.Proxy.Sockets;
+using RunTests.Proxy.Traffic;
+using RunTests.Servers.Hosting;
+
+namespace RunTests.Proxy.Client;
+
+/// <summary>The raw client: plays the steps of <c>&lt;raw&gt;</c> and records what comes back.</summary>
+internal sealed class ClientPlayer(Route route, IControls controls, Stage stage, CancellationToken cancelled)
+    : Player(stage, cancelled), IDisposable
+{
+    public const int MostConnections = 64;
+
+    private readonly Dictionary<int, ClientLink> _links = [];
+
+    public Route Route => route;
+
+    public IControls Controls => controls;
+
+    /// <summary>Gets every byte that the client receives.</summary>
+    public Stream Output { get; init; } = Stream.Null;
+
+    /// <summary>The connection that the script has turned to.</summary>
+    public int Number { get; set; } = 1;
+
+    public override ClientLink Link => _links.TryGetValue(Number, out var open) ? open : _links[Number] = Open(Number);
+
+    public override TimeSpan Patience => Stage.Patience;
+
+    protected override TunnelRecord Tunnel => Stage.Client.Tunnel;
+
+    /// <summary>Plays a whole script. Its connections stay open until this is disposed of.</summary>
+    public async Task RunAsync(IReadOnlyList<Step> steps)
+    {
+        try
+        {
+            await PlayAsync(steps);
+
+            // Otherwise a count of 0 would hold just because the proxy had no time to forward.
+            if (!HasStopped && steps is [.., var last] && last.Has(Traits.Gathers | Traits.Trickles) && !Link.IsTunnel)
+            {
+                await Link.ReadHeadAsync(Link.AwaitsResponse ? Stage.Awhile : Stage.Briefly);
+            }
+        }
+        catch (UnreachableException error)
+        {
+            Stage.Client.Refusal = error.Message;
+        }
+    }
+
+    /// <summary>Writes the request line and <c>Host</c>.</summary>
+    public void BeginRequest(RequestLine request)
+    {
+        Link.BeginRequest(request.Method);
+        Write(Latin1.Bytes(Opening(request)));
+    }
+
+    public string Opening(RequestLine request)
+    {
+        var (target, host) = route.Aim(request);
+        return $"{request.Method} {target} {request.Version}\r\nHost: {host}\r\n";
+    }
+
+    /// <summary>Gives up if the link's last wait ended in silence.</summary>
+    public void RequireProgress(string awaited)
+    {
+        if (Link.Stalled)
+        {
+            GiveUp(awaited);
+        }
+    }
+
+    public override void GiveUp(string awaited)
+    {
+        Stage.Client.Stall ??= awaited;
+        Stage.Client.Replies.AddRange(Link.Close(reset: false));
+        Stop();
+    }
+
+    public void Close(bool reset)
+    {
+        Stage.Client.LeftEarly |= Link.AwaitsResponse;
+        Stage.Client.Replies.AddRange(Link.Close(reset).Select(reply => reply with { WasAbandoned = true }));
+    }
+
+    public Task HalfCloseAsync()
+    {
+        Stage.Client.LeftEarly |= Link.AwaitsResponse;
+        return Link.HalfCloseAsync();
+    }
+
+    public override void Found(Ending ending) =>
+        Stage.Client.Connections[Number] = ending == Ending.Open ? "silent" : "closed";
+
+    /// <summary>A script that read only a part of its one response is judged by that part.</summary>
+    public void Dispose()
+    {
+        var unfinished = _links.Values.SelectMany(link => link.Close(reset: false)).ToList();
+        if (Stage.Client.Replies.Count == 0)
+        {
+            var begun = unfinished.Where(reply => reply.Final.HasHead);
+            Stage.Client.Replies.AddRange(begun.Select(reply => reply with { WasAbandoned = true }));
+        }
+        foreach (var link in _links.Values)
+        {
+            link.Dispose();
+        }
+        _links.Clear();
+    }
+
+    /// <summary>A proxy that refuses a request may stop reading it, so a write that fails is left for the next read to explain.</summary>
+    protected override async Task<bool> FlushAsync(bool trickle)
+    {
+        await Link.FlushAsync(trickle);
+        if (Stage.ClientCut is { HasStruck: true })
+        {
+            Stop();
+        }
+        return true;
+    }
+
+    private ClientLink Open(int number)
+    {
+        var actor = number == 1 ? "client" : $"client {number}";
+        return route.Protocol.Open(new ClientLine(route, Stage, number, actor, Observe, Cancelled));
+
+        void Observe(WireDirection direction, ReadOnlySpan<byte> bytes)
+        {
+            Stage.Wire.Add(actor, direction, bytes);
+            if (direction == WireDirection.Received)
+            {
+                Output.Write(bytes);
+            }
+        }
+    }
+}

@@ -1,0 +1,72 @@
+using RunTests.Proxy.Traffic;
+
+namespace RunTests.Proxy.Sites;
+
+/// <summary>The capabilities that the core of the suite knows, and how each is found by trying.</summary>
+internal static class Abilities
+{
+    public static Capability[] Rows { get; } =
+    [
+        new("reverse", "act as a reverse proxy") { Trial = site => Task.FromResult(site.Route.IsReverse) },
+        new("forward", "act as a forward proxy") { Trial = site => Task.FromResult(!site.Route.IsReverse) },
+        new("balancing", "balance over several backends") { Trial = BalancesAsync },
+        new("upgrade", "pass upgrades on") { Trial = UpgradesAsync },
+        new("connect", "open tunnels for CONNECT") { Trial = ConnectsAsync },
+        new("reload", "have a profile that says how to reload it"),
+        new("drain", "have a profile that says how to stop it gracefully"),
+        new("grpc", "carry gRPC"),
+        new("h2c", "speak cleartext HTTP/2 to backends") { Variable = "H2C", Trial = site => SpeaksHttp2Async(site, secure: false) },
+        new("h2", "speak HTTP/2 over TLS to backends") { Variable = "H2TLS", Trial = site => SpeaksHttp2Async(site, secure: true) },
+        new("tls", "accept TLS from clients") { Variable = "TLS", Trial = site => Task.FromResult(site.Route.IsSecure) },
+        new("impatient", "have a setup with a short backend time-out") { Variable = "IMPATIENT", HasOneBackend = true },
+        new("checking", "have a setup with health checks") { Variable = "CHECKING" },
+        new("http2", "accept HTTP/2 from clients") { Variable = "HTTP2" },
+        new("caching", "cache") { Variable = "CACHING", HasOneBackend = true },
+    ];
+
+    /// <summary>A proxy that keeps to one backend until that fails has the duties of a balancer too.</summary>
+    private static async Task<bool> BalancesAsync(Site site)
+    {
+        if (!site.Route.IsReverse || site.Forwarded.Count < 2)
+        {
+            return false;
+        }
+        var reached = await Prober.CensusAsync(site);
+        if (reached.Count != 1 || !int.TryParse(reached.First(), out var only))
+        {
+            return reached.Count > 1;
+        }
+        await site.Backends.StopAsync(only);
+        return Prober.Reached(await Prober.SendAsync(site)) is not null;
+    }
+
+    /// <summary>It is enough that the offer arrives. What becomes of it is for the tests to judge.</summary>
+    private static async Task<bool> UpgradesAsync(Site site)
+    {
+        const string offer = """
+            request GET %PATH
+            > Connection: Upgrade
+            > Upgrade: websocket
+            > Sec-WebSocket-Version: 13
+            > Sec-WebSocket-Key: AAECAwQFBgcICQoLDA0ODw==
+            >
+            read head
+            """;
+        var seen = await site.TryAsync(offer, "on Upgrade:\naccept websocket\nclose", site.Patience / 3);
+        return seen.Requests.Any(request => request.Message.Lists("Upgrade", "websocket"));
+    }
+
+    private static async Task<bool> ConnectsAsync(Site site)
+    {
+        if (site.Route.IsReverse)
+        {
+            return false;
+        }
+        var seen = await site.TryAsync($"request CONNECT {site.Route.Host}\n>\nread", "", site.Patience / 3);
+        return seen.Client.Replies is [{ Final.Status: >= 200 and < 300 }];
+    }
+
+    private static async Task<bool> SpeaksHttp2Async(Site site, bool secure) =>
+        (await Prober.SendAsync(site)).Requests is [.., BackendRequest last]
+        && last.Message.Version.StartsWith("HTTP/2") && last.IsSecure == secure;
+}

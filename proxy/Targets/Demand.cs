@@ -1,0 +1,72 @@
+using RunTests.Engine.Suites;
+using RunTests.Format;
+using RunTests.Proxy.Playing;
+using RunTests.Proxy.Sites;
+using RunTests.Servers.Hosting;
+
+namespace RunTests.Proxy.Targets;
+
+/// <summary>What one test asks of a target, as far as its file shows before its variables are known.</summary>
+internal sealed record Demand(Setup Setup)
+{
+    public const string ServerName = "target";
+
+    /// <summary>The capabilities, beside the words of the setup.</summary>
+    public IReadOnlyList<string> Needs { get; init; } = [];
+
+    /// <summary>The test's own configuration, for any target.</summary>
+    public IReadOnlyList<Section> Configuration { get; init; } = [];
+
+    /// <summary>What tells its requests from those of other tests.</summary>
+    public string Mark { get; init; } = "";
+
+    /// <summary>An ordinary request must get through first. A user's own proxy may forward only the paths of their tests.</summary>
+    public bool NeedsProof { get; init; } = true;
+
+    /// <summary>It does not care about the proxy's pooled connections.</summary>
+    public bool IsQuiet { get; init; }
+
+    /// <summary>It may use a proxy at the same time as other such tests.</summary>
+    public bool IsSociable { get; init; }
+
+    /// <summary>Its verdict depends on which backends the proxy takes to be up.</summary>
+    public bool NeedsEveryBackend { get; init; }
+
+    /// <summary>How long it waits by design.</summary>
+    public TimeSpan Wait { get; init; }
+
+    public static bool IsMadeBy(TestCase outline) => Entry(outline) is not null;
+
+    /// <summary>Null if the test does not use the target.</summary>
+    public static Demand? Of(TestCase outline, Vocabulary vocabulary)
+    {
+        if (Entry(outline) is not { } argument)
+        {
+            return null;
+        }
+        var read = vocabulary.Language.TryRead(outline);
+        var steps = read?.Steps.ToList() ?? [];
+        var requests = steps.Select(step => step.Request).OfType<RequestLine>().ToList();
+        var needs = outline.Entries("client", "needs").Where(need => need[0] != '#').ToList();
+        var needsEveryBackend = needs.Contains("balancing") || steps.Exists(step => step.Has(Traits.Outage));
+        var isQuiet = read is { IsQuiet: true, Client.Count: > 0 } && !needsEveryBackend;
+        return new(new Setup(argument.Split(' ', StringSplitOptions.RemoveEmptyEntries)))
+        {
+            Needs = [.. needs.Union(steps.Select(step => step.Needs).OfType<string>())],
+            Configuration = [.. outline.FindAll("client", "config")],
+            Mark = $"{outline.Number}",
+            NeedsProof = BundledSuite.HasTest(outline.Number, outline.Name),
+            IsQuiet = isQuiet,
+            IsSociable = isQuiet && requests.Count > 0 && outline.Find("verify", "protocol") is null
+                && requests.TrueForAll(request => request.Target.Contains("%TESTNUMBER") || request.Target.Contains($"/{outline.Number}")),
+            NeedsEveryBackend = needsEveryBackend,
+            Wait = steps.Aggregate(TimeSpan.Zero, (sum, step) => sum + step.Lasts),
+        };
+    }
+
+    private static string? Entry(TestCase outline) => outline.Entries("client", "server")
+        .Select(ServerSet.SplitEntry)
+        .Where(entry => entry.Name == ServerName)
+        .Select(entry => entry.Argument)
+        .FirstOrDefault();
+}

@@ -1,0 +1,31 @@
+using RunTests.Proxy.Sites;
+using RunTests.Proxy.Traffic;
+
+namespace RunTests.Proxy.Targets;
+
+/// <summary>One test's use of a running proxy.</summary>
+internal sealed class Lease(Station station, Setup setup, string mark)
+{
+    public Station Station => station;
+
+    public string Mark => mark;
+
+    public Site Site { get; } = station.SiteOf(setup);
+
+    public Fitness Fitness { get; } = station.FitnessOf(setup);
+
+    /// <summary>Other tests may join it.</summary>
+    public bool IsOpen { get; set; }
+
+    /// <summary>The tests that used the same proxy for some of the time. Guarded by the pool.</summary>
+    public List<Lease> Company { get; } = [];
+
+    /// <summary>What the test's latest execution saw.</summary>
+    public Stage? Stage { get; set; }
+
+    /// <summary>Something happened that the proxy may remember.</summary>
+    public bool Disturbed { get; set; }
+
+    /// <summary>How the proxy ended during the test, or just before; null if it did not.</summary>
+    public string? Crash { get; set; }
+}

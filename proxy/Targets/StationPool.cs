@@ -1,0 +1,133 @@
+using System.Diagnostics;
+using RunTests.Proxy.Sites;
+
+namespace RunTests.Proxy.Targets;
+
+/// <summary>
+/// Hands running proxies to tests. It starts another copy only for a free core, or when each has been held for longer
+/// than a start takes, so a high <c>-j</c> does not cost a start for each slot.
+/// </summary>
+/// <param name="mayGrow">More than one copy can run at a time.</param>
+internal sealed class StationPool(bool mayGrow) : IAsyncDisposable
+{
+    private static readonly TimeSpan s_shortestWait = TimeSpan.FromMilliseconds(25);
+
+    private readonly Lock _lock = new();
+    private readonly List<Entry> _entries = [];
+    private readonly HashSet<string> _starting = [];
+    private TaskCompletionSource _news = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private TimeSpan _startTime;
+    private int _starts;
+
+    public int Starts => _starts;
+
+    /// <summary>Waits for a proxy to itself, or else, if it may, joins tests that are open to company.</summary>
+    /// <param name="kind">Equal for proxies that were started in the same way, and empty for the usual one.</param>
+    public async Task<Lease> AcquireAsync(
+        string kind, Setup setup, string mark, bool mayJoin, Func<Task<Station>> start, CancellationToken cancelled)
+    {
+        while (true)
+        {
+            Task news;
+            var worthStarting = _startTime + s_shortestWait;
+            lock (_lock)
+            {
+                var running = _entries.FindAll(entry => entry.Kind == kind);
+                if ((running.Find(entry => mayJoin && entry.Admits(setup, mark)) ?? running.Find(entry => entry.Users.Count == 0)) is { } found)
+                {
+                    return found.Add(setup, mark);
+                }
+                var grows = mayGrow && ((kind.Length == 0 && running.Count < Environment.ProcessorCount)
+                    || running.TrueForAll(entry => entry.Held.Elapsed >= worthStarting));
+                if ((running.Count == 0 || grows) && _starting.Add(kind))
+                {
+                    break;
+                }
+                news = _news.Task;
+            }
+            await news.WaitAsync(mayGrow ? worthStarting : Timeout.InfiniteTimeSpan, cancelled)
+                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            cancelled.ThrowIfCancellationRequested();
+        }
+        try
+        {
+            var clock = Stopwatch.StartNew();
+            var entry = new Entry(kind, await start());
+            lock (_lock)
+            {
+                (_startTime, _starts) = (clock.Elapsed, _starts + 1);
+                _entries.Add(entry);
+                return entry.Add(setup, mark);
+            }
+        }
+        finally
+        {
+            Change(() => _starting.Remove(kind));
+        }
+    }
+
+    /// <summary>Lets other tests join, now that the proxy is known to be fit.</summary>
+    public void Open(Lease lease) => Change(() => lease.IsOpen = true);
+
+    /// <summary>The tests that have shared the proxy with this one so far.</summary>
+    public List<Lease> CompanyOf(Lease lease)
+    {
+        lock (_lock)
+        {
+            return [.. lease.Company];
+        }
+    }
+
+    public async Task ReleaseAsync(Lease lease)
+    {
+        var ends = false;
+        Change(() =>
+        {
+            var entry = _entries.First(entry => entry.Station == lease.Station);
+            entry.Users.Remove(lease);
+            lease.Company.Clear();
+            ends = lease.Station.IsRetired && entry.Users.Count == 0 && _entries.Remove(entry);
+        });
+        if (ends)
+        {
+            await lease.Station.DisposeAsync();
+        }
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await Task.WhenAll(_entries.Select(entry => entry.Station.DisposeAsync().AsTask()));
+        _entries.Clear();
+    }
+
+    private void Change(Action change)
+    {
+        lock (_lock)
+        {
+            change();
+            _news.SetResult();
+            _news = new(TaskCreationOptions.RunContinuationsAsynchronously);
+        }
+    }
+
+    private sealed record Entry(string Kind, Station Station)
+    {
+        public List<Lease> Users { get; } = [];
+
+        /// <summary>Since a test last took it.</summary>
+        public Stopwatch Held { get; } = new();
+
+        public bool Admits(Setup setup, string mark) => Users.Count > 0 && !Station.IsRetired && Users.TrueForAll(user =>
+            user.IsOpen && user.Mark != mark && user.Fitness == Station.FitnessOf(setup) && !user.Fitness.IsInDoubt);
+
+        public Lease Add(Setup setup, string mark)
+        {
+            var lease = new Lease(Station, setup, mark) { IsOpen = Users.Count > 0 };
+            lease.Company.AddRange(Users);
+            Users.ForEach(user => user.Company.Add(lease));
+            Users.Add(lease);
+            Held.Restart();
+            return lease;
+        }
+    }
+}
