@@ -1,19 +1,21 @@
+using System.Reflection;
+
 namespace RunTests.Engine;
 
-/// <summary>The files of <c>data/</c> that the project file puts into the binary, by their logical names.</summary>
+/// <summary>The files of <c>data/</c> that the project files put into the binary, by their logical names.</summary>
 internal static class BundledFiles
 {
     /// <summary>The names that start with a prefix, without it.</summary>
-    public static IEnumerable<string> Under(string prefix) => typeof(BundledFiles).Assembly.GetManifestResourceNames()
-        .Where(name => name.StartsWith(prefix, StringComparison.Ordinal))
-        .Select(name => name[prefix.Length..]);
-
-    public static bool Has(string name) => typeof(BundledFiles).Assembly.GetManifestResourceInfo(name) is not null;
+    /// <param name="holder">The assembly that has the files, if it is not this one.</param>
+    public static IEnumerable<string> Under(string prefix, Assembly? holder = null) =>
+        (holder ?? typeof(BundledFiles).Assembly).GetManifestResourceNames()
+            .Where(name => name.StartsWith(prefix, StringComparison.Ordinal))
+            .Select(name => name[prefix.Length..]);
 
     /// <summary>Null if there is no such file.</summary>
-    public static byte[]? Read(string name)
+    public static byte[]? Read(string name, Assembly? holder = null)
     {
-        using var stream = typeof(BundledFiles).Assembly.GetManifestResourceStream(name);
+        using var stream = (holder ?? typeof(BundledFiles).Assembly).GetManifestResourceStream(name);
         if (stream is null)
         {
             return null;

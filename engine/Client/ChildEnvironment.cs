@@ -40,14 +40,14 @@ internal static class ChildEnvironment
         return environment;
     }
 
+    /// <summary>Without <c>-q</c>, curl goes on to the account's real home folder unless it finds a file before that.</summary>
+    public static Dictionary<string, string> WithoutCurlrc(IReadOnlyDictionary<string, string> run) =>
+        new(run) { ["XDG_CONFIG_HOME"] = $"{run["XDG_CONFIG_HOME"]}/{BlankConfiguration}" };
+
     public static Dictionary<string, string> ForTest(IReadOnlyDictionary<string, string> run, TestCase test, ClientOptions options, FeatureSet features)
     {
-        var environment = new Dictionary<string, string>(run) { ["CURL_TESTNUM"] = test.Number.ToString() };
-        if (!test.Dialect.SkipsCurlrc)
-        {
-            // Without -q, curl goes on to the account's real home folder unless it finds a file before that.
-            environment["XDG_CONFIG_HOME"] += $"/{BlankConfiguration}";
-        }
+        var environment = test.Dialect.SkipsCurlrc ? new Dictionary<string, string>(run) : WithoutCurlrc(run);
+        environment["CURL_TESTNUM"] = test.Number.ToString();
         if (test.Dialect.FixedEntropy)
         {
             environment["CURL_ENTROPY"] = "12345678";

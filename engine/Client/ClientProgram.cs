@@ -10,11 +10,18 @@ internal sealed record ClientProgram(string Path, CurlVersion Version, FeatureSe
     /// <summary>Whether it is at least of this release, and so knows that release's options.</summary>
     public bool Knows(Version release) => !System.Version.TryParse(Version.Number, out var own) || own >= release;
 
-    /// <param name="ask">Runs a program and gives all that it printed.</param>
-    public static async Task<ClientProgram> ExamineAsync(ClientOptions options, ToolBox tools, Dialect dialect, Func<string[], Task<string>> ask)
+    /// <param name="run">Runs a command line and gives all that it printed.</param>
+    public static async Task<ClientProgram> ExamineAsync(
+        ClientOptions options, ToolBox tools, Dialect dialect, Func<string, Task<string>> run)
     {
-        var askingBuild = tools.BuildOptionsProgram is { } program ? ask([program]) : Task.FromResult("");
-        var printed = await ask([tools.Curl, "-q", "--version"]);
+        static string Word(string path) => ShellWords.Quote(Latin1.FromSystem(path));
+
+        // The question is the first argument, since wrappers look for it there.
+        Task<string> Ask(string built, string question) => run($"{ToolBox.Emulator}{Word(built)} {question}".TrimEnd());
+        var program = tools.BuildOptionsProgram;
+        var asking = Ask(tools.Curl, "--version");
+        var askingBuild = program is null ? Task.FromResult("") : Ask(program, "");
+        var printed = await asking;
         var buildOptions = await askingBuild;
         var version = CurlVersion.Parse(printed)
             ?? throw new UsageException($"{tools.Curl} --version does not print a curl version: {Latin1.ToSystem(printed.Trim().Split('\n')[0])}");
@@ -25,9 +32,9 @@ internal sealed record ClientProgram(string Path, CurlVersion Version, FeatureSe
         features.Set("local-http", (options.Option("HOSTIP") ?? "127.0.0.1") == "127.0.0.1");
         features.SetWhenAsked("codeset-utf8", () => OperatingSystem.IsLinux() ? HasUtf8Locale() : !OperatingSystem.IsWindows());
         features.SetWhenAsked("getrlimit", () => File.Exists("../lib/curl_config.h") && File.ReadAllText("../lib/curl_config.h").Contains("#define HAVE_GETRLIMIT"));
-        features.SetWhenAsked("manual", () => !ask([tools.Curl, "-q", "-M"]).Result.Contains("built-in manual was disabled"));
+        features.SetWhenAsked("manual", () => !Ask(tools.Curl, "-M").Result.Contains("built-in manual was disabled"));
         features.SetWhenAsked("nghttpx", () => tools.Nghttpx is not null);
-        features.SetWhenAsked("nghttpx-h3", () => tools.Nghttpx is { } nghttpx && ask([nghttpx, "-v"]).Result.Contains("nghttp3/"));
+        features.SetWhenAsked("nghttpx-h3", () => tools.Nghttpx is { } nghttpx && run($"{Word(nghttpx)} -v").Result.Contains("nghttp3/"));
         features.SetWhenAsked("badlibssh", () => features.Has("libssh") && SkipsHostKeyCheck("/etc/ssh/ssh_config"));
         return new ClientProgram(tools.Curl, version, features, disabled, CurlFeatures.LogsMemory(version, dialect));
     }

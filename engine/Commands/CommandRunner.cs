@@ -15,9 +15,6 @@ internal sealed class CommandRunner(TestRun run, TestCommand command)
 
     private string? Input => run.Test.Find("client", "stdin") is { IsEmpty: false } ? $"stdin-for-{_number}" : null;
 
-    /// <summary>What runs programs that were built for another system, with a space after it; normally nothing.</summary>
-    public static string Emulator => Environment.GetEnvironmentVariable("CURL_TEST_EXE_RUNNER") is { Length: > 0 } runner ? $"{Latin1.FromSystem(runner)} " : "";
-
     /// <summary>The line for a person to type.</summary>
     public string ByHand => $"{command.Program} {command.Arguments}{(Input is null ? "" : $" <{run.LogName}/{Input}")}";
 
@@ -32,7 +29,7 @@ internal sealed class CommandRunner(TestRun run, TestCommand command)
             return;
         }
         var valgrind = ValgrindPrefix();
-        var line = $"{valgrind}{(command.IsNative ? Emulator : "")}{command.Program} {command.Arguments}";
+        var line = $"{valgrind}{(command.IsNative ? ToolBox.Emulator : "")}{command.Program} {command.Arguments}";
         run.UsedValgrind = valgrind.Length > 0;
         var output = CurlContent.HasOption(run.Test.Find("client", "command"), "no-stdout") ? null : $"stdout{_number}";
         run.CommandLine = run.Shell.Redirected(line, Input, output, $"stderr{_number}");

@@ -38,6 +38,7 @@ internal static class LogKeeper
             var files = new DirectoryInfo(run.Workspace.LogDirectory).GetFiles().Where(file => !LogRoot.IsMarker(file.Name)).OrderBy(file => file.Name, StringComparer.Ordinal).ToList();
             lock (session.Logs)
             {
+                session.Logs.Ledger.Keep(FolderName);
                 Directory.CreateDirectory(folder);
                 Folders.Empty(folder, _ => false);
 

@@ -23,7 +23,7 @@ internal sealed class RunSession : IAsyncDisposable
     {
         (Options, ClientOptions, Suite, Tables) = (options, client, suite, tables);
         Tools = new ToolBox(client, suite);
-        _logs = new(() => LogRoot.Claim(client.Option("LOGDIR"), suite.Folder));
+        _logs = new(() => LogRoot.Claim(client.Option("LOGDIR"), suite.GuardedFolder));
         _scratch = ScratchFolder.Create();
         _launcher = ProcessLauncher.Create(_scratch, interrupted);
         var start = Directory.GetCurrentDirectory();
@@ -101,7 +101,7 @@ internal sealed class RunSession : IAsyncDisposable
         Folders.Remove(_scratch);
     }
 
-    private async Task<string> AskAsync(string[] arguments)
+    private async Task<string> AskAsync(string line)
     {
         var name = $"probe-{Guid.NewGuid():N}";
         var workspace = new Workspace(Context.StartDirectory, _scratch);
@@ -109,9 +109,9 @@ internal sealed class RunSession : IAsyncDisposable
         patience.CancelAfter(s_probeTime);
         try
         {
-            var line = Commands.CommandRunner.Emulator + string.Join(' ', arguments.Select(Latin1.FromSystem).Select(ShellWords.Quote));
-            await new Shell(_launcher, workspace, Context.Environment, patience.Token).RunAsync(line, null, name, name);
-            var printed = Latin1.Text(await File.ReadAllBytesAsync(workspace.LogFile(name)));
+            var environment = ChildEnvironment.WithoutCurlrc(Context.Environment);
+            await new Shell(_launcher, workspace, environment, patience.Token).RunAsync(line, null, name, name);
+            var printed = Latin1.Text(TestFile.ReadBounded(workspace.LogFile(name)));
             if (printed.Length == 0)
             {
                 Folders.RequireSpace(_scratch);
@@ -120,7 +120,9 @@ internal sealed class RunSession : IAsyncDisposable
         }
         catch (OperationCanceledException)
         {
-            throw new UsageException(Context.Interrupted.IsCancellationRequested ? "interrupted" : $"{string.Join(' ', arguments)} did not end within {s_probeTime.TotalSeconds} seconds");
+            throw new UsageException(Context.Interrupted.IsCancellationRequested
+                ? "interrupted"
+                : $"{Latin1.ToSystem(line)} did not end within {s_probeTime.TotalSeconds} seconds");
         }
     }
 }

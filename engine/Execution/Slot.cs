@@ -1,4 +1,6 @@
+using RunTests.Engine.Extension;
 using RunTests.Engine.Logs;
+using RunTests.Format;
 using RunTests.Format.Dialects;
 using RunTests.Servers.Hosting;
 
@@ -10,8 +12,13 @@ internal sealed class Slot(int number, bool alone, RunSession session) : IAsyncD
 {
     private const string ServerFolder = "server";
 
-    private readonly Dictionary<Workspace, HashSet<string>> _permanent = [];
+    private Workspace? _root;
+    private Workspace? _numbered;
     private Workspace? _private;
+    private NamedOutputs? _outputs;
+
+    /// <summary>Tests log to the root itself, until it holds something that is not the runner's to remove.</summary>
+    private bool _hasRoot = alone;
 
     public int Number => number;
 
@@ -19,25 +26,53 @@ internal sealed class Slot(int number, bool alone, RunSession session) : IAsyncD
 
     private string PrivateFolder => $"slot{number}";
 
+    private LogLedger Ledger => session.Logs.Ledger;
+
     /// <summary>The folders for the next test, with an empty log folder.</summary>
     public Workspace Prepare(Dialect dialect)
     {
-        var logName = alone ? session.Logs.Name : $"{session.Logs.Name}/{number}";
-        var usable = dialect.LiteralLogFolder ? logName == "log" : PlainPaths.IsPlain(logName) && !Path.IsPathRooted(logName);
-        var workspace = usable ? new Workspace(session.Context.StartDirectory, logName) : _private ??= MakePrivateWorkspace();
-        Directory.CreateDirectory(workspace.LogDirectory);
-        if (!_permanent.TryGetValue(workspace, out var permanent))
+        var root = session.Logs.Name;
+        if (_hasRoot)
         {
-            // What is here before the first test, such as a report, is not a test's.
-            _permanent[workspace] = permanent = [.. Folders.Names(workspace.LogDirectory), ServerFolder, LogKeeper.FolderName, PrivateFolder];
+            Directory.CreateDirectory(root);
+            TakeOutputs();
+            _hasRoot = Ledger.Sweep();
         }
-        Folders.Empty(workspace.LogDirectory, name => permanent.Contains(name) || LogRoot.IsMarker(name));
+        var logName = _hasRoot ? root : $"{root}/{number}";
+        var usable = dialect.LiteralLogFolder ? logName == "log" : PlainPaths.IsPlain(logName) && !Path.IsPathRooted(logName);
+        if (usable && _hasRoot)
+        {
+            Ledger.Keep(ServerFolder);
+            return _root ??= new Workspace(session.Context.StartDirectory, root) { Uses = Ledger.Use };
+        }
+        Ledger.Keep(usable ? $"{number}" : PrivateFolder);
+        var workspace = usable ? _numbered ??= new(session.Context.StartDirectory, logName) : _private ??= MakePrivateWorkspace();
+        Directory.CreateDirectory(workspace.LogDirectory);
+        Folders.Empty(workspace.LogDirectory, name => name == ServerFolder);
         return workspace;
+    }
+
+    /// <summary>Notes what a test is about to make in the root of the log folder.</summary>
+    public void Expect(TestCase test)
+    {
+        var outputs = new NamedOutputs(test, Latin1.FromSystem(session.Logs.Name));
+        _outputs = _hasRoot ? outputs : null;
+        outputs.Names.ForEach(Ledger.Use);
+        if (_hasRoot)
+        {
+            // These are named only in command lines.
+            var n = test.Number;
+            Array.ForEach([$"stdout{n}", $"stderr{n}", $"trace{n}", $"valgrind{n}", TestRun.MemoryLogName], Ledger.Use);
+        }
     }
 
     public async ValueTask DisposeAsync()
     {
         await Servers.DisposeAsync();
+        if (_outputs is not null && Directory.Exists(session.Logs.Name))
+        {
+            TakeOutputs();
+        }
         if (_private is not null)
         {
             // Tools that walk the tree would follow these links round in circles.
@@ -46,6 +81,15 @@ internal sealed class Slot(int number, bool alone, RunSession session) : IAsyncD
                 Folders.Empty(folder, name => new FileInfo(Path.Join(folder, name)).LinkTarget is null);
             }
         }
+    }
+
+    private void TakeOutputs()
+    {
+        if (_outputs is not null)
+        {
+            Ledger.UseAll(_outputs.Explains);
+        }
+        _outputs = null;
     }
 
     /// <summary>A stand-in for the start folder, with a <c>log</c> of its own and links to everything else, and to a build's folders above.</summary>

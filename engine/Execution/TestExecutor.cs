@@ -59,13 +59,12 @@ internal sealed class TestExecutor(RunSession session, PlannedTest planned, Slot
     {
         var run = _run = await PreprocessAsync(deadline.Token);
         deadline.CancelAfter(session.TimeLimit);
+        slot.Expect(run.Test);
+        _guard = new OutputGuard(run, deadline.Cancel);
+        await using var watch = _guard.Watch();
         await TestSetup.PrepareAsync(run, _preprocessed);
         _clock.EndPreparation();
-        _guard = new OutputGuard(run, deadline.Cancel);
-        await using (_guard.Watch())
-        {
-            await ExchangeAsync(run);
-        }
+        await ExchangeAsync(run);
         if (run.Exchange.Fault is { } fault)
         {
             return TestResult.Fail(_info, new Failure(FailureKind.CouldNotRun, "server", fault));
@@ -89,7 +88,7 @@ internal sealed class TestExecutor(RunSession session, PlannedTest planned, Slot
         var dialect = session.Suite.DialectOf(file);
         var parser = session.Tables.Parser(file, dialect, planned.Parameters, session.Client.Features.Has);
         var outline = RequireSound(Outline ?? parser.Outline());
-        TestSetup.RequireCertificates(outline, session.Context);
+        await CertificateNeeds.RequireAsync(outline, session.Context);
         var workspace = slot.Prepare(dialect);
         await slot.Servers.SelectAsync(Requirements.Servers(outline), TestVariables.MentionsIn(file), workspace);
         _clock.EndServers();

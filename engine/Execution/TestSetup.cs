@@ -1,11 +1,8 @@
 using System.Text.RegularExpressions;
 using RunTests.Engine.Extension;
 using RunTests.Engine.Results;
-using RunTests.Engine.Selection;
 using RunTests.Format;
 using RunTests.Format.Schema;
-using RunTests.Servers.Hosting;
-using RunTests.Servers.Tls;
 
 namespace RunTests.Engine.Execution;
 
@@ -34,17 +31,6 @@ internal static partial class TestSetup
             {
                 File.WriteAllBytes(run.Workspace.LogFile($"stdin-for-{run.Test.Number}"), Content(run, section));
             }
-        }
-    }
-
-    /// <summary>A server cannot present a certificate without its key, so a test that spells one out needs the suite's own.</summary>
-    /// <exception cref="SkipException">The suite came without them.</exception>
-    public static void RequireCertificates(TestCase outline, RunContext context)
-    {
-        var spelledOut = outline.Sections.Where(section => section.Lines.Any(line => line.Text.StartsWith("-----BEGIN CERTIFICATE-----", StringComparison.Ordinal))).ToList();
-        if (spelledOut.Count > 0 && spelledOut.TrueForAll(section => section.Group == "verify") && Requirements.Servers(outline).Any() && !SuiteCertificates.AreProvided(context))
-        {
-            throw new SkipException("needs the suite's own certificates, and srcdir has none");
         }
     }
 

@@ -15,6 +15,9 @@ internal interface ITestExtension
     /// <summary>Names that <c>&lt;features&gt;</c> and <c>%if</c> find true in this run.</summary>
     IEnumerable<string> Features => [];
 
+    /// <summary>Names and <c>NAME=value</c> conditions that it makes true in some run. <c>%if</c> warns of any other.</summary>
+    IEnumerable<string> KnownConditions => [];
+
     /// <summary>The keyword that selects tests when the command line selects none; null for all tests.</summary>
     string? DefaultKeyword => null;
 

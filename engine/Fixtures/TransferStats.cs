@@ -50,6 +50,12 @@ internal sealed partial class TransferStats
         }
         var values = _transfers.ConvertAll(fields => fields[rule.Field]);
         var seen = $"{rule.Field} is {string.Join(", ", values.Take(MostShown))}{(values.Count > MostShown ? ", ..." : "")}";
+        if (rule.Relation == "!=" && values.TrueForAll(value => StatsRule.Number(value) is not null)
+            && Array.Find(rule.Choices, choice => StatsRule.Number(choice) is null && !values.Contains(choice) && choice != "null"
+                && char.IsAsciiDigit(choice.FirstOrDefault()) && !choice.Contains('.')) is { } slip)
+        {
+            return $"{slip} is not a number, so it would never be seen: {seen}";
+        }
         return rule.Scope switch
         {
             StatsScope.Each => values.FindIndex(value => !rule.Admits(value)) is var index and >= 0 ? Describe(index, rule.Field) : null,

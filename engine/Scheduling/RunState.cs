@@ -26,17 +26,19 @@ internal sealed class RunState(ScheduleOptions options, Plan plan, Concurrency c
         : _running.Values.Select(test => test.Start + Pace.Youth - Elapsed).Where(left => left > TimeSpan.Zero).DefaultIfEmpty(TimeSpan.Zero).Min() + TimeSpan.FromMilliseconds(1);
 
     /// <summary>How many tests must run; 0 if any number will do.</summary>
-    public int Minimum { get; } = options.Minimum
-        ?? (int.TryParse(Environment.GetEnvironmentVariable("CURL_TEST_MIN"), out var asked)
-            ? asked / (plan.Part?.Subset.Count ?? 1)
-            : 0);
+    public int Minimum { get; } = options.Minimum ?? Environment.GetEnvironmentVariable("CURL_TEST_MIN") switch
+    {
+        null or "" => 0,
+        var text when int.TryParse(text, out var asked) && asked >= 0 => asked / (plan.Part?.Subset.Count ?? 1),
+        var text => throw new UsageException($"CURL_TEST_MIN needs a whole number, not '{text}'"),
+    };
 
     private TimeSpan Elapsed => clock.GetElapsedTime(_started);
 
     public void Start(IReadOnlyList<string> banner, IReadOnlyList<(string, string)> subject, IEnumerable<string> notices)
     {
         emit(new RunStarted(clock.GetUtcNow(), banner, plan.Tests.Count, concurrency.Slots) { Part = plan.Part, Subject = subject });
-        foreach (var notice in notices)
+        foreach (var notice in notices.Concat(plan.Warnings.Select(warning => $"Warning: {warning}")))
         {
             emit(new Notice(notice));
         }
@@ -97,6 +99,7 @@ internal sealed class RunState(ScheduleOptions options, Plan plan, Concurrency c
         {
             MayBeEmpty = plan.MayBeEmpty || options.Interactive || _results.Exists(result => result.MachineLacksServer),
             Notes = notes ?? [],
+            Errors = options.Strict ? [.. plan.Warnings.Select(warning => $"--strict fails on the warning: {warning}")] : [],
         };
         emit(finished);
         return finished;

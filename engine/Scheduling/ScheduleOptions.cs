@@ -16,6 +16,9 @@ internal sealed record ScheduleOptions
 
     public int? Minimum { get; init; }
 
+    /// <summary>A warning about the selection fails the run.</summary>
+    public bool Strict { get; init; }
+
     public bool Shuffle { get; init; }
 
     /// <summary>A person is at the keyboard.</summary>

@@ -18,6 +18,9 @@ internal sealed record PlannedTest(TestInfo Info, Parameters Parameters, Pace Pa
 /// <param name="Tests">In the order asked for, with repeats.</param>
 internal sealed record Plan(IReadOnlyList<PlannedTest> Tests, IReadOnlyList<TestResult> Skipped, IReadOnlyList<string> Notices, int Seed)
 {
+    /// <summary>Doubts about the selection or the suite, which fail the run under <c>--strict</c>.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
     /// <summary>Under <c>--subset</c>, which part of which split these tests are.</summary>
     public SubsetPart? Part { get; init; }
 

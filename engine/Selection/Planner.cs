@@ -12,6 +12,9 @@ namespace RunTests.Engine.Selection;
 internal sealed class Planner(SelectionOptions options, Suite suite, RunTables tables, FeatureSet? features)
 {
     private const int MostExecutions = 10_000_000;
+    private const int MostWarnings = 10;
+    private const string NoKeyword = "disabled by missing keyword";
+    private const string NoFeature = "disabled by missing feature";
 
     private readonly SelectionWords _words = new(options.Words);
     private readonly Exclusions _exclusions = new(features is null ? null : suite.ReadDisabled(), options.ExcludeFiles, name => features?.Has(name) == true);
@@ -20,6 +23,8 @@ internal sealed class Planner(SelectionOptions options, Suite suite, RunTables t
     private readonly List<TestResult> _skipped = [];
     private readonly List<string> _notices = [];
     private readonly HashSet<TestId> _considered = [];
+    private readonly bool _hasSubject = tables.Extensions.Any(extension => extension.DefaultKeyword is not null);
+    private bool _anyConsidered;
     private bool _anyChosen;
 
     public Plan Plan() => Narrowing.Apply(Select(), options, suite);
@@ -35,7 +40,7 @@ internal sealed class Planner(SelectionOptions options, Suite suite, RunTables t
         {
             Consider(number, variant);
         }
-        RequireAMatch();
+        var warnings = RequireAMatch();
 
         // By default the order changes once a month, so that a failure can be repeated meanwhile.
         var seed = options.Seed ?? ((DateTime.UtcNow.Year * 100) + DateTime.UtcNow.Month);
@@ -48,20 +53,12 @@ internal sealed class Planner(SelectionOptions options, Suite suite, RunTables t
         {
             new Random(seed).Shuffle(tests);
         }
-        return new Plan(tests, _skipped, _notices, seed);
+        return new Plan(tests, _skipped, _notices, seed) { Warnings = warnings };
     }
 
-    private IEnumerable<(int Number, string Variant)> Candidates()
-    {
-        const int probedAtMost = 200;
-        return _words.Ranges.Count == 0
-            ? suite.Numbers.Select(number => (number, ""))
-            : from range in _words.Ranges
-              from number in range.Last - range.First < probedAtMost
-                  ? Enumerable.Range(range.First, range.Last - range.First + 1).Where(suite.Contains)
-                  : suite.Numbers.Where(number => number >= range.First && number <= range.Last)
-              select (number, range.Variant);
-    }
+    private IEnumerable<(int Number, string Variant)> Candidates() => _words.Ranges.Count == 0
+        ? suite.Numbers.Select(number => (number, ""))
+        : _words.Ranges.SelectMany(range => range.In(suite), (range, number) => (number, range.Variant));
 
     private void Consider(int number, string variant)
     {
@@ -120,10 +117,19 @@ internal sealed class Planner(SelectionOptions options, Suite suite, RunTables t
         var info = new TestInfo(id, NameOf(outline, id), [.. outline.Keywords.Select(string.Intern)], outline.Path);
         List<string> labels = [.. info.Keywords, .. outline.Entries("client", "features").Select(feature => $"feat:{feature}")];
         _keywordsSeen.UnionWith(labels);
-        _considered.Add(id);
+        if (numbered && id.Variant.Length > 0)
+        {
+            _considered.Add(id);
+        }
 
         var unchosen = WhyNotChosen(info, labels, keywordsKnown: !broken || info.Keywords.Count > 0);
         _anyChosen |= unchosen is null;
+        _anyConsidered = true;
+        if (unchosen is NoKeyword or NoFeature && !numbered && (_hasSubject || suite.LayerOf(id.Number).Folder is null))
+        {
+            // curl's scripts count these skips. Elsewhere they are tests of some other thing, and only noise.
+            return;
+        }
         if ((WhyDisabled(id) ?? unchosen ?? _exclusions.Reason(outline, labels) ?? (broken ? null : WhyUnfit(outline))) is { } reason)
         {
             _skipped.Add(TestResult.Skip(info, reason) with { Unchosen = unchosen is not null });
@@ -141,7 +147,7 @@ internal sealed class Planner(SelectionOptions options, Suite suite, RunTables t
 
     private string? WhyDisabled(TestId id)
     {
-        var listed = _exclusions.Disabled.Contains(id.Number);
+        var listed = _exclusions.Disabled.Contains(id.Number) && suite.LayerOf(id.Number) is not NamedFile;
         if (listed && options.RunDisabled)
         {
             _notices.Add($"Warning: test{id.Number} is explicitly disabled");
@@ -157,7 +163,7 @@ internal sealed class Planner(SelectionOptions options, Suite suite, RunTables t
         var wanted = _words.Wanted.Keywords;
         return _words.Excluded.Names(test.Id) ? "listed in DISABLED"
             : labels.FindLast(_words.Excluded.Keywords.Contains) is { } excluded ? IsFeature(excluded) ? "disabled by feature" : "disabled by keyword"
-            : keywordsKnown && wanted.Count > 0 && !labels.Exists(wanted.Contains) ? wanted.Any(IsFeature) ? "disabled by missing feature" : "disabled by missing keyword"
+            : keywordsKnown && wanted.Count > 0 && !labels.Exists(wanted.Contains) ? wanted.Any(IsFeature) ? NoFeature : NoKeyword
             : null;
     }
 
@@ -167,7 +173,8 @@ internal sealed class Planner(SelectionOptions options, Suite suite, RunTables t
             ?? tables.Extensions.Select(extension => extension.SkipReason(outline)).FirstOrDefault(reason => reason is not null)
             ?? Requirements.MissingServer(outline, features, tables.Kinds);
 
-    private void RequireAMatch()
+    /// <summary>Gives a warning for each word that selects nothing, and for each file that cannot be selected.</summary>
+    private List<string> RequireAMatch()
     {
         // curl has keywords such as --resolve, so only the suite can tell one from a mistyped flag.
         var unseen = _words.Wanted.Keywords.Where(keyword => !_keywordsSeen.Contains(keyword)).ToList();
@@ -176,16 +183,26 @@ internal sealed class Planner(SelectionOptions options, Suite suite, RunTables t
             var nearest = Spelling.Nearest(flag.Split('=')[0], options.FlagNames.Where(name => name.Length > 3));
             throw new UsageException($"unknown option {flag}; {(nearest is null ? "-h lists the options" : $"did you mean {nearest}?")}");
         }
-        if (_tests.Count + _skipped.Count == 0)
+        var missing = _words.Ranges
+            .Where(range => range.Variant.Length > 0 ? !_considered.Contains(new(range.First, range.Variant)) : !range.In(suite).Any())
+            .Distinct().Take(MostWarnings).ToList();
+        List<string> strays = _words.Ranges.Count == 0 || missing.Count > 0 ? [.. suite.Strays().Take(MostWarnings)] : [];
+        if (!_anyConsidered)
         {
-            throw new UsageException(_words.Ranges.Count > 0 ? $"no existing test cases were specified (suite: {suite.Description})" : $"there are no tests in {suite.Description}");
+            var nothing = _words.Ranges.Count > 0
+                ? $"no existing test cases were specified (suite: {suite.Description})"
+                : $"there are no tests in {suite.Description}";
+            throw new UsageException(string.Join("; ", strays.Take(1).Prepend(nothing)));
         }
         if (!_anyChosen)
         {
             throw new UsageException(unseen.Count > 0 ? $"nothing matched these keywords: {string.Join(' ', unseen)}" : "the selection matches no test");
         }
-        _notices.AddRange(unseen.Select(keyword => $"Warning: nothing matched the keyword {keyword}"));
-        var missing = _words.Wanted.Tests.Where(test => test.Variant.Length == 0 ? !suite.Contains(test.Number) : !_considered.Contains(test));
-        _notices.AddRange(missing.Order().Take(10).Select(test => $"Warning: there is no test {test}"));
+        return
+        [
+            .. unseen.Select(keyword => $"nothing matched the keyword {keyword}"),
+            .. missing.Select(range => $"there is no test {range}"),
+            .. strays.Select(Latin1.FromSystem),
+        ];
     }
 }

@@ -1,5 +1,6 @@
 using System.Globalization;
 using RunTests.Engine.Results;
+using RunTests.Engine.Suites;
 
 namespace RunTests.Engine.Selection;
 
@@ -19,7 +20,15 @@ internal sealed class SelectionWords
                 {
                     throw new UsageException("a range needs a number on each side of 'to', the smaller first: 45 to 67");
                 }
-                Ranges.Add(new Range(first.Value + 1, last.Value, ""));
+                if (Wanted.Tests.Remove(new TestId(first.Value)))
+                {
+                    Ranges[^1] = new Range(first.Value, last.Value, "");
+                }
+                else
+                {
+                    // The first number ended another range, as in 1 to 5 to 9.
+                    Ranges.AddRange(last > first ? [new Range(first.Value + 1, last.Value, "")] : []);
+                }
             }
             else if (word.Length > 0)
             {
@@ -61,7 +70,17 @@ internal sealed class SelectionWords
     }
 
     /// <param name="Variant">The one instance that is meant; empty for all.</param>
-    internal sealed record Range(int First, int Last, string Variant);
+    internal sealed record Range(int First, int Last, string Variant)
+    {
+        /// <summary>Up to this many files are looked for one by one, which is quicker than listing a large folder.</summary>
+        private const int MostProbed = 200;
+
+        public IEnumerable<int> In(Suite suite) => Last - First < MostProbed
+            ? Enumerable.Range(First, Last - First + 1).Where(suite.Contains)
+            : suite.Numbers.Where(number => number >= First && number <= Last);
+
+        public override string ToString() => First == Last ? $"{new TestId(First, Variant)}" : $"from {First} to {Last}";
+    }
 
     internal sealed class Choice
     {

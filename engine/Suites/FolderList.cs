@@ -1,3 +1,5 @@
+using Microsoft.Extensions.FileSystemGlobbing;
+using Microsoft.Extensions.FileSystemGlobbing.Abstractions;
 using RunTests.Format;
 
 namespace RunTests.Engine.Suites;
@@ -12,14 +14,16 @@ internal static class FolderList
     /// <exception cref="UsageException">The list is malformed, or two files have the same number.</exception>
     public static Dictionary<int, string>? Tests(string root)
     {
-        var list = Path.Join(root, FileName);
-        if (!File.Exists(list))
+        if (!File.Exists(Path.Join(root, FileName)))
         {
             return null;
         }
         var tests = new Dictionary<int, string>();
-        var folders = Patterns(list).SelectMany(line => Expand(root, list, line)).Prepend(root).Distinct();
-        foreach (var path in folders.SelectMany(folder => Directory.EnumerateFiles(folder, "test*")))
+        var matcher = new Matcher(StringComparison.Ordinal).AddInclude("test*");
+        var paths = from folder in Folders(root)
+                    from file in matcher.Execute(new DirectoryInfoWrapper(new DirectoryInfo(folder))).Files
+                    select Path.Join(folder, file.Path);
+        foreach (var path in paths)
         {
             if (Suite.NumberIn(Path.GetFileName(path)) is { } number && !tests.TryAdd(number, path))
             {
@@ -28,6 +32,12 @@ internal static class FolderList
         }
         return tests;
     }
+
+    /// <summary>The suite's own folder, and those that it lists.</summary>
+    /// <exception cref="UsageException">The list is malformed.</exception>
+    public static IEnumerable<string> Folders(string root) => Path.Join(root, FileName) is var list && File.Exists(list)
+        ? Patterns(list).SelectMany(line => Expand(root, list, line)).Prepend(root).Distinct()
+        : [root];
 
     private static List<SourceLine> Patterns(string list)
     {

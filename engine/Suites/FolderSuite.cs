@@ -1,5 +1,4 @@
-using Microsoft.Extensions.FileSystemGlobbing;
-using Microsoft.Extensions.FileSystemGlobbing.Abstractions;
+using System.IO.Enumeration;
 using RunTests.Format;
 using RunTests.Format.Dialects;
 
@@ -12,8 +11,7 @@ internal sealed class FolderSuite(string folder, string sourceName, Dialect? dia
 
     public override string Folder => folder;
 
-    public bool HoldsATest() => Directory.Exists(folder)
-        && (_listed.Value is { Count: > 0 } || Directory.EnumerateFiles(folder, "test*").Any(path => NumberIn(Path.GetFileName(path)) is not null));
+    public bool HoldsATest() => Directory.Exists(folder) && ListNumbers().Any();
 
     public override bool Contains(int number) => File.Exists(PathOf(number));
 
@@ -28,8 +26,14 @@ internal sealed class FolderSuite(string folder, string sourceName, Dialect? dia
         return File.Exists(path) ? TestFile.DecodeList(path, TestFile.ReadBounded(path)) : null;
     }
 
-    protected override IEnumerable<string> FileNames() => _listed.Value?.Keys.Select(number => $"test{number}")
-        ?? new Matcher(StringComparison.Ordinal).AddInclude("test*").Execute(new DirectoryInfoWrapper(new DirectoryInfo(folder))).Files.Select(file => file.Path);
+    public override IEnumerable<string> Strays() =>
+        FolderList.Folders(folder).SelectMany(StrayFiles.Misnamed).Select(StrayFiles.Explain);
+
+    protected override IEnumerable<int> ListNumbers() => _listed.Value?.Keys.AsEnumerable()
+        ?? new FileSystemEnumerable<int>(folder, (ref entry) => NumberIn(entry.FileName)!.Value)
+        {
+            ShouldIncludePredicate = (ref entry) => NumberIn(entry.FileName) is not null && !entry.IsDirectory,
+        };
 
     /// <summary>A suite inside a curl source tree is of that tree's release.</summary>
     protected override Dialect? DeclaredDialect()

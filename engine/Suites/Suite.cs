@@ -12,8 +12,10 @@ internal abstract class Suite
     protected Suite(string sourceName, Dialect? dialect)
     {
         SourceName = sourceName;
-        _numbers = new(() => [.. FileNames().Select(NumberIn).OfType<int>().Order()]);
-        _dialect = new(() => (dialect ?? DeclaredDialect()) is { } known ? (known, false) : (DialectGuess.ForSuite(Numbers.Count, Sample), true));
+        _numbers = new(() => [.. ListNumbers().Distinct().Order()]);
+        _dialect = new(() => (dialect ?? DeclaredDialect()) is { } known
+            ? (known, false)
+            : (DialectGuess.ForSuite(Numbers.Count, Sample), true));
     }
 
     /// <summary>The suite's source folder as the user wrote it: <c>%SRCDIR</c>.</summary>
@@ -22,7 +24,10 @@ internal abstract class Suite
     /// <summary>The folder of the files; null for the bundled suite.</summary>
     public abstract string? Folder { get; }
 
-    public string Description => Folder ?? "bundled";
+    /// <summary>The folder that the runner must not write into, if there is one.</summary>
+    public virtual string? GuardedFolder => Folder;
+
+    public virtual string Description => Folder ?? "bundled";
 
     public Dialect Dialect => _dialect.Value.Dialect;
 
@@ -38,15 +43,30 @@ internal abstract class Suite
     /// <summary>The <c>DISABLED</c> file, if there is one.</summary>
     public virtual TestFile? ReadDisabled() => null;
 
-    public Dialect DialectOf(TestFile file) => _dialect.Value.Guessed ? DialectGuess.ForFile(file.Text, Dialect) : Dialect;
+    public virtual Dialect DialectOf(TestFile file) =>
+        _dialect.Value.Guessed ? DialectGuess.ForFile(file.Text, Dialect) : Dialect;
 
-    protected abstract IEnumerable<string> FileNames();
+    /// <summary>The part of a joined suite that a test comes from.</summary>
+    public virtual Suite LayerOf(int number) => this;
+
+    /// <summary>A word of the command line, with a file's path turned into its test's number.</summary>
+    public virtual string Resolve(string word) => word;
+
+    /// <summary>The word that selects a test on the command line.</summary>
+    public string WordFor(int number, string variant) =>
+        $"{(LayerOf(number) is NamedFile file ? file.Description : number)}{(variant.Length > 0 ? ":" : "")}{variant}";
+
+    /// <summary>A warning for each file that holds a test and is not run, because of its name.</summary>
+    public virtual IEnumerable<string> Strays() => [];
+
+    protected abstract IEnumerable<int> ListNumbers();
 
     protected abstract Dialect? DeclaredDialect();
 
     /// <summary>Only the plain spelling counts, so that <c>test7.orig</c> and <c>test007</c> are not second copies of test 7.</summary>
-    public static int? NumberIn(string name) =>
-        name.StartsWith("test", StringComparison.Ordinal) && int.TryParse(name.AsSpan(4), out var number) && number >= 0 && name == $"test{number}" ? number : null;
+    public static int? NumberIn(ReadOnlySpan<char> name) =>
+        name is ['t', 'e', 's', 't', .. var digits] && digits is "0" or [not '0', ..] && !digits.ContainsAnyExceptInRange('0', '9')
+            && int.TryParse(digits, out var number) ? number : null;
 
     /// <summary>Spread over the whole suite, so that the guess does not depend on the selection.</summary>
     private IEnumerable<string> Sample(int most)

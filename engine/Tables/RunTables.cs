@@ -32,9 +32,14 @@ internal sealed class RunTables
 
     public SectionTable Sections { get; }
 
+    /// <summary>Whether an extension makes this feature or condition true in some run.</summary>
+    public bool IsKnownCondition(string condition) => Extensions.Any(extension =>
+        extension.KnownConditions.Concat(extension.Features).Contains(condition, StringComparer.OrdinalIgnoreCase));
+
     public TestParser Parser(TestFile file, Dialect dialect, Parameters parameters, Func<string, bool> hasFeature) =>
         new(file, dialect, Sections, parameters, hasFeature)
         {
             Lint = test => Extensions.SelectMany(extension => extension.Lint(test)),
+            IsKnownCondition = IsKnownCondition,
         };
 }

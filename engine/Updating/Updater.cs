@@ -34,6 +34,10 @@ internal sealed class Updater(RunSession session, PlannedTest planned, Slot slot
         {
             throw new UpdateRefusedException("the file has parameters, so its expectations also serve other instances");
         }
+        if (session.Suite.LayerOf(planned.Info.Id.Number).Folder is null)
+        {
+            throw new UpdateRefusedException("the test is bundled");
+        }
         var original = EditableFile.Load(planned.Info.Id.Number, planned.Info.Path);
         var draft = original;
         while (result.Failure is { } failure)

@@ -12,10 +12,12 @@ internal static class LineFilters
 {
     /// <summary>Reads the statement and the lines as length-prefixed records, and writes the lines back the same way.</summary>
     private const string PerlDriver = """
-        binmode STDIN; binmode STDOUT; local $/;
-        my ($code, @lines) = unpack("(N/a*)*", <STDIN>);
+        binmode STDIN; binmode STDOUT;
+        my ($code, @lines) = unpack("(N/a*)*", do { local $/; <STDIN> });
         my $edit = eval "sub { $code\n}" or die $@;
-        for (@lines) { $edit->(); print STDOUT pack("N/a*", $_ // "") }
+        for (@lines) { $edit->() }
+        ($,, $\) = ();
+        print STDOUT pack("N/a*", $_ // "") for @lines;
         """;
 
     public static async Task<string> ApplyAsync(TestRun run, string sectionName, string text)

@@ -8,6 +8,7 @@ internal sealed partial class PatternTranslator(string pattern, PatternModifiers
 {
     private const int MaxNesting = 100;
     private const string Word = "[0-9A-Z_a-z]";
+    private const string LineBreak = @"(?>\r\n|[\n-\r\x85])";
 
     private readonly PerlText _text = new(pattern);
 
@@ -16,7 +17,11 @@ internal sealed partial class PatternTranslator(string pattern, PatternModifiers
     private PatternModifiers _modifiers = modifiers;
     private int _groups;
     private int _highestReference;
+    private int _lastOptionalGroup;
     private int _depth;
+
+    /// <summary>What was read last may match without taking a byte.</summary>
+    private bool _mayBeEmpty;
 
     public static PatternModifiers ModifierFor(char flag) => flag switch
     {
@@ -44,11 +49,13 @@ internal sealed partial class PatternTranslator(string pattern, PatternModifiers
     private string ReadAlternatives()
     {
         var output = new StringBuilder();
+        var (earlierMayBeEmpty, mayBeEmpty) = (false, true);
         for (SkipComments(); !_text.AtEnd && _text.Peek != ')'; SkipComments())
         {
             if (_text.Take("|"))
             {
                 output.Append('|');
+                (earlierMayBeEmpty, mayBeEmpty) = (earlierMayBeEmpty || mayBeEmpty, true);
             }
             else if (_text.Take(ModifierSwitch()) is { } change)
             {
@@ -56,16 +63,20 @@ internal sealed partial class PatternTranslator(string pattern, PatternModifiers
             }
             else
             {
-                output.Append(ReadQuantifier(ReadAtom()));
+                _mayBeEmpty = false;
+                var groupsBefore = _groups;
+                output.Append(ReadQuantifier(ReadAtom(), groupsBefore));
+                mayBeEmpty &= _mayBeEmpty;
             }
         }
 
+        _mayBeEmpty = earlierMayBeEmpty || mayBeEmpty;
         return output.ToString();
     }
 
     private void SkipComments() => _text.Take(Has(PatternModifiers.Extended) ? ExtendedComments() : Comments());
 
-    private string ReadQuantifier(string atom)
+    private string ReadQuantifier(string atom, int groupsBefore)
     {
         SkipComments();
         if (_text.Take(Quantifier()) is not { } quantifier)
@@ -73,6 +84,17 @@ internal sealed partial class PatternTranslator(string pattern, PatternModifiers
             return atom;
         }
 
+        // Perl and .NET differ over a round that takes nothing, cannot be given back, or skips a group that had matched.
+        var loops = quantifier.Value != "?";
+        if ((loops && (_mayBeEmpty || _lastOptionalGroup > groupsBefore))
+            || (atom.Contains("(?>", StringComparison.Ordinal) && atom != LineBreak))
+        {
+            throw new NeedsPerlException();
+        }
+
+        var optional = quantifier.Value.TrimStart('{', '0') is "*" or "?" or [',' or '}', ..];
+        _mayBeEmpty |= optional;
+        _lastOptionalGroup = optional && _groups > groupsBefore ? _groups : _lastOptionalGroup;
         SkipComments();
         var repeated = $"(?:{atom}){quantifier.Value}";
         repeated = _text.Take("+") ? $"(?>{repeated})" : _text.Take("?") ? repeated + "?" : repeated;
@@ -85,12 +107,18 @@ internal sealed partial class PatternTranslator(string pattern, PatternModifiers
         '[' => BracketClass.Read(_text, Has(PatternModifiers.IgnoreCase)).ToPattern(),
         '\\' => ReadEscape(),
         '.' => Has(PatternModifiers.DotMatchesNewline) ? "(?s:.)" : ".",
-        '^' => Has(PatternModifiers.Multiline) ? @"(?:\A|(?<=\n)(?!\z))" : @"\A",
-        '$' => Has(PatternModifiers.Multiline) ? "(?m:$)" : @"\Z",
+        '^' => MayBeEmpty(Has(PatternModifiers.Multiline) ? @"(?:\A|(?<=\n)(?!\z))" : @"\A"),
+        '$' => MayBeEmpty(Has(PatternModifiers.Multiline) ? "(?m:$)" : @"\Z"),
         ('*' or '+' or '?') and var sign => throw new LineEditException($"the quantifier {sign} follows nothing"),
         '{' when _text.Take(LooseQuantifier()) is not null => throw new NeedsPerlException(),
         var literal => Literal(literal),
     };
+
+    private string MayBeEmpty(string atom)
+    {
+        _mayBeEmpty = true;
+        return atom;
+    }
 
     private string Literal(char c) => Has(PatternModifiers.IgnoreCase) && char.IsAsciiLetter(c)
         ? $"[{char.ToUpperInvariant(c)}{char.ToLowerInvariant(c)}]"
@@ -104,7 +132,15 @@ internal sealed partial class PatternTranslator(string pattern, PatternModifiers
         }
 
         var outer = _modifiers;
-        var group = ReadGroupOpening() + ReadAlternatives() + ")";
+        var opening = ReadGroupOpening();
+        var groupsBefore = _groups;
+        var group = opening + ReadAlternatives() + ")";
+        if (opening[^1] is '=' or '!')
+        {
+            // Perl keeps what a failed assertion captured, and has its own idea of one that may be empty.
+            _mayBeEmpty = _groups > groupsBefore || (_mayBeEmpty && opening[^1] == '=') ? throw new NeedsPerlException() : true;
+        }
+
         _modifiers = outer;
         _depth--;
         return _text.Take(")") ? group : throw new LineEditException("a ( is not closed");
@@ -158,11 +194,12 @@ internal sealed partial class PatternTranslator(string pattern, PatternModifiers
     {
         if (_text.Take(Reference()) is { } reference)
         {
-            return TranslateReference(reference);
+            return MayBeEmpty(TranslateReference(reference));
         }
 
         if (_text.Take(NamedEscape()) is { } escape)
         {
+            _mayBeEmpty = escape.Value[0] is 'A' or 'z' or 'Z' or 'b' or 'B';
             return TranslateNamedEscape(escape.Value[0]);
         }
 
@@ -176,7 +213,7 @@ internal sealed partial class PatternTranslator(string pattern, PatternModifiers
         'b' => $"(?:(?<={Word})(?!{Word})|(?<!{Word})(?={Word}))",
         'B' => $"(?:(?<={Word})(?={Word})|(?<!{Word})(?!{Word}))",
         'N' => ".",
-        'R' => @"(?>\r\n|[\n-\r\x85])",
+        'R' => LineBreak,
         _ => ByteSet.ForEscape(letter)!.ToPattern(),
     };
 

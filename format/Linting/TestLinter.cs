@@ -14,6 +14,7 @@ internal sealed class TestLinter(SectionTable table)
             found.AddRange(UnknownAttributes(section, rule));
             found.AddRange(CurlContent.Slips(section));
             found.AddRange(SwallowedChecks(section, rule));
+            found.AddRange(IdleChecks.In(section));
             try
             {
                 rule.Validate?.Invoke(section);
@@ -54,13 +55,15 @@ internal sealed class TestLinter(SectionTable table)
     private static (Severity, string Reason, string Hint)? WhyUnused(TestCase test, Section section, SectionRule rule) => (section.Group, rule.Name) switch
     {
         ("verify", "stdout") when section.IsEmpty && !section.Has("loadfile") => (Severity.Warning, "it is empty", "to expect no output, make %EMPTY its only content"),
-        ("verify", "protocol" or "proxy" or "stderr" or "upload" or "socks" or "dns" or "notexists" or "postcheck" or "limits") when section.IsEmpty =>
+        ("verify", "protocol" or "proxy" or "stderr" or "upload" or "socks" or "dns" or "notexists" or "postcheck" or "limits") or ("info", "params") or ("client", "postcheck") when section.IsEmpty =>
             (Severity.Warning, "it is empty", "fill it in or remove it"),
         ("reply", "datacheck") when !section.IsEmpty && SkipsDataCheck(test) => (Severity.Warning, "<data> says nocheck", "remove nocheck, or this section"),
         ("reply", "datacheck") when test.Find("reply", "datacheck") is null => (Severity.Warning, "there is no <datacheck> for it to continue", "add <datacheck>, or remove the number"),
         (ProxyReplySections.Group, _) => ProxyReplySections.WhyUnused(test, section),
         ("verify", "strip") when !Verifies(test, "protocol", "proxy") => (Severity.Lint, "there is no <protocol> or <proxy>", "remove it"),
         ("verify", "strippart") when !Verifies(test, "protocol", "proxy", "upload") => (Severity.Lint, "there is no <protocol>, <proxy> or <upload>", "for outputs, use <stripfile>"),
+        ("verify", "stripfile") when !Verifies(test, section.Name == "stripfile" ? ["stdout", "stderr", "file"] : [section.Name["strip".Length..]]) =>
+            (Severity.Lint, "there is no output of its number to edit", "<stripfile2> goes with <file2>; for what a server received, use <strippart>"),
         _ => null,
     };
 

@@ -8,33 +8,50 @@ namespace RunTests.Format.Loading;
 public static partial class ParameterReader
 {
     private const int MostInstances = 1000;
+    private const string Form = "write NAME: value value ..., with each name once and no comma in a value";
 
-    /// <summary>One set for each combination of values; just <see cref="Parameters.None"/> for a file without parameters.</summary>
+    /// <summary>One set for each combination of values; just <see cref="Parameters.None"/> if there are none.</summary>
+    /// <exception cref="TestFormatException">The section is malformed.</exception>
     public static IReadOnlyList<Parameters> Instances(TestFile file)
     {
         List<Parameters> instances = [Parameters.None];
-        if (!file.Text.Contains("<params")
-            || SectionReader.Read(file.Number, file.Path, Dialect.Latest, SourceLine.Split(file.Text)).Find("info", "params") is not { } section)
+        foreach (var (name, values) in Declared(file))
         {
-            return instances;
-        }
-        foreach (var line in section.Entries.Where(line => line.Text[0] != '#'))
-        {
-            var match = Declaration().Match(line.Text);
-            var name = match.Groups["name"].Value;
-            var choices = match.Groups["value"].Captures.Select(capture => capture.Value).Distinct().ToList();
-            if (!match.Success || instances[0].Values.Any(pair => pair.Key == name))
-            {
-                throw section.Error("this does not declare a new parameter", "write NAME: value value ..., with each name once and no comma in a value", line);
-            }
-            if (instances.Count * choices.Count > MostInstances)
-            {
-                throw section.Error($"the parameters are over the limit of {MostInstances} combinations", "split the test", line);
-            }
-            instances = [.. instances.SelectMany(instance => choices.Select(choice => instance.With(name, choice)))];
+            instances = [.. instances.SelectMany(instance => values.Select(value => instance.With(name, value)))];
         }
         return instances;
     }
+
+    /// <summary>The values of each parameter, in file order.</summary>
+    /// <exception cref="TestFormatException">The section is malformed.</exception>
+    internal static OrderedDictionary<string, string[]> Declared(TestFile file)
+    {
+        var declared = new OrderedDictionary<string, string[]>();
+        if (!file.Text.Contains("<params") || Find(file) is not { } section)
+        {
+            return declared;
+        }
+        var combinations = 1;
+        foreach (var line in section.Entries.Where(line => line.Text[0] != '#'))
+        {
+            var match = Declaration().Match(line.Text);
+            var values = match.Groups["value"].Captures.Select(capture => capture.Value).Distinct().ToArray();
+            if (!match.Success || !declared.TryAdd(match.Groups["name"].Value, values))
+            {
+                throw section.Error("this does not declare a new parameter", Form, line);
+            }
+            if ((long)combinations * values.Length > MostInstances)
+            {
+                var excess = $"the parameters are over the limit of {MostInstances} combinations";
+                throw section.Error(excess, "split the test", line);
+            }
+            combinations *= values.Length;
+        }
+        return declared;
+    }
+
+    private static Section? Find(TestFile file) =>
+        SectionReader.Read(file.Number, file.Path, Dialect.Latest, SourceLine.Split(file.Text)).Find("info", "params");
 
     [GeneratedRegex(@"\A(?<name>[A-Za-z][A-Za-z0-9_]*):(?:[ \t]*(?<value>(?>[^ \t,]+)))+\z")]
     private static partial Regex Declaration();

@@ -12,6 +12,9 @@ public sealed class TestParser(TestFile file, Dialect dialect, SectionTable tabl
     /// <summary>More findings in a preprocessed test that is otherwise sound.</summary>
     public Func<TestCase, IEnumerable<Diagnostic>> Lint { get; init; } = _ => [];
 
+    /// <summary>Conditions that are false now, and that would be true in another run, such as what a target can do.</summary>
+    public Func<string, bool> IsKnownCondition { get; init; } = _ => false;
+
     /// <summary>
     /// Applies only conditions and parameters. That is enough to select and schedule a test and to
     /// start its servers, whose ports the other variables need.
@@ -34,12 +37,23 @@ public sealed class TestParser(TestFile file, Dialect dialect, SectionTable tabl
         return test;
     }
 
+    private bool Holds(string condition) => parameters.Satisfies(condition) || hasFeature(condition);
+
+    private bool IsKnown(string condition) =>
+        IsKnownCondition(condition) || parameters.Satisfies(condition) || (!condition.Contains('=') && hasFeature(condition));
+
     private TestCase Read(Func<List<SourceLine>, List<Diagnostic>, List<SourceLine>> expand, bool lint)
     {
         var diagnostics = new List<Diagnostic>();
         try
         {
-            var lines = Conditions.Apply(file.Path, SourceLine.Split(file.Text), condition => parameters.Satisfies(condition) || hasFeature(condition));
+            var declared = ParameterReader.Declared(file);
+            var written = SourceLine.Split(file.Text);
+            var lines = Conditions.Apply(file.Path, written, Holds);
+            if (lines.Count < written.Count)
+            {
+                diagnostics.AddRange(new ConditionLinter(file.Path, declared, IsKnown).Inspect(written));
+            }
             var test = SectionReader.Read(file.Number, file.Path, dialect, expand(lines, diagnostics), table);
             diagnostics.AddRange(test.Diagnostics);
             if (lint && !diagnostics.Exists(found => found.Severity == Severity.Error))

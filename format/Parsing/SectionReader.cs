@@ -93,7 +93,7 @@ public sealed class SectionReader
             SkipComment(line);
         }
         else if (_next > _commentEnd && _ignored.Between(_path, _group, line) is { } found
-            && !(found.Severity == Severity.Lint && _diagnostics.LastOrDefault()?.Message == found.Message))
+            && !(found.Severity != Severity.Error && _diagnostics.LastOrDefault()?.Message == found.Message))
         {
             _diagnostics.Add(found);
         }

@@ -164,7 +164,9 @@ internal sealed partial class Preprocessor(string path, Dialect dialect, Variabl
     [GeneratedRegex(@"%include ([^%\n]*)%[ \t]*[\r\n]+")]
     private static partial Regex RawInclude();
 
-    // Not a %XX escape, a character macro, or curl's own %NAME{..} and {{%NAME}}.
-    [GeneratedRegex(@"(?<!\{\{|--variable )%(?![0-9A-F]{2}|SP|TAB|CR|LT|GT|AMP|EMPTY)(?>[A-Z][A-Z0-9_]{3,})(?![a-z])|%[A-Z][A-Z0-9]{2,30}PORT\b")]
+    // Not the end of a macro, a %XX escape, a character macro, or curl's own %NAME{..} and {{%NAME}}.
+    [GeneratedRegex(@"(?<!\](?i:hex|b64|sha256b64file|strippemfile)?)(?:"
+        + @"(?<!\{\{|--variable )%(?![0-9A-F]{2}|SP|TAB|CR|LT|GT|AMP|EMPTY)(?>[A-Z][A-Z0-9_]{3,})(?![a-z])"
+        + @"|%[A-Z][A-Z0-9]{2,30}PORT\b)")]
     private static partial Regex UnknownVariable();
 }

@@ -16,6 +16,7 @@ internal static class FlagTable
     [
         new("Choosing tests",
         [
+            Flag.Switch("--bundled", "run the bundled suite, in place of ./data or beside -o TESTDIR", s => s.Bundled = true),
             Flag.Text("-E", "FILE", "skip the tests, keywords and tools that FILE lists", (s, file) => s.ExcludeFiles.Add(file)),
             Flag.Switch("-f", "run tests even if DISABLED lists them", s => s.RunDisabled = true),
             Flag.Switch("-R", "run in a random order, which --seed fixes", s => s.Shuffle = true),
@@ -107,6 +108,9 @@ internal static class FlagTable
             Flag.Switch("--undo-drop-in", "give that tree its own runner back", s => s.Command = DropInCommand.UndoAsync),
             Flag.Text("--generate", "KIND", $"print the manual page, completions or licences: {string.Join(", ", GenerateCommand.Kinds)}", (s, kind) => s.Command = GenerateCommand.For(kind)),
             Flag.Switch("-l", "list the selected tests", s => s.Command = ListCommand.RunAsync),
+            Flag.Number("--show", "print the file of test N", (s, n) => s.Command = asked => ShowCommand.RunAsync(asked, n)),
+            Flag.Text("--export", "DIR", "write the bundled tests and profiles into DIR",
+                (s, folder) => s.Command = _ => ExportCommand.RunAsync(folder)),
             Flag.Switch("--check", "look for mistakes in the selected files", s => s.Command = CheckCommand.RunAsync),
             Flag.Switch("--version", "show the version", s => s.Command = HelpCommand.ShowVersionAsync),
             Flag.Switch("-h", "show this text", s => s.Command = HelpCommand.RunAsync) with { Aliases = ["--help"] },

@@ -11,6 +11,7 @@ internal static class HelpCommand
     [
         ("1 3 45 to 67", "these tests"),
         ("7:proto=h2", "one instance of a test with parameters"),
+        ("FILE", "the test in this file"),
         ("KEYWORD, feat:NAME", "tests with this keyword, or that need this feature"),
         ("!66, !KEYWORD, !feat:NAME", "not these"),
         ("~66, ~KEYWORD", "run these, but ignore their results"),

@@ -16,6 +16,10 @@ internal static class ListCommand
         {
             output.WriteLine($"test {test.Info.Id.Number:0000}...[{SafeText.Of(test.Info.Name)}]");
         }
-        return ExitCode.Success;
+        foreach (var warning in plan.Warnings)
+        {
+            await Console.Error.WriteLineAsync($"Warning: {SafeText.Of(warning)}");
+        }
+        return settings.Strict && plan.Warnings.Count > 0 ? ExitCode.Failure : ExitCode.Success;
     }
 }

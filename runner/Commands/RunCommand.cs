@@ -28,12 +28,12 @@ internal static class RunCommand
         ITestExtension?[] outermost = [settings.Serve is null ? null : new ServeExtension(output), reporters.Gate];
         var tables = ExtensionTable.Create(settings, [.. outermost.OfType<ITestExtension>()]);
         await using var session = await RunSession.StartAsync(
-            EngineOptions.ForExecution(settings), EngineOptions.ForClient(settings), suite, tables, interruption.Token);
+            EngineOptions.ForExecution(settings, suite), EngineOptions.ForClient(settings), suite, tables, interruption.Token);
 
         var selection = EngineOptions.ForSelection(settings, suite);
         var plan = new Planner(selection, suite, tables, session.Client.Features).Select();
         var subject = await Banner.SubjectAsync(session, plan);
-        plan = Narrowing.Apply(plan, selection, suite);
+        plan = Narrowing.Apply(plan with { Warnings = [.. plan.Warnings, .. session.Tools.MissingFolders] }, selection, suite);
         RequireTorturable(settings, plan, session.Client);
         var schedule = EngineOptions.ForSchedule(settings);
         var wanted = Concurrency.Choose(schedule, session.Tools.Valgrind is not null, plan.Tests.Count);

@@ -39,7 +39,7 @@ internal static class InitCommand
     }
 
     /// <summary>Fails rather than overwrite a file that has appeared since the check.</summary>
-    private static async Task CreateAsync(string path, byte[] content)
+    public static async Task CreateAsync(string path, byte[] content)
     {
         Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
         await using var file = new FileStream(path, FileMode.CreateNew);

@@ -12,7 +12,12 @@ namespace RunTests.Runner.Options;
 internal static class EngineOptions
 {
     public static Suite LocateSuite(Settings settings) =>
-        SuiteLocator.Locate(new SuiteOptions(settings.Option("TESTDIR"), settings.Option("srcdir"), settings.Dialect));
+        SuiteLocator.Locate(new SuiteOptions(settings.Option("TESTDIR"), settings.Option("srcdir"), settings.Dialect)
+        {
+            Bundled = settings.Bundled,
+            Words = settings.Words,
+            StandsInForCurls = () => StartedAs().EndsWith(".pl", StringComparison.Ordinal),
+        });
 
     public static SelectionOptions ForSelection(Settings settings, Suite suite)
     {
@@ -20,7 +25,7 @@ internal static class EngineOptions
         var history = needsHistory ? HistoryPlace.Find(settings.Option("LOGDIR"), suite) : null;
         return new SelectionOptions
         {
-            Words = settings.Serve is { } served ? [.. settings.Words.DefaultIfEmpty($"{served}")] : settings.Words,
+            Words = settings is { Serve: { } served, Words: [] } ? [$"{served}"] : settings.Words.ConvertAll(suite.Resolve),
             ExcludeFiles = settings.ExcludeFiles,
             RunDisabled = settings.RunDisabled,
             Shuffle = settings.Shuffle,
@@ -51,13 +56,13 @@ internal static class EngineOptions
         Debugger = settings.Debugger,
     };
 
-    public static ExecutionOptions ForExecution(Settings settings) => new()
+    public static ExecutionOptions ForExecution(Settings settings, Suite suite) => new()
     {
         TimeoutSeconds = settings.Interactive ? 0 : settings.TimeoutSeconds,
         KeepLogs = settings.KeepLogs || settings.Serve is not null,
         ShowCommand = settings.Style.Verbose,
         ShowWire = settings.Style.ShowWire,
-        RepeatCommand = (test, flags) => RepeatCommand.For(settings, test, flags),
+        RepeatCommand = (test, flags) => RepeatCommand.For(settings, suite.WordFor(test.Number, test.Variant), flags),
         BasePort = settings.BasePort,
         Strict = settings.Strict,
         KeepGoing = settings.KeepGoing,
@@ -77,5 +82,11 @@ internal static class EngineOptions
         Interactive = settings.Interactive,
         FixesPorts = settings.FixesPorts,
         Update = settings.Update,
+        Strict = settings.Strict,
     };
+
+    /// <summary>The runtime gives the program's real path, and only the kernel knows the name of a link to it.</summary>
+    private static string StartedAs() => File.Exists("/proc/self/cmdline")
+        ? File.ReadAllText("/proc/self/cmdline").Split('\0')[0]
+        : Environment.GetCommandLineArgs()[0];
 }

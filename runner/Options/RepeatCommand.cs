@@ -1,5 +1,4 @@
 using RunTests.Engine.Client;
-using RunTests.Engine.Results;
 
 namespace RunTests.Runner.Options;
 
@@ -10,7 +9,7 @@ internal static class RepeatCommand
     private static readonly string[] s_kept =
         [.. TestedFlags.Names, "-o", "-f", "-n", "-m", "-b", "--bundled", "--dialect", "--timeout"];
 
-    public static string For(Settings settings, TestId test, params string[] extra)
+    public static string For(Settings settings, string test, params string[] extra)
     {
         var flags = settings.Given.Where(given => s_kept.Contains(given.Flag.Name)).SelectMany(given => given.Flag.Value switch
         {
@@ -18,6 +17,6 @@ internal static class RepeatCommand
             _ => new[] { given.Flag.Name + given.Value },
         });
         var source = Environment.GetEnvironmentVariable("srcdir") is { Length: > 0 } folder ? $"srcdir={ShellWords.Quote(folder)} " : "";
-        return Format.Latin1.FromSystem($"{source}runtests {string.Join(' ', flags.Concat(extra).Append(test.ToString()).Select(ShellWords.Quote))}");
+        return Format.Latin1.FromSystem($"{source}runtests {string.Join(' ', flags.Concat(extra).Append(test).Select(ShellWords.Quote))}");
     }
 }

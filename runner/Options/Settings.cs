@@ -29,6 +29,8 @@ internal sealed class Settings
 
     public List<string> ExcludeFiles { get; } = [];
 
+    public bool Bundled { get; set; }
+
     public bool RunDisabled { get; set; }
 
     public bool Shuffle { get; set; }

@@ -89,8 +89,15 @@ public sealed record Workspace(string WorkingDirectory, string LogName)
 {
     public string LogDirectory { get; } = Path.GetFullPath(LogName, WorkingDirectory);
 
+    /// <summary>Is told each name that the runner uses in the log folder, so that its files can be told from a user's.</summary>
+    public Action<string>? Uses { get; init; }
+
     /// <summary>The absolute path of a file in the log folder.</summary>
-    public string LogFile(string name) => Path.Join(LogDirectory, name);
+    public string LogFile(string name)
+    {
+        Uses?.Invoke(name);
+        return Path.Join(LogDirectory, name);
+    }
 
     /// <summary>The absolute path of a file that a test names.</summary>
     public string Resolve(string name) => Path.Combine(WorkingDirectory, Format.Latin1.ToSystem(name));

@@ -16,6 +16,9 @@ public static class SuiteCertificates
     /// <summary>Whether the suite brings certificates of its own, so that its tests can know their bytes.</summary>
     public static bool AreProvided(RunContext run) => HasCertificates(run.StartDirectory) || HasCertificates(run.SourceDirectory);
 
+    /// <summary>Whether the suite has neither certificates nor the profiles to make them from, as when only its data is installed.</summary>
+    public static bool AreLeftOut(RunContext run) => !AreProvided(run) && !Files(run.SourceDirectory, AuthorityProfile).Any();
+
     /// <summary>The PEM file with the key and certificate of a server: the one named, or the default for an empty name.</summary>
     /// <exception cref="ServerStartException">There is no such file.</exception>
     public static async Task<string> ServerFileAsync(RunContext run, string name = "")

@@ -20,6 +20,14 @@ internal sealed class FileCheck : ICheck
             {
                 run.WriteTranscripts();
             }
+            if (section.IsEmpty)
+            {
+                Absence.Doubt(run, section.Name, name);
+            }
+            if (Directory.Exists(path))
+            {
+                return CheckOutcome.Failed(section, $"output ({name})", $"{name} is a folder, not a file.\n");
+            }
             var expected = Comparison.Chomped(section, Comparison.WithLineEnds(run, section, Comparison.AsText(run, section, section.Text)));
             var written = Comparison.AsText(run, section, StreamCheck.WithoutBuildNotes(run, Comparison.ReadOutput(path)));
             var actual = await LineFilters.ApplyAsync(run, $"strip{section.Name}", written);

@@ -29,7 +29,7 @@ internal sealed class MemoryCheck : ICheck
         var limits = CurlContent.MemoryLimits(section);
 
         // The defaults are curl's budget for its own tests; ours must pass with any build of any release.
-        var usual = run.Test.Dialect.DefaultMemoryLimits && run.Suite.Folder is not null;
+        var usual = run.Test.Dialect.DefaultMemoryLimits && run.Suite.LayerOf(run.Test.Number).Folder is not null;
         var (allocations, bytes) = (limits.Allocations ?? (usual ? UsualAllocations : long.MaxValue), limits.Bytes ?? (usual ? UsualBytes : long.MaxValue));
         return new(
             report.Problems.Count > 0 ? CheckOutcome.Failed(null, "memory", Describe(report))

@@ -14,7 +14,10 @@ internal sealed class NotExistsCheck : ICheck
             return new(CheckOutcome.NotAsked);
         }
         run.WriteTranscripts();
-        var found = section.Entries.Where(line => Path.Exists(run.Workspace.Resolve(line.Text))).Select(line => $"ERROR: Found '{line.Text}' when not supposed to exist.\n").ToList();
+        var paths = section.Entries.Select(line => line.Text).Where(path => path[0] != '#').ToList();
+        paths.ForEach(path => Absence.Doubt(run, section.Name, path));
+        var found = paths.FindAll(path => Path.Exists(run.Workspace.Resolve(path)))
+            .ConvertAll(path => $"ERROR: Found '{path}' when not supposed to exist.\n");
         return new(found.Count == 0 ? CheckOutcome.Held : CheckOutcome.Failed(section, "notexists", string.Concat(found)));
     }
 }

@@ -14,8 +14,9 @@ internal sealed class LogRootTests : IDisposable
     [Test]
     public void WhatTheLastRunLeftIsRemoved()
     {
-        using (Claim())
+        using (var first = Claim())
         {
+            first.Ledger.Keep("1");
             _folder.Write("log/1/stdout", "old");
         }
         using var next = Claim();
@@ -49,8 +50,9 @@ internal sealed class LogRootTests : IDisposable
     public void ALinkIsRemovedAndNotFollowed()
     {
         _folder.Write("precious/file", "mine");
-        using (Claim())
+        using (var first = Claim())
         {
+            first.Ledger.Use("link");
             Directory.CreateSymbolicLink(_folder["log/link"], _folder["precious"]);
         }
         Claim().Dispose();

@@ -55,7 +55,7 @@ internal sealed class PlannerTests : IDisposable
     [TestCase("1,9", "there is no test 9")]
     [TestCase("1,4:SIZE=3", "there is no test 4:SIZE=3")]
     [TestCase("HTTP,FPT", "nothing matched the keyword FPT")]
-    public void AWordThatMatchesNothingIsPointedOut(string words, string notice) => Assert.That(Plan(words).Notices, Is.EqualTo([$"Warning: {notice}"]));
+    public void AWordThatMatchesNothingIsPointedOut(string words, string notice) => Assert.That(Plan(words).Warnings, Is.EqualTo([notice]));
 
     [Test]
     public void ASeedFixesTheRandomOrder()

@@ -21,6 +21,15 @@ internal sealed class TestLinterTests
     [TestCase("verify", "stdout", null, Severity.Warning, "never checked: it is empty")]
     [TestCase("verify", "protocol", null, Severity.Warning, "never checked: it is empty")]
     [TestCase("reply", "datacheck2", "x", Severity.Warning, "no <datacheck> for it to continue")]
+    [TestCase("verify", "notexists", "log/*.tmp", Severity.Warning, "a wildcard is not expanded")]
+    [TestCase("verify", "notexists", "%LOGDRI/out", Severity.Warning, "%LOGDRI is not expanded")]
+    [TestCase("verify", "notexists", "log/a log/b", Severity.Warning, "the whole line is one name")]
+    [TestCase("verify", "notexists", "\"log/a\"", Severity.Warning, "the quotes are part of the name")]
+    [TestCase("verify", "file name=\"log/out?\"", null, Severity.Warning, "a wildcard is not expanded")]
+    [TestCase("verify", "postcheck", "grep a log/out\ngrep b log/out", Severity.Warning, "only the last command")]
+    [TestCase("info", "params", null, Severity.Warning, "it is empty")]
+    [TestCase("info", "params", "METHOD: GET, PUT", Severity.Error, "does not declare a new parameter")]
+    [TestCase("verify", "stripfile2", "s/a/b/", Severity.Lint, "no output of its number")]
     [TestCase("verify", "strip", "^Date", Severity.Lint, "never used")]
     [TestCase("client", "command", "%TESTNUMBR", Severity.Lint, "did you mean %TESTNUMBER?")]
     [TestCase("client", "command", "url\r", Severity.Lint, "carriage return")]
@@ -37,6 +46,22 @@ internal sealed class TestLinterTests
         Parse(Test(reply: Section("data nocheck=\"yes\"", "x") + Section("datacheck", "y"))).Diagnostics.Select(found => found.Message),
         Has.Member("<datacheck> is never checked: <data> says nocheck"));
 
+    [TestCase("verify", "status is 500", "move it into a section")]
+    [TestCase("client", "each http_code = 200", "move it into <stats> in <verify>")]
+    [TestCase("testcase", "Allocations: 5", "move it into <limits> in <verify>")]
+    public void ACheckOutsideItsSectionIsFound(string group, string line, string hint)
+    {
+        var text = Test(verify: Section("errorcode", "0")).Replace($"</{group}>", $"{line}\n</{group}>");
+        Assert.That(
+            Parse(text).Diagnostics.Select(found => (found.Severity, found.Line, found.Hint.StartsWith(hint))),
+            Is.EqualTo([(Severity.Warning, LineOf(text, line), true)]));
+    }
+
+    [Test]
+    public void ProseOutsideVerifyIsARemark() =>
+        Assert.That(Parse(Test("two words\n", Section("errorcode", "0"))).Diagnostics, Is.Empty);
+
+    [TestCase("%hex[%00]hex%POST %b64[a]b64%HEAD %repeat[2 x a]%TEXT")]
     [TestCase("%2F%C3%A9")]
     [TestCase("--variable %HOME --expand-url {{%HOME}}")]
     [TestCase("-w %{http_code}")]
