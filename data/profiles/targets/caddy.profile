@@ -2,9 +2,14 @@ format: 1
 program: caddy
 package: caddy
 override: CADDY
+version: \d+\.\d+\.\d+ %PROGRAM version
 mode: reverse
-can: balancing upgrade h2c h2 tls impatient
+can: balancing upgrade grpc tls impatient h2c h2 http2 http2-tls checking
+together: tls impatient h2c h2 http2
 ports: TARGETPORT
+ready: log serving initial configuration
+reload: run %PROGRAM reload --force --adapter caddyfile --config %DIR/Caddyfile
+drain: signal TERM
 
 <setenv>
 XDG_CONFIG_HOME=%DIR
@@ -17,36 +22,55 @@ XDG_DATA_HOME=%DIR
 
 <file name="Caddyfile">
 {
-	admin off
+	admin unix/admin.sock
 	auto_https off
-	servers {
+%for SETUP in SETUPS
+	servers 127.0.0.1:%TARGETPORT {
+	%if HTTP2
+		protocols h1 h2 h2c
+	%else
 		protocols h1
+	%endif
 	}
+%endfor
+%place global
 }
-%if TLS
+%for SETUP in SETUPS
+	%if TLS
 https://:%TARGETPORT {
 	tls %PEMFILE %PEMFILE
-%else
+	%else
 http://:%TARGETPORT {
-%endif
+	%endif
 	bind 127.0.0.1
+	%place server
 	reverse_proxy %BACKENDS {
 		lb_policy round_robin
 		lb_retries 2
+	%if CHECKING
+		health_uri /health
+		health_interval 100ms
+	%endif
+	%place route
 		transport http {
-%if H2C
+	%if H2C
 			versions h2c
-%endif
-%if H2TLS
+	%endif
+	%if H2TLS
 			versions 2
+		%if VERSION >= 2.8
+			tls_trust_pool file %CAFILE
+		%else
 			tls_trusted_ca_certs %CAFILE
-%endif
-%if IMPATIENT
+		%endif
+	%endif
+	%if IMPATIENT
 			response_header_timeout 300ms
-%endif
+	%endif
 		}
 	}
 }
+%endfor
 </file>
 
 <deviation>

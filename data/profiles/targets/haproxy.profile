@@ -2,50 +2,80 @@ format: 1
 program: haproxy
 package: haproxy
 override: HAPROXY
+version: (?<=version\s)[\d.]+ %PROGRAM -v
 mode: reverse
-can: balancing upgrade h2c h2 tls impatient
+can: balancing upgrade grpc tls impatient h2c h2 http2 http2-tls caching checking
+together: tls impatient h2c h2 http2 caching
 ports: TARGETPORT
+reload: signal USR2
+reloaded: stopped (cumulated conns
+drain: signal USR1
 
 <command>
-%PROGRAM -db -f %DIR/haproxy.cfg
+%PROGRAM -W -db -f %DIR/haproxy.cfg
 </command>
 
 <file name="haproxy.cfg">
 global
     nbthread 1
-    maxconn 256
+    maxconn 400
     # Without this, a second proxy could share the port.
     noreuseport
+%place global
 defaults
     mode http
     timeout connect 60s
     timeout client 120s
-%if IMPATIENT
-    timeout server 300ms
-%else
     timeout server 120s
-%endif
     option forwardfor
     option redispatch 1
     retries 3
-frontend clients
-%if TLS
-    bind 127.0.0.1:%TARGETPORT ssl crt %PEMFILE
+%for SETUP in SETUPS
+frontend clients-%TARGETPORT
+    %if TLS
+        %if HTTP2
+    bind 127.0.0.1:%TARGETPORT ssl crt %PEMFILE alpn h2,http/1.1
+        %else
+    bind 127.0.0.1:%TARGETPORT ssl crt %PEMFILE alpn http/1.1
+        %endif
     http-request set-header X-Forwarded-Proto https
-%else
+    %else
     bind 127.0.0.1:%TARGETPORT
-%endif
-    default_backend backends
-backend backends
+    %endif
+    %place server
+    default_backend backends-%TARGETPORT
+backend backends-%TARGETPORT
     balance roundrobin
-%if H2C
+    %if IMPATIENT
+    timeout server 300ms
+    %endif
+    %if H2C
     default-server proto h2
-%endif
-%if H2TLS
+    %endif
+    %if H2TLS
     default-server ssl ca-file %CAFILE alpn h2
-%endif
-%for BACKEND in BACKENDS
+    %endif
+    %if CHECKING
+    option httpchk
+    http-check send meth GET uri /health ver HTTP/1.1 hdr Host localhost
+    timeout check 5s
+    default-server check inter 100ms fall 1 rise 1
+    %endif
+    %if CACHING
+    http-request cache-use cache-%TARGETPORT
+    http-response cache-store cache-%TARGETPORT
+    %endif
+    %place route
+    %for BACKEND in BACKENDS
     server backend%INDEX %BACKEND
+    %endfor
+    %if CACHING
+cache cache-%TARGETPORT
+    total-max-size 16
+    max-object-size 4000000
+    max-age 86400
+    process-vary on
+    %endif
 %endfor
 </file>
 

@@ -2,18 +2,36 @@ format: 1
 program: apache2 httpd
 package: apache2-bin
 override: HTTPD
+version: (?<=Apache/)[\d.]+ %PROGRAM -v
 mode: reverse
-can: balancing upgrade h2c h2 tls impatient
+can: balancing upgrade tls impatient h2c h2 http2 http2-tls caching checking
+together: tls impatient h2c h2 http2 caching
 ports: TARGETPORT
-find: MODULES /usr/lib/apache2/modules /usr/lib64/httpd/modules /usr/lib/httpd/modules /usr/libexec/apache2
+find: MODULES %PREFIX/modules %PREFIX/lib/apache2/modules /usr/lib/apache2/modules /usr/lib64/httpd/modules /usr/lib/httpd/modules /usr/libexec/apache2
+ready: log resuming normal operations
+reload: signal USR1
+reloaded: resuming normal operations
+drain: signal WINCH
+crashed: exit signal
 # Killed outright, it would leave its shared memory behind.
 release: shared-memory
+
+<setup>
+mkdir -m 777 %DIR/cache
+</setup>
 
 <command>
 %PROGRAM -DFOREGROUND -d %DIR -f %DIR/httpd.conf
 </command>
 
 <file name="httpd.conf">
+# Some builds have these two built in.
+<IfModule !unixd_module>
+    LoadModule unixd_module %MODULES/mod_unixd.so
+</IfModule>
+<IfModule !watchdog_module>
+    LoadModule watchdog_module %MODULES/mod_watchdog.so
+</IfModule>
 LoadModule mpm_event_module %MODULES/mod_mpm_event.so
 LoadModule authz_core_module %MODULES/mod_authz_core.so
 LoadModule headers_module %MODULES/mod_headers.so
@@ -22,8 +40,15 @@ LoadModule proxy_module %MODULES/mod_proxy.so
 LoadModule proxy_http_module %MODULES/mod_proxy_http.so
 LoadModule proxy_balancer_module %MODULES/mod_proxy_balancer.so
 LoadModule lbmethod_byrequests_module %MODULES/mod_lbmethod_byrequests.so
+LoadModule ssl_module %MODULES/mod_ssl.so
+LoadModule http2_module %MODULES/mod_http2.so
+LoadModule proxy_http2_module %MODULES/mod_proxy_http2.so
+LoadModule cache_module %MODULES/mod_cache.so
+LoadModule cache_disk_module %MODULES/mod_cache_disk.so
+%if CHECKING
+LoadModule proxy_hcheck_module %MODULES/mod_proxy_hcheck.so
+%endif
 ServerName localhost
-Listen 127.0.0.1:%TARGETPORT
 DefaultRuntimeDir %DIR
 PidFile httpd.pid
 ErrorLog /dev/stderr
@@ -31,45 +56,61 @@ ErrorLog /dev/stderr
 User %NOBODY
 Group %NOGROUP
 %endif
+# One child serves. The other places are for children that finish their requests after a reload.
 StartServers 1
-ServerLimit 1
-ThreadsPerChild 16
-MaxRequestWorkers 16
+ServerLimit 8
+ThreadsPerChild 64
+MaxRequestWorkers 64
 MinSpareThreads 1
-AllowEncodedSlashes NoDecode
 ProxyPreserveHost On
-%if IMPATIENT
-ProxyTimeout 1
-%endif
-%if TLS
-LoadModule ssl_module %MODULES/mod_ssl.so
-SSLEngine on
-SSLCertificateFile %PEMFILE
-RequestHeader set X-Forwarded-Proto https
-%endif
-%if H2C
-LoadModule proxy_http2_module %MODULES/mod_proxy_http2.so
-%endif
-%if H2TLS
-LoadModule proxy_http2_module %MODULES/mod_proxy_http2.so
-LoadModule ssl_module %MODULES/mod_ssl.so
-SSLProxyEngine on
-SSLProxyCheckPeerName off
-%endif
-<Proxy balancer://backends>
-%for BACKEND in BACKENDS
-%if H2C
-    BalancerMember h2c://%BACKEND
-%else
-%if H2TLS
-    BalancerMember h2://%BACKEND
-%else
-    BalancerMember http://%BACKEND upgrade=websocket
-%endif
-%endif
+%place global
+%for SETUP in SETUPS
+Listen 127.0.0.1:%TARGETPORT
+<VirtualHost 127.0.0.1:%TARGETPORT>
+    AllowEncodedSlashes NoDecode
+    %if IMPATIENT
+    ProxyTimeout 1
+    %endif
+    %if TLS
+    SSLEngine on
+    SSLCertificateFile %PEMFILE
+    RequestHeader set X-Forwarded-Proto https
+    %endif
+    %if HTTP2
+    Protocols h2 h2c http/1.1
+    %endif
+    %if H2TLS
+    SSLProxyEngine on
+    SSLProxyVerify require
+    SSLProxyCACertificateFile %CAFILE
+    SSLProxyCheckPeerName off
+    %endif
+    %if CACHING
+    CacheRoot %DIR/cache
+    CacheEnable disk /
+    %endif
+    %place server
+    <Proxy balancer://backends-%TARGETPORT>
+    %for BACKEND in BACKENDS
+        %if H2C
+        BalancerMember h2c://%BACKEND retry=0
+        %else
+            %if H2TLS
+        BalancerMember h2://%BACKEND retry=0
+            %else
+                %if CHECKING
+        BalancerMember http://%BACKEND upgrade=websocket hcmethod=GET hcuri=/health hcinterval=100ms
+                %else
+        BalancerMember http://%BACKEND upgrade=websocket retry=0
+                %endif
+            %endif
+        %endif
+    %endfor
+    %place route
+    </Proxy>
+    ProxyPass / balancer://backends-%TARGETPORT/ nocanon
+</VirtualHost>
 %endfor
-</Proxy>
-ProxyPass / balancer://backends/ nocanon
 </file>
 
 <deviation>

@@ -2,9 +2,16 @@ format: 1
 program: nginx
 package: nginx-light
 override: NGINX
+version: (?<=nginx/)[\d.]+ %PROGRAM -v
 mode: reverse
-can: balancing upgrade tls impatient
+can: balancing upgrade grpc tls impatient h2c h2 http2 http2-tls caching
+together: tls impatient h2c h2 http2 caching
 ports: TARGETPORT
+reload: signal HUP
+# The old worker says this as it stops accepting.
+reloaded: gracefully shutting down
+drain: signal QUIT
+crashed: exited on signal
 
 <command>
 %PROGRAM -p %DIR -e stderr -c %DIR/nginx.conf
@@ -12,9 +19,13 @@ ports: TARGETPORT
 
 <file name="nginx.conf">
 daemon off;
-# One process, so that its crash is the target's and the balancing is exact.
-master_process off;
+# One worker, so that the balancing is exact.
+worker_processes 1;
+%if ROOT
+user %NOBODY %NOGROUP;
+%endif
 pid nginx.pid;
+error_log stderr notice;
 events {}
 http {
     access_log off;
@@ -28,33 +39,69 @@ http {
         default upgrade;
         '' '';
     }
-    upstream backends {
-%for BACKEND in BACKENDS
-        server %BACKEND;
-%endfor
+%place global
+%for SETUP in SETUPS
+    upstream backends-%TARGETPORT {
+    %for BACKEND in BACKENDS
+        server %BACKEND max_fails=0;
+    %endfor
         keepalive 8;
     }
+    %if CACHING
+    proxy_cache_path cache-%TARGETPORT keys_zone=cache-%TARGETPORT:1m;
+    %endif
     server {
-%if TLS
-        listen 127.0.0.1:%TARGETPORT ssl;
+        listen 127.0.0.1:%TARGETPORT
+    %if TLS
+            ssl
+    %endif
+    %if HTTP2
+        %if VERSION < 1.25.1
+            http2
+        %endif
+    %endif
+            ;
+    %if HTTP2
+        %if VERSION >= 1.25.1
+        http2 on;
+        %endif
+    %endif
+    %if TLS
         ssl_certificate %PEMFILE;
         ssl_certificate_key %PEMFILE;
-%else
-        listen 127.0.0.1:%TARGETPORT;
-%endif
+    %endif
+        proxy_http_version 1.1;
+        proxy_set_header Upgrade $http_upgrade;
+        proxy_set_header Connection $connection_upgrade;
+        proxy_set_header X-Forwarded-Host $http_host;
+        proxy_set_header X-Forwarded-For $proxy_add_x_forwarded_for;
+        proxy_set_header X-Forwarded-Proto $scheme;
+    %if IMPATIENT
+        proxy_read_timeout 300ms;
+    %endif
+    %if CACHING
+        proxy_cache cache-%TARGETPORT;
+        proxy_cache_revalidate on;
+    %endif
+    %place server
+        # The gRPC module is its way to speak HTTP/2 to a backend.
+        grpc_set_header X-Forwarded-Host $http_host;
+        grpc_set_header X-Forwarded-For $proxy_add_x_forwarded_for;
+        grpc_set_header X-Forwarded-Proto $scheme;
         location / {
-            proxy_pass http://backends;
-            proxy_http_version 1.1;
-            proxy_set_header Upgrade $http_upgrade;
-            proxy_set_header Connection $connection_upgrade;
-            proxy_set_header X-Forwarded-Host $http_host;
-            proxy_set_header X-Forwarded-For $proxy_add_x_forwarded_for;
-            proxy_set_header X-Forwarded-Proto $scheme;
-%if IMPATIENT
-            proxy_read_timeout 300ms;
-%endif
+    %if H2C
+            grpc_pass grpc://backends-%TARGETPORT;
+    %else
+        %if H2TLS
+            grpc_pass grpcs://backends-%TARGETPORT;
+        %else
+            proxy_pass http://backends-%TARGETPORT;
+        %endif
+    %endif
+    %place route
         }
     }
+%endfor
 }
 </file>
 

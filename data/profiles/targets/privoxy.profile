@@ -2,6 +2,7 @@ format: 1
 program: privoxy
 package: privoxy
 override: PRIVOXY
+version: (?<=version\s)[\d.]+ %PROGRAM --version
 mode: forward
 can: connect impatient
 ports: TARGETPORT
@@ -21,6 +22,7 @@ templdir %TEMPLATES
 keep-alive-timeout 120
 tolerate-pipelining 1
 debug 8192
+%place global
 %if IMPATIENT
 socket-timeout 1
 %endif

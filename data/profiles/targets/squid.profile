@@ -2,9 +2,13 @@ format: 1
 program: squid
 package: squid
 override: SQUID
+version: (?<=Version\s)[\d.]+ %PROGRAM -v
 mode: forward
-can: connect impatient
+can: connect impatient caching
 ports: TARGETPORT
+reload: signal HUP
+reloaded: Accepting HTTP Socket connections
+drain: signal TERM
 # An orderly shutdown takes seconds, and a kill would leave its shared memory behind.
 unlink: /dev/shm/runtests%TARGETPORT-*
 
@@ -27,11 +31,16 @@ dns_nameservers 127.0.0.1
 %if ROOT
 cache_effective_user %NOBODY
 %endif
-# The suite is about forwarding, so nothing is cached.
+%if CACHING
+cache_mem 64 MB
+maximum_object_size_in_memory 4 MB
+%else
 cache deny all
 cache_mem 0
+%endif
 # With the usual buffer it drops an upload that comes faster than the backend reads.
 client_request_buffer_max_size 32 MB
+%place global
 http_access allow to_localhost
 http_access deny all
 %if IMPATIENT

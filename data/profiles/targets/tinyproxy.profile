@@ -2,6 +2,7 @@ format: 1
 program: tinyproxy
 package: tinyproxy-bin
 override: TINYPROXY
+version: [\d.]{3,} %PROGRAM -v
 mode: forward
 can: connect
 ports: TARGETPORT
@@ -16,6 +17,7 @@ Port %TARGETPORT
 Allow 127.0.0.1
 Timeout 120
 LogLevel Warning
+%place global
 </file>
 
 <deviation>

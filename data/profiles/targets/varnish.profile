@@ -2,46 +2,76 @@ format: 1
 program: varnishd
 package: varnish
 override: VARNISHD
+version: (?<=varnish-)[\d.]+ %PROGRAM -V
 mode: reverse
-can: balancing upgrade impatient
+can: balancing upgrade impatient http2 caching checking
+together: impatient caching
 ports: TARGETPORT
+find: ADMIN %PREFIX/bin/varnishadm /usr/bin/varnishadm
 ready: log Child starts
 ready: port TARGETPORT
+reload: run sh %DIR/reload.sh
 
 <command>
-%PROGRAM -F -j none -n %DIR/state -T none -a 127.0.0.1:%TARGETPORT -f %DIR/proxy.vcl -s malloc,64m
-    -p thread_pools=1 -p thread_pool_min=10 -p vsl_space=1m -p auto_restart=off -p idle_send_timeout=120 -p timeout_idle=120
+%PROGRAM -F -j none -n %DIR/state -T 127.0.0.1:0 -f %DIR/proxy.vcl -s malloc,64m
+%for SETUP in SETUPS
+    -a port%TARGETPORT=127.0.0.1:%TARGETPORT
+%endfor
+    -p thread_pools=1 -p thread_pool_min=50 -p vsl_space=1m -p auto_restart=off
+    -p idle_send_timeout=120 -p timeout_idle=120
     # The VCL is compiled at every start, and this makes that quick.
     -p "cc_command=exec cc -O0 -pthread -fpic -shared -Wl,-x -o %o %s"
-%if IMPATIENT
-    -p first_byte_timeout=0.3
+%if HTTP2
+    -p feature=+http2
 %endif
 </command>
+
+<file name="reload.sh">
+# Each configuration needs a new name.
+"%ADMIN" -n "%DIR/state" vcl.load "reload$$" "%DIR/proxy.vcl" && "%ADMIN" -n "%DIR/state" vcl.use "reload$$"
+</file>
 
 <file name="proxy.vcl">
 vcl 4.1;
 import directors;
-%for BACKEND in BACKENDS
-backend backend%INDEX { .host = "%BACKEND"; }
-%endfor
+%place global
+%for SETUP in SETUPS
+    %for BACKEND in BACKENDS
+backend backend%INDEX-%TARGETPORT {
+    .host = "%BACKEND";
+        %if IMPATIENT
+    .first_byte_timeout = 300ms;
+        %endif
+        %if CHECKING
+    .probe = { .url = "/health"; .interval = 100ms; .window = 1; .threshold = 1; .initial = 1; }
+        %endif
+}
+    %endfor
 sub vcl_init {
-    new backends = directors.round_robin();
-%for BACKEND in BACKENDS
-    backends.add_backend(backend%INDEX);
-%endfor
+    new backends-%TARGETPORT = directors.round_robin();
+    %for BACKEND in BACKENDS
+    backends-%TARGETPORT.add_backend(backend%INDEX-%TARGETPORT);
+    %endfor
 }
 sub vcl_recv {
-    set req.backend_hint = backends.backend();
-    if (req.http.upgrade ~ "(?i)websocket") {
-        return (pipe);
+    if (local.socket == "port%TARGETPORT") {
+        set req.backend_hint = backends-%TARGETPORT.backend();
+    %place route
+    %if !CACHING
+        if (req.http.upgrade ~ "(?i)websocket") {
+            return (pipe);
+        }
+        call vcl_req_host;
+        return (pass);
+    %endif
     }
-    call vcl_req_host;
-    # The suite is about forwarding, so nothing is cached.
-    return (pass);
 }
+%endfor
 sub vcl_pipe {
-    set bereq.http.upgrade = req.http.upgrade;
-    set bereq.http.connection = req.http.connection;
+    if (req.http.upgrade) {
+        set bereq.http.upgrade = req.http.upgrade;
+        set bereq.http.connection = req.http.connection;
+    }
 }
 </file>
 
