@@ -10,11 +10,15 @@ using RunTests.Proxy.Sites;
 using RunTests.Servers.Hosting;
 using Yarp.ReverseProxy.Configuration;
 using Yarp.ReverseProxy.Forwarder;
+using Yarp.ReverseProxy.Health;
 using Yarp.ReverseProxy.LoadBalancing;
 
 namespace RunTests.Proxy.Targets;
 
-/// <summary>The default target: YARP in this process, with its own defaults but for round-robin and passing over a backend that is down.</summary>
+/// <summary>
+/// The default target: YARP in this process, with its own defaults but for round-robin and passing over a backend
+/// that is down.
+/// </summary>
 internal sealed class EmbeddedYarp : IProxy
 {
     private const string Cluster = "backends";
@@ -29,9 +33,9 @@ internal sealed class EmbeddedYarp : IProxy
         var yarp = new EmbeddedYarp();
         RouteConfig everything = new() { RouteId = "all", ClusterId = Cluster, Match = new() { Path = "{**path}" } };
         yarp._host = await KestrelHost.StartAsync(
-            HttpProtocols.Http1,
+            Accepted(setup.Setup),
             setup.Setup.Has("tls") ? await LoopbackCertificate.IdentityAsync(run) : null,
-            services => services.AddReverseProxy().LoadFromMemory([everything], [Describe(setup)]),
+            services => services.AddReverseProxy().LoadFromMemory([everything], [Describe(setup.Setup, setup.Backends)]),
             application => application.MapReverseProxy(yarp.BuildPipeline));
         return yarp;
     }
@@ -46,18 +50,36 @@ internal sealed class EmbeddedYarp : IProxy
 
     public ValueTask DisposeAsync() => _host.DisposeAsync();
 
-    private static ClusterConfig Describe(TargetSetup setup) => new()
+    /// <summary>In the clear, Kestrel cannot tell the two versions apart on one port.</summary>
+    private static HttpProtocols Accepted(Setup setup) =>
+        !setup.Has("http2") ? HttpProtocols.Http1 : setup.Has("tls") ? HttpProtocols.Http1AndHttp2 : HttpProtocols.Http2;
+
+    private static ClusterConfig Describe(Setup setup, IReadOnlyList<string> backends) => new()
     {
         ClusterId = Cluster,
         LoadBalancingPolicy = LoadBalancingPolicies.RoundRobin,
-        Destinations = setup.Backends.ToDictionary(address => address, address => new DestinationConfig { Address = $"{(setup.Setup.Has("h2") ? "https" : "http")}://{address}" }),
+        Destinations = backends.ToDictionary(
+            address => address,
+            address => new DestinationConfig { Address = $"{(setup.Has("h2") ? "https" : "http")}://{address}" }),
         HttpClient = new() { DangerousAcceptAnyServerCertificate = true },
         HttpRequest = new()
         {
-            Version = setup.Setup.Http2Backend is not null ? HttpVersion.Version20 : HttpVersion.Version11,
-            VersionPolicy = setup.Setup.Http2Backend is not null ? HttpVersionPolicy.RequestVersionExact : HttpVersionPolicy.RequestVersionOrLower,
-            ActivityTimeout = setup.Setup.Has("impatient") ? TimeSpan.FromMilliseconds(300) : null,
+            Version = setup.Http2Backend is null ? HttpVersion.Version11 : HttpVersion.Version20,
+            VersionPolicy = HttpVersionPolicy.RequestVersionExact,
+            ActivityTimeout = setup.Has("impatient") ? TimeSpan.FromMilliseconds(300) : null,
         },
+        HealthCheck = new()
+        {
+            AvailableDestinationsPolicy = HealthCheckConstants.AvailableDestinations.HealthyAndUnknown,
+            Active = new()
+            {
+                Enabled = setup.Has("checking"),
+                Interval = TimeSpan.FromMilliseconds(100),
+                Path = "/health",
+                Policy = HealthCheckConstants.ActivePolicy.ConsecutiveFailures,
+            },
+        },
+        Metadata = new Dictionary<string, string> { [ConsecutiveFailuresHealthPolicyOptions.ThresholdMetadataName] = "1" },
     };
 
     private void BuildPipeline(IReverseProxyApplicationBuilder pipeline)
@@ -79,7 +101,8 @@ internal sealed class EmbeddedYarp : IProxy
                 return;
             }
             _errors.Enqueue($"{failure.Error}: {failure.Exception?.GetBaseException().Message}\n");
-            var refused = failure.Exception?.GetBaseException() is SocketException { SocketErrorCode: SocketError.ConnectionRefused };
+            var refused = failure.Exception?.GetBaseException()
+                is SocketException { SocketErrorCode: SocketError.ConnectionRefused };
             if (!refused || !untried.Remove(proxy.ProxiedDestination!) || untried.Count == 0)
             {
                 return;

@@ -2,7 +2,7 @@ format: 1
 # YARP runs inside the runner, so it needs nothing installed.
 embedded: yarp
 mode: reverse
-can: balancing upgrade h2c h2 tls impatient
+can: balancing upgrade grpc tls impatient h2c h2 http2 http2-tls checking
 
 <deviation>
 reason: it does not act on Max-Forwards

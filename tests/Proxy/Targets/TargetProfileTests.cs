@@ -78,7 +78,11 @@ internal sealed class TargetProfileTests
     [Test]
     public void Every_built_in_deviation_belongs_to_a_bundled_test()
     {
-        Assert.That(TargetProfile.BuiltInNames, Is.EquivalentTo(new[] { "yarp", "nginx", "haproxy", "caddy", "httpd", "varnish", "squid", "tinyproxy", "privoxy" }));
+        Assert.That(TargetProfile.BuiltInNames, Is.EquivalentTo(new[]
+        {
+            "yarp", "nginx", "haproxy", "caddy", "httpd", "varnish", "traefik", "trafficserver", "h2o", "lighttpd",
+            "nghttpx", "squid", "tinyproxy", "privoxy", "mitmproxy",
+        }));
         var tests = TargetProfile.BuiltInNames.SelectMany(name => Find(name).Deviations).Select(deviations => deviations.Key);
         Assert.That(tests.Where(test => !new BundledSuite(null).Contains(test)), Is.Empty);
     }
