@@ -28,7 +28,7 @@ internal sealed class ShellExampleTests
         using var folder = new TempFolder();
         if (!script.Contains("--init"))
         {
-            Array.ForEach(s_suite, test => folder.Write($"data/test{test}", Pages.Read($"data/test{test}")));
+            Array.ForEach(s_suite, test => folder.Write($"data/test{test}", Bundled(test)));
         }
 
         var run = await TypeAsync(folder, script.Contains("run.json") ? $"runtests -n 1 --json run.json\n{script}" : script);
@@ -50,6 +50,10 @@ internal sealed class ShellExampleTests
         Assert.That(run.ExitCode, Is.Zero, run.ToString());
         Assert.That(run.Output, Does.Contain(said));
     }
+
+    private static string Bundled(int test) => File.ReadAllText(Directory
+        .EnumerateFiles(Path.Join(CommandLine.Repository, "data"), $"test{test}", SearchOption.AllDirectories)
+        .Single(path => !path.Contains("/data/init/")));
 
     private static Task<CommandResult> TypeAsync(TempFolder folder, string script, string alsoNeeded = "")
     {
