@@ -52,7 +52,7 @@ internal sealed class Http2Backend(string identity, Roster roster) : IAsyncDispo
         var request = await ReadAsync(context);
         if (roster.Claim(request) is ({ } test, false))
         {
-            test.Receive(new BackendRequest(identity, request) { IsSecure = context.Request.IsHttps });
+            test.Receive(new BackendRequest(identity, request) { IsSecure = identity == "h2" });
             var head = $"{request.StartLine}\n{string.Concat(request.Headers.Select(field => $"{field.Name}: {field.Value}\n"))}\n";
             test.Stage.Wire.Add($"backend {identity}", WireDirection.Received, [.. Latin1.Bytes(head), .. request.Body.Span]);
         }

@@ -5,8 +5,7 @@ override: NGHTTPX
 version: (?<=nghttp2/)[\d.]+ %PROGRAM --version
 mode: reverse
 can: balancing upgrade grpc tls impatient h2c h2 http2 http2-tls
-# All listeners of a process share its backends.
-together: tls http2
+# All listeners of a process share its backends, so each setup is a process of its own.
 ports: TARGETPORT
 reload: signal HUP
 reloaded: Graceful shutdown commencing
@@ -20,15 +19,13 @@ drain: signal QUIT
 workers=1
 no-ocsp=yes
 add-x-forwarded-for=yes
-%for SETUP in SETUPS
-    %if TLS
+%if TLS
 frontend=127.0.0.1,%TARGETPORT
 private-key-file=%PEMFILE
 certificate-file=%PEMFILE
-    %else
+%else
 frontend=127.0.0.1,%TARGETPORT;no-tls
-    %endif
-%endfor
+%endif
 %for BACKEND in BACKENDS
     %if H2C
 backend=%BACKEND_HOST,%BACKEND_PORT;;proto=h2

@@ -41,7 +41,7 @@ http {
     }
 %place global
 %for SETUP in SETUPS
-    upstream backends-%TARGETPORT {
+    upstream backends-%SETUP {
     %for BACKEND in BACKENDS
         server %BACKEND max_fails=0;
     %endfor
@@ -90,12 +90,12 @@ http {
         grpc_set_header X-Forwarded-Proto $scheme;
         location / {
     %if H2C
-            grpc_pass grpc://backends-%TARGETPORT;
+            grpc_pass grpc://backends-%SETUP;
     %else
         %if H2TLS
-            grpc_pass grpcs://backends-%TARGETPORT;
+            grpc_pass grpcs://backends-%SETUP;
         %else
-            proxy_pass http://backends-%TARGETPORT;
+            proxy_pass http://backends-%SETUP;
         %endif
     %endif
     %place route
