@@ -111,12 +111,12 @@ reason: it forwards fields that Connection names
 reason: it forwards the connection options that it received
 1153 request header Connection is "x-client-option"
 1167 response header Connection is "x-backend-option"
-1546 request header Connection is "X-Private"
 </deviation>
 
 <deviation>
 reason: it forwards a trailer field that Connection names
 1169 response trailer X-Private is "this hop only"
+1170 request trailer X-Private is "this hop only"
 </deviation>
 
 <deviation>
@@ -127,6 +127,7 @@ reason: it copies the HTTP version of the message that it received
 <deviation>
 reason: it does not treat Transfer-Encoding in HTTP/1.0 as faulty framing
 1363 the request is malformed: it has Transfer-Encoding in HTTP/1.0
+1364 the response is malformed: it has Transfer-Encoding in HTTP/1.0
 </deviation>
 
 <deviation>
@@ -151,4 +152,21 @@ reason: it neither refuses nor replaces NUL in a field value
 <deviation>
 reason: it lets an HTTP/1.0 request upgrade
 1547 the status is 101
+</deviation>
+
+<deviation>
+reason: it answers 400, not 414, to a target that is too long
+1055 the status is 400
+</deviation>
+
+<deviation>
+reason: it refuses an absolute target that has a query and no path
+1058 no such request reached a backend, and the status is 400
+1058 the status is 400
+</deviation>
+
+<deviation>
+reason: it takes a bare LF in a chunk extension for the end of the line
+1446 the backends got 1 whole request
+1446 the status is 200
 </deviation>

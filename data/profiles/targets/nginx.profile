@@ -141,10 +141,31 @@ reason: it forwards a response with an invalid Content-Length
 1461 the status is 200
 1462 the status is 200
 1463 the status is 200
-1465 the status is 200
+1465 the response is a complete 200
 </deviation>
 
 <deviation>
 reason: it lets an HTTP/1.0 request upgrade
 1547 the status is 101
+</deviation>
+
+<deviation>
+reason: it takes a bare LF in a chunk extension for the end of the line
+1446 the backends got 1 whole request
+1446 the status is 200
+</deviation>
+
+<deviation>
+reason: it drops the name of a transfer coding that it has not decoded
+1468 response header Transfer-Encoding is "chunked"
+</deviation>
+
+<deviation>
+reason: it forwards a 101 that the client did not ask for
+1474 the status is 101
+</deviation>
+
+<deviation>
+reason: it forwards a bare CR in the reason phrase
+1476 the response is malformed: a line holds a bare CR
 </deviation>

@@ -53,3 +53,28 @@ reason: it accepts a plus sign in Content-Length
 reason: it lets an HTTP/1.0 request upgrade
 1547 the status is 101
 </deviation>
+
+<deviation>
+reason: it refuses bytes above 127 in a field value unless it is given an encoding for them
+1077 no such request reached a backend, and the status is 400
+1077 the status is 400
+1124 the status is 502
+1124 response header X-Name is absent
+</deviation>
+
+<deviation>
+reason: it drops the name of a transfer coding that it has not decoded
+1440 request header Transfer-Encoding is "chunked"
+1468 response header Transfer-Encoding is "chunked"
+</deviation>
+
+<deviation>
+reason: it forwards a 101 that the client did not ask for
+1474 the status is 101
+</deviation>
+
+<deviation>
+reason: it keeps the backend connection after a response with faulty framing
+1364 the backend's connection stays open
+1475 the backend's connection stays open
+</deviation>

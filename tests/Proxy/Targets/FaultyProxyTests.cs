@@ -18,7 +18,6 @@ internal sealed class FaultyProxyTests
         [Fault.MergesSlashes] = 1051,
         [Fault.ReversesRepeatedFields] = 1071,
         [Fault.DropsAuthorization] = 1083,
-        [Fault.OmitsVia] = 1101,
         [Fault.OverwritesVia] = 1102,
         [Fault.JoinsCookies] = 1122,
         [Fault.DropsContentType] = 1128,
@@ -49,7 +48,13 @@ internal sealed class FaultyProxyTests
         [Fault.Crashes] = 1257,
     };
 
-    private static readonly Dictionary<Fault, int> s_warning = new() { [Fault.UsesOneBackend] = 1520, [Fault.NeverFailsOver] = 1524, [Fault.HangsUpInPlaceOfAnswering] = 1472 };
+    private static readonly Dictionary<Fault, int> s_warning = new()
+    {
+        [Fault.OmitsVia] = 1101,
+        [Fault.HangsUpInPlaceOfAnswering] = 1472,
+        [Fault.UsesOneBackend] = 1520,
+        [Fault.NeverFailsOver] = 1524,
+    };
 
     // Each fault is on for its own test only, so that one run tries them all.
     private static readonly Lazy<Task<CommandResult>> s_faultyRun = new(() => RunAsync(
