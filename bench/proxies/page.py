@@ -4,7 +4,7 @@ import re
 import sys
 from collections import Counter, defaultdict
 
-from .runs import Build, failures
+from .runs import Build, crashed, failures
 
 STANDINGS = ["Clean", "Warning", "Known deviation", "Failed"]
 TOPICS = {"http2": "HTTP/2", "grpc": "gRPC", "caching": "Caching"}
@@ -21,7 +21,7 @@ on {system}. `bench/proxy_results.py` writes this page from {rounds} of each, as
 | Clean | Found nothing |
 | Warning | Found a missed SHOULD or a break with common practice |
 | Known deviation | Would fail, but the profile records the miss with a reason. They are listed below |
-| Failed | Found a miss that the profile does not record |
+| Failed | Found a crash, or a miss that the profile does not record |
 | Unsteady | Did not have the same verdict in every run. The other columns count their worst |
 
 The profiles keep most of each product's defaults, and some deviations go away with one line of configuration. \
@@ -69,6 +69,8 @@ def deviations(builds: list[Build]) -> str:
     tests = defaultdict(lambda: defaultdict(set))
     for build in builds:
         for result in build.results:
+            if crashed(result):
+                tests["it crashes, which no profile can excuse"][build.version].add(result["number"])
             for known in filter(None, excuses(build, result)):
                 tests[known.reason][build.version].add(known.number)
     rows = [

@@ -32,7 +32,13 @@ class Build:
 
 
 def failures(result: dict) -> list[str]:
-    return [miss["seen"] for miss in result.get("misses", []) if miss["weight"] == "failure"]
+    """What a deviation could excuse."""
+    misses = [] if crashed(result) else result.get("misses", [])
+    return list(dict.fromkeys(miss["seen"] for miss in misses if miss["weight"] == "failure"))
+
+
+def crashed(result: dict) -> bool:
+    return any(miss.get("harm") == "crash" for miss in result.get("misses", []))
 
 
 def installed(profile: Profile, prefixes: list[Path]) -> list[Build]:
@@ -57,7 +63,7 @@ def run(runner: Path, build: Build, arguments: list[str], report: Path) -> None:
         done = subprocess.run(
             [runner, "-a", "--target", target, "--json", partial, *arguments], env=os.environ | build.environment,
             cwd=folder, stdin=subprocess.DEVNULL, capture_output=True, text=True, errors="replace", check=False)
-        if not partial.exists() or read_events(partial)[-1].get("end") != "completed":
+        if not partial.exists() or not any(event.get("end") == "completed" for event in read_events(partial)):
             sys.exit(f"the run of {build.label} did not complete:\n{done.stdout[-2000:]}{done.stderr[-2000:]}")
         shutil.move(partial, report)
 

@@ -10,5 +10,7 @@ ports: TARGETPORT
 <command>
 %PROGRAM --listen-host 127.0.0.1 --listen-port %TARGETPORT --set confdir=%DIR
     --set flow_detail=0 --set termlog_verbosity=warn
+    # Tunnels are relayed, not intercepted.
+    --ignore-hosts .
 %place global
 </command>

@@ -109,5 +109,12 @@ ip_allow:
   - { apply: in, ip_addrs: 127.0.0.1, action: allow, methods: ALL }
 </file>
 
+# Without an error page, it closes the connection in place of every error response.
 <file name="pages/default/.body_factory_info">
+Content-Language: en
+Content-Charset: utf-8
+</file>
+
+<file name="pages/default/default">
+Traffic Server cannot serve this request.
 </file>
