@@ -3,6 +3,7 @@ using RunTests.Runner.Reporting;
 using RunTests.Runner.Reporting.Ci;
 using RunTests.Runner.Reporting.Html;
 using RunTests.Runner.Reporting.Json;
+using RunTests.Runner.Reporting.Markdown;
 
 namespace RunTests.Runner.Commands;
 
@@ -19,6 +20,7 @@ internal static class ReportTable
     [
         new("--junit", "write JUnit XML", stream => new JUnitReport(stream)),
         new("--json", "write each event as a line of JSON", stream => new JsonReport(stream)),
-        new("--html", "write a page with a timeline, diffs and traffic", stream => new HtmlReport(stream)),
+        new("--html", "write a page with an overview, diffs and traffic", stream => new HtmlReport(stream)),
+        new("--markdown", "write the overview as Markdown", stream => new MarkdownReport(stream)),
     ];
 }
