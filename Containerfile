@@ -8,7 +8,7 @@ RUN apt-get update \
     && apt-get install -y --no-install-recommends gcc libc6-dev zlib1g-dev
 COPY . /src
 WORKDIR /src
-RUN ./build.sh && test ! -e out/runtests.dll
+RUN dotnet publish runner --output out -p:Native=true -p:RunAnalyzers=false
 
 FROM ${BASE_IMAGE}
 RUN apt-get update \

@@ -15,7 +15,7 @@ inputs:
   args:
     description: More arguments for runtests, quoted as in a shell.
   reports:
-    description: The folder for report.html, junit.xml and run.json.
+    description: The folder for report.html, junit.xml, run.json and summary.md.
     default: runtests-reports
 
 runs:
@@ -49,9 +49,7 @@ runs:
       shell: bash
       run: |
         cd "$GITHUB_ACTION_PATH"
-        ./build.sh
-        mkdir -p "$RUNNER_TEMP/runtests"
-        cp -R out/. "$RUNNER_TEMP/runtests"
+        dotnet publish runner --output "$RUNNER_TEMP/runtests" -p:Native=true -p:RunAnalyzers=false
 
     # Saved now, because a job that fails would not save it at its end.
     - name: Keep the build
@@ -77,8 +75,9 @@ runs:
           echo "::error::Name your proxy with target-command, target or target-url."
           exit 2
         fi
-        set -- -a -j8 -s --bundled
-        set -- "$@" --html "$INPUT_REPORTS/report.html" --junit "$INPUT_REPORTS/junit.xml" --json "$INPUT_REPORTS/run.json"
+        set -- -a -j8 -s -n --bundled
+        set -- "$@" --html "$INPUT_REPORTS/report.html" --junit "$INPUT_REPORTS/junit.xml"
+        set -- "$@" --json "$INPUT_REPORTS/run.json" --markdown "$INPUT_REPORTS/summary.md"
         [ -z "$INPUT_TARGET_COMMAND" ] || set -- "$@" --target-command "$INPUT_TARGET_COMMAND"
         [ -z "$INPUT_TARGET" ] || set -- "$@" --target "$INPUT_TARGET"
         [ -z "$INPUT_TARGET_URL" ] || set -- "$@" --target-url "$INPUT_TARGET_URL"
@@ -88,4 +87,7 @@ runs:
         while IFS= read -r word; do
           [ -z "$word" ] || set -- "$@" "$word"
         done <<<"$words"
-        runtests "$@"
+        status=0
+        runtests "$@" || status=$?
+        [ ! -s "$INPUT_REPORTS/summary.md" ] || cat "$INPUT_REPORTS/summary.md" >>"$GITHUB_STEP_SUMMARY"
+        exit "$status"
