@@ -1,16 +1,14 @@
+#if BROWSER
 using Microsoft.Playwright;
-using RunTests.Engine.Client;
 using RunTests.Engine.Results;
 using RunTests.Runner.Reporting.Html;
 using static RunTests.Tests.Runner.Reporting.SampleRun;
 
 namespace RunTests.Tests.Runner.Reporting.Html;
 
-/// <summary>Uses the page in a real browser: the one that <c>CHROMIUM</c> names, or else one in <c>PATH</c>.</summary>
+/// <summary>Uses the page in a real browser: the one that <c>CHROMIUM</c> names, or else Debian's.</summary>
 internal sealed class BrowserTests
 {
-    private static readonly string[] s_browsers = ["chromium", "chromium-browser", "google-chrome"];
-
     private readonly List<string> _complaints = [];
     private IPlaywright _playwright;
     private IBrowser _browser;
@@ -19,12 +17,7 @@ internal sealed class BrowserTests
     [OneTimeSetUp]
     public async Task StartAsync()
     {
-        var path = Environment.GetEnvironmentVariable("CHROMIUM")
-            ?? s_browsers.Select(name => ToolBox.InPath(name)).FirstOrDefault(found => found is not null);
-        if (path is null)
-        {
-            Assert.Ignore("chromium is not installed.");
-        }
+        var path = Environment.GetEnvironmentVariable("CHROMIUM") is [_, ..] named ? named : "/usr/bin/chromium";
         _playwright = await Playwright.CreateAsync();
         _browser = await _playwright.Chromium.LaunchAsync(new() { ExecutablePath = path, Args = ["--disable-gpu", "--disable-quic"] });
     }
@@ -113,3 +106,12 @@ internal sealed class BrowserTests
 
     private async Task<string> ShownAsync() => string.Join(' ', await _page.Locator(".test:visible > summary > code").AllInnerTextsAsync());
 }
+#else
+namespace RunTests.Tests.Runner.Reporting.Html;
+
+internal sealed class BrowserTests
+{
+    [Test]
+    public void ThePageWorksInABrowser() => Assert.Ignore("Install the package chromium, or name a browser in CHROMIUM.");
+}
+#endif
