@@ -48,8 +48,10 @@ internal sealed class LeasedExecution(Steward steward, Execution execution, Dema
         TestFormatException bad => TestResult.Fail(execution.Info, Failure.Of(bad.Diagnostic)),
         ServerStartException start =>
             Fail(FailureKind.CouldNotRun, "server (start)", $"{start.Message}\n{start.Log}") with { StopsRun = start.StopsRun },
+
+        // The test itself was not played, so no baseline may accept this as its miss.
         UnfitException unfit =>
-            Fail(FailureKind.Expectation, "expect", $"expected: {unfit.Expected}\n    seen: {unfit.Message}\n{unfit.Advice}") with
+            Fail(FailureKind.CouldNotRun, "expect", $"expected: {unfit.Expected}\n    seen: {unfit.Message}\n{unfit.Advice}") with
             {
                 Findings = [new(Weight.Failure, unfit.Expected, unfit.Message) { Harm = "outage" }],
 

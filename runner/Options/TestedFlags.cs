@@ -9,7 +9,7 @@ namespace RunTests.Runner.Options;
 internal static class TestedFlags
 {
     private static readonly string[] s_proxies = ["--target", "--target-command", "--target-url", "-P"];
-    private static readonly string[] s_proxyDetails = ["--backend-ports", "--backend-address"];
+    private static readonly string[] s_proxyDetails = ["--backend-ports", "--backend-address", "--target-ca"];
 
     public static IReadOnlyList<string> Names { get; } =
     [

@@ -57,6 +57,9 @@ internal static class ResultViews
         _ => result.Headline(),
     };
 
+    public static IEnumerable<string> RecordedLines(this TestResult result) =>
+        result.Findings.Where(miss => miss.Mark == BaselineMark.Recorded).Select(miss => $"in the baseline: {miss.Seen}");
+
     public static IEnumerable<string> ReproducerLines(this TestResult result) =>
         result.Reproducer.Length == 0 ? [] : ["== To confirm it without runtests", .. SafeText.Lines(result.Reproducer)];
 

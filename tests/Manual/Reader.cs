@@ -15,6 +15,16 @@ internal sealed class Reader : IDisposable
 
     public TempFolder Folder { get; } = new();
 
+    /// <summary>Makes each run of the whole suite take only these tests, so that it is quick.</summary>
+    public void Narrow(string tests)
+    {
+        File.Delete(Folder["bin/runtests"]);
+        SampleSuite.WriteProgram(Folder, "bin/runtests", $"""
+            case " $* " in *" -j8 "*) set -- "$@" {tests} ;; esac
+            exec '{CommandLine.Program}' "$@"
+            """);
+    }
+
     public void BuildProxy(params string[] faults) => SampleSuite.WriteProgram(
         Folder, "my-proxy", $"exec '{Path.Join(AppContext.BaseDirectory, "faulty-proxy")}' \"$@\" {string.Join(' ', faults)}");
 

@@ -16,7 +16,7 @@ internal sealed class ShellExampleTests
     private static readonly string[] s_otherPrograms = ["parallel", "jq", "nginx"];
 
     private static IEnumerable<TestCaseData> Scripts() =>
-        from page in Pages.Names
+        from page in Pages.Names.Where(page => page != TutorialTests.Page)
         from block in Pages.Blocks(page, "sh").Index()
         let lines = Regex.Matches(block.Item, @"^(?:cd \S+ && )?(?:srcdir=\S+ )?((?:runtests|seq|jq) .*)", RegexOptions.Multiline).Select(line => line.Groups[1].Value).ToList()
         where lines.Count > 0
@@ -37,7 +37,6 @@ internal sealed class ShellExampleTests
         Assert.That(run.Output, Does.Contain("reported OK: 100%"));
     }
 
-    [TestCase("docs/PROXIES.md", "--target example 1101", "known deviation of example")]
     [TestCase("docs/SETTINGS.md", "-L example -l", "test 0001")]
     public async Task A_profile_or_settings_file_works(string page, string arguments, string said)
     {

@@ -96,7 +96,7 @@ internal sealed class JUnitReport(Stream output) : WholeRunReport
             xml.WriteElementString("stackTrace", Text(earlier.ExplanationLines()));
             xml.WriteEndElement();
         }
-        if (Text([.. result.WarningLines(), .. Recorded(result), .. WireText.Lines(result.Wire)]) is { Length: > 0 } log)
+        if (Text([.. result.WarningLines(), .. result.RecordedLines(), .. WireText.Lines(result.Wire)]) is { Length: > 0 } log)
         {
             xml.WriteElementString("system-out", log);
         }
@@ -118,9 +118,6 @@ internal sealed class JUnitReport(Stream output) : WholeRunReport
 
     private static string ClassOf(TestResult result) =>
         result.Rule?.Topic is [_, ..] topic ? $"{SuiteName}.{topic}" : SuiteName;
-
-    private static IEnumerable<string> Recorded(TestResult result) =>
-        result.Findings.Where(miss => miss.Mark == BaselineMark.Recorded).Select(miss => $"in the baseline: {miss.Seen}");
 
     private static void StartCase(XmlWriter xml, string name, string className, TimeSpan time)
     {

@@ -45,7 +45,7 @@ internal sealed class OverviewLines(RunStarted? started, RunFinished run)
         .. TextTable.Lines(new TopicTable(_results).Rows()).Select(line => $"    {line}"),
     ];
 
-    private IEnumerable<string> Causes()
+    private List<string> Causes()
     {
         var causes = Cause.Group(_results.Where(result => !result.IsRecorded()))
             .ToLookup(cause => cause.Standing == Standing.Deviation);

@@ -11,7 +11,8 @@ internal sealed class TestLines(TestFinished finished, int total, ConsoleStyle s
     private readonly TestResult _result = finished.Result;
     private readonly int _number = finished.Result.Test.Id.Number;
 
-    private bool IsCloseLook => !_result.IsRecorded() && (style.Verbose || (total <= FewTests && !style.Short));
+    /// <summary>What a baseline holds is shown only to someone who asks for that very test.</summary>
+    private bool IsCloseLook => style.Verbose || (!style.Short && total <= (_result.IsRecorded() ? 1 : FewTests));
 
     public IEnumerable<string> All() =>
     [
@@ -21,6 +22,7 @@ internal sealed class TestLines(TestFinished finished, int total, ConsoleStyle s
         .. When(_result.ToOutcome() == Outcome.Flaky, $"Warning: test{_result.Test.Id} is flaky: it passed on attempt {_result.Attempt}"),
         .. _result.UpdateLines(),
         .. _result.WarningLines(),
+        .. IsCloseLook ? _result.RecordedLines() : [],
         .. Exchange(),
         .. IsCloseLook ? _result.ReproducerLines() : [],
         .. When(_result is { Failure: not null, RepeatCommand: not "" }, $" repeat with: {_result.RepeatCommand}"),
@@ -85,8 +87,8 @@ internal sealed class TestLines(TestFinished finished, int total, ConsoleStyle s
         var timedOut = _result.Failure?.Kind == FailureKind.TimedOut;
 
         // The text of a failed check tells its own traffic, and that of a warning does not.
-        var untold = _result.Findings.Count > 0 && _result.OwnStanding() != Standing.Failure
-            && _result.Failure?.Subject != Misses.StrictSubject;
+        var untold = _result.Findings.Count > 0 && _result.Failure?.Subject != Misses.StrictSubject
+            && (_result.Failure is null || _result.OwnStanding() != Standing.Failure);
         return _result.Wire.Count > 0 && (timedOut || style.ShowWire || (untold && IsCloseLook))
             ? [timedOut ? "== The exchange so far" : "== The exchange", .. WireText.Lines(_result.Wire).Select(line => $" {line}")]
             : [];

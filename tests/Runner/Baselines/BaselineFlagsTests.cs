@@ -26,6 +26,15 @@ internal sealed class BaselineFlagsTests
     }
 
     [Test]
+    public async Task AProxyThatDoesNotForwardGetsNoBaseline()
+    {
+        using var folder = new TempFolder();
+        var command = $"'{Path.Join(AppContext.BaseDirectory, "faulty-proxy")}' %TARGETPORT %BACKENDS --Crashes";
+        var run = await RunAsync(folder, "--target-command", command, "--target-wait=1", "--save-baseline", "known", "1000");
+        Assert.That((run.ExitCode, File.Exists(folder["known"])), Is.EqualTo((1, false)), run.ToString());
+    }
+
+    [Test]
     public async Task ARunThatGotWorseDoesNotReplaceItsBaseline()
     {
         using var folder = Of(Passing, Failing);

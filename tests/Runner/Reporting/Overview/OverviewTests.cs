@@ -1,5 +1,6 @@
 using RunTests.Engine.Results;
 using RunTests.Runner.Reporting;
+using RunTests.Runner.Reporting.Overview;
 using RunTests.Runner.Reporting.Plain;
 using static RunTests.Tests.Runner.Reporting.SampleRun;
 
@@ -45,6 +46,11 @@ internal sealed class OverviewTests
 
             """));
     }
+
+    [TestCase("request header Via is absent", 1)]
+    [TestCase("the status is 502", 2)]
+    public void OnlyATellingSymptomJoinsTestsOfDifferentClauses(string seen, int causes) =>
+        Assert.That(Cause.Group([Proxied(1, Miss(seen)), Proxied(2, Miss(seen))]), Has.Count.EqualTo(causes));
 
     [Test]
     public void ARunWithoutProxyTestsGainsOnlyACountOfItsWarnings()
