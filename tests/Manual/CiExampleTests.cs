@@ -22,7 +22,7 @@ internal sealed class CiExampleTests
             runtests --bundled --target-command '{Command}' --save-baseline known 1034 >/dev/null
             sed -i.old '/^  expected/d; /^      seen/d' known
             export INPUT_TARGET_COMMAND='{Command}' INPUT_BASELINE=known INPUT_REPORTS='my reports' GITHUB_STEP_SUMMARY=summary
-            INPUT_ARGS='1004 1034 --filter "not name:$(false)"' bash --noprofile --norc -eo pipefail step.sh
+            INPUT_ARGS='1004 1034 --filter "not name:$HOME"' bash --noprofile --norc -eo pipefail step.sh
             """);
 
         Assert.That(run.ExitCode, Is.EqualTo(1), run.ToString());

@@ -43,7 +43,7 @@ internal sealed class TutorialTests
             }
             else if (language == "text")
             {
-                Assert.That(text.Split('\n').Where(line => line != "..." && !output.Contains(line)), Is.Empty, output);
+                Assert.That(text.Split(["\n", "..."], StringSplitOptions.None).Where(line => !output.Contains(line)), Is.Empty, output);
             }
         }
         Assert.That(output, Does.Contain("1 tests out of 1 reported OK"));
