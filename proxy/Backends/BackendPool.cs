@@ -51,13 +51,8 @@ internal sealed class BackendPool : IDisposable
     public static string VariableOf(string identity) => $"{identity.ToUpperInvariant()}BACKEND";
 
     /// <summary>Adds a backend that has a name in place of a number, and returns its address.</summary>
-    public async Task<string> AddAsync(string identity)
-    {
-        _kestrel = await Http2Backend.StartAsync(identity, Roster, _run);
-        return _variables[VariableOf(identity)] = _kestrel.Address;
-    }
-
-    private Http2Backend? _kestrel;
+    public string Add(string identity) =>
+        _variables[VariableOf(identity)] = Open(identity, new(IPAddress.Loopback, 0)).Address;
 
     public Task StopAsync(int number) => _backends[number - 1].StopAsync();
 
@@ -90,11 +85,7 @@ internal sealed class BackendPool : IDisposable
         Roster.Remove(test);
     }
 
-    public void Dispose()
-    {
-        _backends.ForEach(backend => backend.Dispose());
-        _kestrel?.DisposeAsync().AsTask().Wait();
-    }
+    public void Dispose() => _backends.ForEach(backend => backend.Dispose());
 
     private Backend Open(string identity, IPEndPoint endpoint)
     {

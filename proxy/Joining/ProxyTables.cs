@@ -2,6 +2,8 @@ using RunTests.Proxy.Backends;
 using RunTests.Proxy.Cases;
 using RunTests.Proxy.Client;
 using RunTests.Proxy.Http1;
+using RunTests.Proxy.Http2.Links;
+using RunTests.Proxy.Http2.Scripting;
 using RunTests.Proxy.Judging;
 using RunTests.Proxy.Playing;
 using RunTests.Proxy.Sites;
@@ -18,6 +20,7 @@ internal static class ProxyTables
                 .. ClientSteps.Rows,
                 .. OperatorSteps.Rows,
                 .. BackendSteps.Rows,
+                .. Http2Rows.Steps,
             ],
             [
                 .. Conditions.Rows,
@@ -27,12 +30,14 @@ internal static class ProxyTables
                 .. OutcomeChecks.Rows,
                 .. BackendChecks.Rows,
                 .. CourseChecks.Rows,
+                .. Http2Rows.Checks,
             ]),
         [
             .. Abilities.Rows,
         ],
         [
+            Http2BackendSession.Protocol,
             Http1BackendSession.Protocol,
         ],
-        _ => Http1ClientLink.Protocol);
+        setup => setup.Has("http2") ? Http2ClientLink.Protocol : Http1ClientLink.Protocol);
 }

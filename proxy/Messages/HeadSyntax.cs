@@ -62,7 +62,7 @@ internal static partial class HeadSyntax
         return match.Success ? null : "a chunk size is not valid";
     }
 
-    private static bool IsToken(ReadOnlySpan<char> text) => !text.IsEmpty && !text.ContainsAnyExcept(s_token);
+    public static bool IsToken(ReadOnlySpan<char> text) => !text.IsEmpty && !text.ContainsAnyExcept(s_token);
 
     [GeneratedRegex(@"^HTTP/[0-9]\.[0-9]\z")]
     private static partial Regex Version();

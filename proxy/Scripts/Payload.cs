@@ -37,9 +37,10 @@ public sealed class Payload(Func<byte[]> make)
         return framed.ToArray();
     });
 
-    internal static Payload Read(Words words)
+    internal static Payload Read(Words words) => Read(words.Rest("the data"), words);
+
+    internal static Payload Read(string text, Words words)
     {
-        var text = words.Rest("the data");
         if (!text.StartsWith(PatternStart))
         {
             return Of(Unescape(text, words));

@@ -14,13 +14,13 @@ internal static class Abilities
         new("connect", "open tunnels for CONNECT") { Trial = ConnectsAsync },
         new("reload", "have a profile that says how to reload it"),
         new("drain", "have a profile that says how to stop it gracefully"),
-        new("grpc", "carry gRPC"),
+        new("grpc", "carry gRPC") { Trial = CarriesGrpcAsync },
         new("h2c", "speak cleartext HTTP/2 to backends") { Variable = "H2C", Trial = site => SpeaksHttp2Async(site, secure: false) },
         new("h2", "speak HTTP/2 over TLS to backends") { Variable = "H2TLS", Trial = site => SpeaksHttp2Async(site, secure: true) },
         new("tls", "accept TLS from clients") { Variable = "TLS", Trial = site => Task.FromResult(site.Route.IsSecure) },
         new("impatient", "have a setup with a short backend time-out") { Variable = "IMPATIENT", HasOneBackend = true },
         new("checking", "have a setup with health checks") { Variable = "CHECKING" },
-        new("http2", "accept HTTP/2 from clients") { Variable = "HTTP2" },
+        new("http2", "accept HTTP/2 from clients") { Variable = "HTTP2", Trial = AcceptsHttp2Async },
         new("caching", "cache") { Variable = "CACHING", HasOneBackend = true },
     ];
 
@@ -64,6 +64,32 @@ internal static class Abilities
         }
         var seen = await site.TryAsync($"request CONNECT {site.Route.Host}\n>\nread", "", site.Patience / 3);
         return seen.Client.Replies is [{ Final.Status: >= 200 and < 300 }];
+    }
+
+    /// <summary>The site's client speaks HTTP/2, since its setup says so.</summary>
+    private static async Task<bool> AcceptsHttp2Async(Site site) =>
+        Prober.Reached(await Prober.SendAsync(site, site.Patience / 3)) is not null;
+
+    /// <summary>It is enough that a call arrives in HTTP/2. What becomes of its status is for the tests to judge.</summary>
+    private static async Task<bool> CarriesGrpcAsync(Site site)
+    {
+        const string call = """
+            request POST %PATH
+            > Content-Type: application/grpc
+            > TE: trailers
+            chunked 5 \0\0\0\0\0
+            read
+            """;
+        const string answer = """
+            > HTTP/1.1 200 OK
+            > Content-Type: application/grpc
+            > Transfer-Encoding: chunked
+            >
+            last-chunk
+            > grpc-status: 12
+            >
+            """;
+        return (await site.TryAsync(call, answer, site.Patience / 3)).Requests is [.., { Message.Version: "HTTP/2" }];
     }
 
     private static async Task<bool> SpeaksHttp2Async(Site site, bool secure) =>

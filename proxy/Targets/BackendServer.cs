@@ -25,16 +25,19 @@ internal sealed class BackendServer(BackendPool pool, Vocabulary vocabulary, Fun
         ServerKind Kind(string name, string? identity)
         {
             var names = identity is null ? BackendPool.VariableNames : [BackendPool.VariableOf(identity)];
-            return new(name, names, StartAsync) { RequiredFeature = _ => null };
+            return new(name, names, start => Task.FromResult(Start(start))) { RequiredFeature = _ => null };
 
-            async Task<IServer> StartAsync(ServerStart start)
+            IServer Start(ServerStart start)
             {
                 if (Leased(start) is { } variables)
                 {
                     return new Alias(variables);
                 }
                 var pool = new BackendPool(vocabulary().BackendProtocols, start.Run);
-                await (identity is null ? Task.CompletedTask : pool.AddAsync(identity));
+                if (identity is not null)
+                {
+                    pool.Add(identity);
+                }
                 return new BackendServer(pool, vocabulary(), () => Leased(start) is null)
                 {
                     Variables = names.ToDictionary(variable => variable, variable => pool.Variables[variable]),

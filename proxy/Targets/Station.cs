@@ -65,7 +65,7 @@ internal sealed class Station : IAsyncDisposable
         foreach (var setup in setups)
         {
             _pools.Add(new BackendPool(vocabulary.BackendProtocols, run, profile.Remote?.Address, profile.Remote?.Ports));
-            prepared.Add(await TargetSetup.PrepareAsync(setup, _pools[^1], vocabulary.Capabilities, certificate));
+            prepared.Add(TargetSetup.Prepare(setup, _pools[^1], vocabulary.Capabilities, certificate));
         }
         Proxy = profile.Remote is { } remote ? new RemoteProxy(remote.Url)
             : profile.IsEmbedded ? await EmbeddedYarp.StartAsync(prepared[0], run)

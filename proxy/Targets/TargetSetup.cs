@@ -13,11 +13,11 @@ internal sealed record TargetSetup(
         new Dictionary<string, IReadOnlyList<string>> { ["BACKENDS"] = Backends };
 
     /// <param name="certificate">Null if no setup of the process uses TLS.</param>
-    public static async Task<TargetSetup> PrepareAsync(
+    public static TargetSetup Prepare(
         Setup setup, BackendPool pool, IReadOnlyList<Capability> capabilities, LoopbackCertificate? certificate)
     {
         // An impatient proxy gets one backend, or it might wait for each of them in turn.
-        IReadOnlyList<string> backends = setup.Http2Backend is { } identity ? [await pool.AddAsync(identity)]
+        IReadOnlyList<string> backends = setup.Http2Backend is { } identity ? [pool.Add(identity)]
             : capabilities.Any(word => word.HasOneBackend && setup.Has(word.Name)) ? [pool.Addresses[0]]
             : pool.Addresses;
         var variables = new Dictionary<string, string>(pool.Variables)

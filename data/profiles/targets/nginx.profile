@@ -169,3 +169,11 @@ reason: it forwards a 101 that the client did not ask for
 reason: it forwards a bare CR in the reason phrase
 1476 the response is malformed: a line holds a bare CR
 </deviation>
+
+<deviation>
+reason: it passes connection-specific fields between HTTP/1.1 and HTTP/2
+1605 the request is malformed: it has the connection-specific field proxy-connection
+1605 the status is 502
+1615 the request is malformed: it has the connection-specific field proxy-connection
+1615 the status is 502
+</deviation>
