@@ -82,11 +82,6 @@ reason: it does not act on Max-Forwards
 </deviation>
 
 <deviation>
-reason: it sends no Via unless it is configured to
-1101 request header Via is absent
-</deviation>
-
-<deviation>
 reason: it forwards the fields that Connection names beside close
 1166 response header X-Private is "this hop only"
 </deviation>
@@ -102,6 +97,12 @@ reason: it answers a client that half-closes with an empty 200
 </deviation>
 
 <deviation>
+reason: it does not ignore an empty line before a request
+1334 no such request reached a backend, and the status is 400
+1334 the status is 400
+</deviation>
+
+<deviation>
 reason: it sends interim responses to an HTTP/1.0 client
 1359 the interim responses are 103
 1360 the interim responses are 100
@@ -110,12 +111,15 @@ reason: it sends interim responses to an HTTP/1.0 client
 <deviation>
 reason: it does not treat Transfer-Encoding in HTTP/1.0 as faulty framing
 1363 the connection is carrying stray bytes
+1364 the backend's connection stays open
+1364 the client waited in vain for a whole response
 </deviation>
 
 <deviation>
 reason: it takes an empty Content-Length for none
-1426 the status is 200
+versions: < 2.11.2
 1426 the backends got 1 request
+1426 the status is 200
 </deviation>
 
 <deviation>
@@ -124,18 +128,32 @@ reason: it keeps the connection open after a request with both framing fields
 </deviation>
 
 <deviation>
+reason: it accepts a bare LF in a chunk extension
+versions: < 2.11.2
+1446 the backends got 1 whole request
+1446 the status is 200
+</deviation>
+
+<deviation>
 reason: it neither refuses nor replaces NUL in a field value
+versions: < 2.11.2
 1454 the response is malformed: a field value holds NUL
 </deviation>
 
 <deviation>
 reason: it ends a response normally although the backend broke it off
-1469 the status is 200
-1470 the status is 200
-1471 the status is 200
-1498 the status is 200
-1499 the status is 200
-1500 the status is 200
+versions: < 2.11.2
+1469 the response is a complete 200
+1470 the response is a complete 200
+1471 the response is a complete 200
+1498 the response is a complete 200
+1499 the response is a complete 200
+1500 the response is a complete 200
+</deviation>
+
+<deviation>
+reason: it answers an empty 200 for a 101 that nobody asked for
+1474 the status is 200
 </deviation>
 
 <deviation>

@@ -49,3 +49,113 @@ hosts:
     %endfor
 %endfor
 </file>
+
+<deviation>
+reason: it does not act on Max-Forwards
+1014 the backends got 1 request
+1015 the backends got 1 request
+1016 request header Max-Forwards is "2"
+1017 request header Max-Forwards is "1"
+</deviation>
+
+<deviation>
+reason: it takes a target in absolute form for a path
+1056 the target is "/http://127.0.0.1:*/1056/page?x=1"
+1058 the target is "/http://127.0.0.1:*?test=1058"
+</deviation>
+
+<deviation>
+reason: it keeps the Host of the client when the target names another
+1057 request header Host is "localhost:*"
+</deviation>
+
+<deviation>
+reason: it forwards fields that Connection names
+1150 request header X-Private is "this hop only"
+1151 request header X-One is "1"
+1151 request header X-Two is "2" and "again"
+1152 request header X-One is "1"
+1152 request header X-Two is "2"
+1164 response header X-Private is "this hop only"
+1165 response header X-One is "1"
+1165 response header X-Three is "3"
+1165 response header X-Two is "2"
+1166 response header X-Private is "this hop only"
+</deviation>
+
+<deviation>
+reason: it sends interim responses to an HTTP/1.0 client
+1360 the interim responses are 100
+</deviation>
+
+<deviation>
+reason: it does not treat Transfer-Encoding in HTTP/1.0 as faulty framing
+1363 the connection is open
+1364 the backend's connection stays open
+</deviation>
+
+<deviation>
+reason: it accepts a request whose Host is missing, repeated or invalid
+1390 the backends got 1 request
+1390 the status is 200
+1391 the backends got 1 request
+1391 the status is 200
+1392 the backends got 1 request
+1392 the status is 200
+1393 the backends got 1 request
+1393 the status is 200
+1394 the backends got 1 request
+1394 the status is 200
+</deviation>
+
+<deviation>
+reason: it forwards field lines that start with white space
+1397 the backends got 1 request
+1397 the request is malformed: a field name is not a token
+1451 the response is malformed: a field name is not a token
+</deviation>
+
+<deviation>
+reason: it uses one of two different lengths of a request
+1420 the backends got 1 request
+1420 the connection is open
+1420 the status is 200
+</deviation>
+
+<deviation>
+reason: it keeps the connection open after a request with both framing fields
+1433 the connection is open
+</deviation>
+
+<deviation>
+reason: it accepts a chunk size with a 0x prefix
+1445 the backends got 1 whole request
+1445 the status is 200
+</deviation>
+
+<deviation>
+reason: it accepts a bare LF in a chunk extension
+1446 the backends got 1 whole request
+1446 the status is 200
+</deviation>
+
+<deviation>
+reason: it lets Content-Length override the chunks of a response
+1466 the response body is "hel"
+1467 the response is cut short
+</deviation>
+
+<deviation>
+reason: it forwards a 101 that nobody asked for
+1474 the status is 101
+</deviation>
+
+<deviation>
+reason: it ends a response normally although the backend broke it off
+1498 the response is a complete 200
+</deviation>
+
+<deviation>
+reason: it lets an HTTP/1.0 request upgrade
+1547 the status is 101
+</deviation>

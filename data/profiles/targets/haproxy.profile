@@ -88,8 +88,14 @@ reason: it does not act on Max-Forwards
 </deviation>
 
 <deviation>
-reason: it sends no Via unless it is configured to
-1101 request header Via is absent
+reason: it answers 400, not 414, to a target that is too long
+1055 the status is 400
+</deviation>
+
+<deviation>
+reason: it refuses an absolute target that has a query and no path
+1058 no such request reached a backend, and the status is 400
+1058 the status is 400
 </deviation>
 
 <deviation>
@@ -102,8 +108,8 @@ reason: it forwards fields that Connection names
 1158 request header Keep-Alive is "timeout=4321"
 1164 response header X-Private is "this hop only"
 1165 response header X-One is "1"
-1165 response header X-Two is "2"
 1165 response header X-Three is "3"
+1165 response header X-Two is "2"
 1166 response header X-Private is "this hop only"
 </deviation>
 
@@ -134,12 +140,12 @@ reason: it does not treat Transfer-Encoding in HTTP/1.0 as faulty framing
 reason: it accepts a request whose Host is missing, repeated or invalid
 1390 the backends got 1 request
 1390 the request is malformed: it has no Host
-1392 the status is 200
 1392 the backends got 1 request
-1393 the status is 200
+1392 the status is 200
 1393 the backends got 1 request
-1394 the status is 200
+1393 the status is 200
 1394 the backends got 1 request
+1394 the status is 200
 </deviation>
 
 <deviation>
@@ -150,23 +156,12 @@ reason: it neither refuses nor replaces NUL in a field value
 </deviation>
 
 <deviation>
-reason: it lets an HTTP/1.0 request upgrade
-1547 the status is 101
-</deviation>
-
-<deviation>
-reason: it answers 400, not 414, to a target that is too long
-1055 the status is 400
-</deviation>
-
-<deviation>
-reason: it refuses an absolute target that has a query and no path
-1058 no such request reached a backend, and the status is 400
-1058 the status is 400
-</deviation>
-
-<deviation>
-reason: it takes a bare LF in a chunk extension for the end of the line
+reason: it accepts a bare LF in a chunk extension
 1446 the backends got 1 whole request
 1446 the status is 200
+</deviation>
+
+<deviation>
+reason: it lets an HTTP/1.0 request upgrade
+1547 the status is 101
 </deviation>

@@ -114,21 +114,21 @@ Listen 127.0.0.1:%TARGETPORT
 </file>
 
 <deviation>
-reason: it sends no Via unless it is configured to
-1101 request header Via is absent
-</deviation>
-
-<deviation>
 reason: it does not treat Transfer-Encoding in HTTP/1.0 as faulty framing
 1363 the connection is open
 </deviation>
 
 <deviation>
-reason: it answers 500, not 400, to a request that is chunked twice
-1439 the status is 500
+reason: it uses one of two different lengths of a response
+1460 the status is 200
 </deviation>
 
 <deviation>
-reason: it uses one of two different lengths of a response
-1460 the status is 200
+reason: it drops the name of a transfer coding that it did not decode
+1468 response header Transfer-Encoding is "chunked"
+</deviation>
+
+<deviation>
+reason: it keeps the backend's connection after a response with two different lengths
+1475 the backend's connection stays open
 </deviation>

@@ -43,3 +43,118 @@ $SERVER["socket"] == "127.0.0.1:%TARGETPORT" {
 }
 %endfor
 </file>
+
+<deviation>
+reason: it does not act on Max-Forwards
+1014 the backends got 1 request
+1015 the backends got 1 request
+1016 request header Max-Forwards is "2"
+1017 request header Max-Forwards is "1"
+</deviation>
+
+<deviation>
+reason: it decodes an escaped slash in the path
+1043 the target is "/1043/group/project"
+</deviation>
+
+<deviation>
+reason: it merges empty path segments
+1051 the target is "/1051/a/b"
+</deviation>
+
+<deviation>
+reason: it refuses an absolute target that has a query and no path
+1058 no such request reached a backend, and the status is 400
+1058 the status is 400
+</deviation>
+
+<deviation>
+reason: it forwards fields that Connection names
+1150 request header X-Private is "this hop only"
+1151 request header X-One is "1"
+1151 request header X-Two is "2, again"
+1152 request header X-One is "1"
+1152 request header X-Two is "2"
+1158 request header Keep-Alive is "timeout=4321"
+1164 response header X-Private is "this hop only"
+1165 response header X-One is "1"
+1165 response header X-Three is "3"
+1165 response header X-Two is "2"
+1166 response header X-Private is "this hop only"
+</deviation>
+
+<deviation>
+reason: it moves a response's trailer fields into the header section, with a stray CR
+1169 the response is malformed: a line holds a bare CR
+1291 the connection is carrying stray bytes
+1291 the response is malformed: a line holds a bare CR
+1293 the response is malformed: a line holds a bare CR
+1477 the response is malformed: a line holds a bare CR
+</deviation>
+
+<deviation>
+reason: it does not ignore an empty line before a request
+1334 no such request reached a backend, and the status is 400
+1334 the status is 400
+</deviation>
+
+<deviation>
+reason: it accepts a request whose Host is missing, repeated or invalid
+1392 the backends got 1 request
+1392 the status is 200
+</deviation>
+
+<deviation>
+reason: it accepts a bare LF in a chunk extension
+versions: < 1.4.79
+1446 the backends got 1 whole request
+1446 the status is 200
+</deviation>
+
+<deviation>
+reason: it drops the continuation of a folded response field
+1451 response header X-Folded is "one"
+</deviation>
+
+<deviation>
+reason: it forwards field lines that start with white space
+1452 the response is malformed: a field line starts with white space
+</deviation>
+
+<deviation>
+reason: it neither refuses nor replaces CR or NUL in a field value
+1453 the response is malformed: a line holds a bare CR
+1454 the response is malformed: a field value holds NUL
+</deviation>
+
+<deviation>
+reason: it uses one of two different lengths of a response
+1460 the status is 200
+</deviation>
+
+<deviation>
+reason: it forwards a response with an invalid Content-Length
+1461 the response is malformed: its Content-Length is not a number
+1462 the response is malformed: its Content-Length is not a number
+1463 the response is malformed: its Content-Length is not a number
+</deviation>
+
+<deviation>
+reason: it drops the name of a transfer coding that it did not decode
+1468 response header Transfer-Encoding is absent
+</deviation>
+
+<deviation>
+reason: it ends a response normally although the backend broke it off
+1469 the response is a complete 200
+1470 the response is a complete 200
+1471 the response is a complete 200
+1498 the response is a complete 200
+1499 the response is a complete 200
+1500 the response is a complete 200
+</deviation>
+
+<deviation>
+reason: it forwards a 101 that nobody asked for
+1474 the status is 101
+</deviation>

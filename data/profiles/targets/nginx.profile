@@ -112,11 +112,6 @@ reason: it does not act on Max-Forwards
 </deviation>
 
 <deviation>
-reason: it sends no Via unless it is configured to
-1101 request header Via is absent
-</deviation>
-
-<deviation>
 reason: it forwards fields that Connection names
 1150 request header X-Private is "this hop only"
 1151 request header X-One is "1"
@@ -125,18 +120,27 @@ reason: it forwards fields that Connection names
 1152 request header X-Two is "2"
 1164 response header X-Private is "this hop only"
 1165 response header X-One is "1"
-1165 response header X-Two is "2"
 1165 response header X-Three is "3"
+1165 response header X-Two is "2"
 1166 response header X-Private is "this hop only"
 </deviation>
 
 <deviation>
 reason: it sends interim responses to an HTTP/1.0 client
+versions: < 1.31.1
 1359 the interim responses are 103
 </deviation>
 
 <deviation>
+reason: it accepts a bare LF in a chunk extension
+versions: < 1.31.1
+1446 the backends got 1 whole request
+1446 the status is 200
+</deviation>
+
+<deviation>
 reason: it forwards a response with an invalid Content-Length
+versions: < 1.31.1
 1460 the status is 200
 1461 the status is 200
 1462 the status is 200
@@ -145,29 +149,31 @@ reason: it forwards a response with an invalid Content-Length
 </deviation>
 
 <deviation>
+reason: it drops the name of a transfer coding that it did not decode
+versions: < 1.31.1
+1468 response header Transfer-Encoding is "chunked"
+</deviation>
+
+<deviation>
+reason: it forwards a 101 that nobody asked for
+1474 the status is 101
+</deviation>
+
+<deviation>
+reason: it forwards a bare CR outside the header fields
+1476 the response is malformed: a line holds a bare CR
+</deviation>
+
+<deviation>
 reason: it lets an HTTP/1.0 request upgrade
 1547 the status is 101
 </deviation>
 
 <deviation>
-reason: it takes a bare LF in a chunk extension for the end of the line
-1446 the backends got 1 whole request
-1446 the status is 200
-</deviation>
-
-<deviation>
-reason: it drops the name of a transfer coding that it has not decoded
-1468 response header Transfer-Encoding is "chunked"
-</deviation>
-
-<deviation>
-reason: it forwards a 101 that the client did not ask for
-1474 the status is 101
-</deviation>
-
-<deviation>
-reason: it forwards a bare CR in the reason phrase
-1476 the response is malformed: a line holds a bare CR
+reason: it sends Proxy-Connection to an HTTP/2 backend
+versions: < 1.31.1
+1605 an ordinary request did not reach a backend: the proxy stayed silent
+1615 request header Proxy-Connection is "keep-alive"
 </deviation>
 
 <deviation>

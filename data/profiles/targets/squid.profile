@@ -49,6 +49,11 @@ read_timeout 1 second
 </file>
 
 <deviation>
+reason: it passes on a 407 without its challenge
+1202 response header Proxy-Authenticate is absent
+</deviation>
+
+<deviation>
 reason: it forwards bytes that follow the end of a response
 1217 the connection is carrying stray bytes
 </deviation>
@@ -66,6 +71,7 @@ reason: it sends interim responses to an HTTP/1.0 client
 <deviation>
 reason: it does not treat Transfer-Encoding in HTTP/1.0 as faulty framing
 1363 the connection is open
+1364 the backend's connection stays open
 </deviation>
 
 <deviation>
@@ -84,14 +90,15 @@ reason: it keeps the connection open after a request with both framing fields
 </deviation>
 
 <deviation>
-reason: it accepts Transfer-Encoding: identity
-1438 the status is 200
+reason: it accepts a request whose transfer codings do not end in one chunked
 1438 the backends got 1 request
+1438 the connection is open
+1438 the status is 200
 </deviation>
 
 <deviation>
-reason: it forwards a response whose header section was cut short
-1494 the status is 200
+reason: it completes a response that was cut short in its header section
+1494 the response is a complete 200
 </deviation>
 
 <deviation>

@@ -43,15 +43,41 @@ reason: it keeps only the first of several field lines with one name
 1122 response header Set-Cookie is "b=2; Expires=Fri, 01 Jan 2100 00:00:00 GMT"
 1127 response header X-Filler is "f"
 1138 response header WWW-Authenticate is "Bearer realm="api""
+1437 the backends got 1 request
+1437 the status is 200
+</deviation>
+
+<deviation>
+reason: it forwards fields that Connection names
 1152 request header X-Two is "2"
 1165 response header X-Three is "3"
-1437 the status is 200
-1437 the backends got 1 request
+</deviation>
+
+<deviation>
+reason: it drops the content of a request whose Connection names Content-Length
+1156 the request body is ""
 </deviation>
 
 <deviation>
 reason: it forwards a trailer field that Connection names
 1169 response trailer X-Private is "this hop only"
+</deviation>
+
+<deviation>
+reason: it cannot read a request with trailer fields
+1170 the client waited in vain for a whole response
+1170 the request is cut short
+1170 there is no response
+1249 the client waited in vain for a whole response
+1249 the request is cut short
+1249 there is no response
+1251 the client waited in vain for a whole response
+1448 the client waited in vain for a whole response
+</deviation>
+
+<deviation>
+reason: it passes on a 407 without its challenge
+1202 response header Proxy-Authenticate is absent
 </deviation>
 
 <deviation>
@@ -64,17 +90,9 @@ reason: it forwards bytes that follow the end of a response
 
 <deviation>
 reason: it reads the name of a transfer coding in lower case only
+1248 the client waited in vain for a whole response
 1248 the request is cut short
 1248 there is no response
-1248 the client waited in vain for a whole response
-</deviation>
-
-<deviation>
-reason: it cannot read a request with trailer fields
-1249 the request is cut short
-1249 there is no response
-1249 the client waited in vain for a whole response
-1251 the client waited in vain for a whole response
 </deviation>
 
 <deviation>
@@ -86,6 +104,24 @@ reason: it copies the HTTP version of the message that it received
 <deviation>
 reason: it does not treat Transfer-Encoding in HTTP/1.0 as faulty framing
 1363 the request is malformed: it has Transfer-Encoding in HTTP/1.0
+1364 the backend's connection stays open
+1364 the response is malformed: it has Transfer-Encoding in HTTP/1.0
+</deviation>
+
+<deviation>
+reason: it sends chunks to a backend that speaks HTTP/1.0
+1365 request header Transfer-Encoding is "chunked"
+</deviation>
+
+<deviation>
+reason: it holds back a 100 until the content has come
+1370 the client waited in vain for a header section
+1370 the request is cut short
+1370 there is no interim response
+1370 there is no response
+1548 the client waited in vain for a header section
+1548 there is no interim response
+1548 there is no response
 </deviation>
 
 <deviation>
@@ -117,9 +153,18 @@ reason: it neither refuses nor replaces CR or NUL in a field value
 </deviation>
 
 <deviation>
+reason: it forwards a bare CR outside the header fields
+1413 the backends got 1 request
+1413 the request is malformed: a line holds a bare CR
+1447 the request is malformed: a line holds a bare CR
+1476 the response is malformed: a line holds a bare CR
+1477 the response is malformed: a line holds a bare CR
+</deviation>
+
+<deviation>
 reason: it does not refuse a request with an invalid Content-Length
-1420 the status is 200
 1420 the backends got 1 request
+1420 the status is 200
 1421 the backends got 1 request
 1421 the request is malformed: its Content-Length is not a number
 1422 the backends got 1 request
@@ -142,7 +187,9 @@ reason: it forwards Content-Length together with Transfer-Encoding
 1430 the request is malformed: it has both Transfer-Encoding and Content-Length
 1431 the backends got 1 request
 1431 the request is malformed: it has both Transfer-Encoding and Content-Length
+1432 the backends got 1 request
 1432 the request is malformed: it has both Transfer-Encoding and Content-Length
+1433 the backends got 1 request
 1433 the request is malformed: it has both Transfer-Encoding and Content-Length
 1466 the response is malformed: it has both Transfer-Encoding and Content-Length
 1467 the response is malformed: it has both Transfer-Encoding and Content-Length
@@ -158,8 +205,13 @@ reason: it accepts a request whose transfer codings do not end in one chunked
 1436 the request is malformed: its last transfer coding is not chunked
 1438 the backends got 1 request
 1438 the request is malformed: it has both Transfer-Encoding and Content-Length
-1439 the backends got 1 request
 1439 the request is malformed: it is chunked more than once
+</deviation>
+
+<deviation>
+reason: it does not find chunked in a list of transfer codings
+1440 the client waited in vain for a whole response
+1440 the request is cut short
 </deviation>
 
 <deviation>
@@ -171,11 +223,26 @@ reason: it does not stop at a chunk that cannot be decoded
 </deviation>
 
 <deviation>
+reason: it accepts a chunk size with a 0x prefix
+1445 the request is malformed: a chunk size is not valid
+</deviation>
+
+<deviation>
+reason: it accepts a bare LF in a chunk extension
+1446 the request is malformed: a line ends with a bare LF
+</deviation>
+
+<deviation>
 reason: it forwards a response with an invalid Content-Length
 1460 the status is 200
 1461 the response is malformed: its Content-Length is not a number
 1462 the response is malformed: its Content-Length is not a number
 1463 the response is malformed: its Content-Length is not a number
+</deviation>
+
+<deviation>
+reason: it forwards a 101 that nobody asked for
+1474 the status is 101
 </deviation>
 
 <deviation>

@@ -88,3 +88,54 @@ tls:
       defaultCertificate: { certFile: "%PEMFILE", keyFile: "%PEMFILE" }
 %endif
 </file>
+
+<deviation>
+reason: it does not act on Max-Forwards
+1014 the backends got 1 request
+1015 the backends got 1 request
+1016 request header Max-Forwards is "2"
+1017 request header Max-Forwards is "1"
+</deviation>
+
+<deviation>
+reason: it turns semicolons in a query into ampersands
+1041 the target is "/1041?a=1&b=2"
+</deviation>
+
+<deviation>
+reason: it merges empty path segments
+1051 the target is "/1051/a/b"
+</deviation>
+
+<deviation>
+reason: it forwards the fields that Connection names beside close
+1166 response header X-Private is "this hop only"
+</deviation>
+
+<deviation>
+reason: it forwards a trailer field that Connection names
+1169 response trailer X-Private is "this hop only"
+</deviation>
+
+<deviation>
+reason: it does not ignore an empty line before a request
+1334 no such request reached a backend, and the status is 400
+1334 the status is 400
+</deviation>
+
+<deviation>
+reason: it does not treat Transfer-Encoding in HTTP/1.0 as faulty framing
+1363 the connection is carrying stray bytes
+1364 the backend's connection stays open
+1364 the client waited in vain for a whole response
+</deviation>
+
+<deviation>
+reason: it keeps the connection open after a request with both framing fields
+1433 the connection is open
+</deviation>
+
+<deviation>
+reason: it lets an HTTP/1.0 request upgrade
+1547 the status is 101
+</deviation>

@@ -118,3 +118,90 @@ Content-Charset: utf-8
 <file name="pages/default/default">
 Traffic Server cannot serve this request.
 </file>
+
+<deviation>
+reason: it answers 400, not 414, to a target that is too long
+1055 the status is 400
+</deviation>
+
+<deviation>
+reason: it forwards an empty path without a slash
+1058 the target is "?test=1058"
+</deviation>
+
+<deviation>
+reason: it forwards fields that Connection names
+1150 request header X-Private is "this hop only"
+1151 request header X-One is "1"
+1151 request header X-Two is "2" and "again"
+1152 request header X-One is "1"
+1152 request header X-Two is "2"
+1164 response header X-Private is "this hop only"
+1165 response header X-One is "1"
+1165 response header X-Three is "3"
+1165 response header X-Two is "2"
+1166 response header X-Private is "this hop only"
+</deviation>
+
+<deviation>
+reason: it forwards a trailer field that Connection names
+1169 response trailer X-Private is "this hop only"
+1170 request trailer X-Private is "this hop only"
+</deviation>
+
+<deviation>
+reason: it does not ignore an empty line before a request
+1334 no such request reached a backend, and the status is 400
+1334 the status is 400
+1336 the response is a 400 that is not JSON
+</deviation>
+
+<deviation>
+reason: it sends interim responses to an HTTP/1.0 client
+1360 the interim responses are 100
+</deviation>
+
+<deviation>
+reason: it does not treat Transfer-Encoding in HTTP/1.0 as faulty framing
+1364 the backend's connection stays open
+</deviation>
+
+<deviation>
+reason: it takes an unknown interim response for the final one
+1375 the client waited in vain for a whole response
+1376 the client waited in vain for a whole response
+1376 there is no response
+</deviation>
+
+<deviation>
+reason: it accepts a request whose Host is missing, repeated or invalid
+1390 the backends got 1 request
+1390 the status is 200
+</deviation>
+
+<deviation>
+reason: it keeps the connection open after a request with both framing fields
+1433 the connection is open
+</deviation>
+
+<deviation>
+reason: it forwards a bare CR outside the header fields
+1448 the request is malformed: a line holds a bare CR
+1476 the response is malformed: a line holds a bare CR
+1477 the response is malformed: a line holds a bare CR
+</deviation>
+
+<deviation>
+reason: it waits for the content of a response whose length is beyond 64 bits
+1465 the client waited in vain for a whole response
+</deviation>
+
+<deviation>
+reason: it drops the name of a transfer coding that it did not decode
+1468 response header Transfer-Encoding is absent
+</deviation>
+
+<deviation>
+reason: it forwards a 101 that nobody asked for
+1474 the status is 101
+</deviation>

@@ -89,33 +89,49 @@ reason: it does not act on Max-Forwards
 </deviation>
 
 <deviation>
-reason: it sends no Via unless it is configured to
-1101 request header Via is absent
+reason: it closes the connection without a response when a header section is too large
+1055 there is no response
+1081 there is no response
 </deviation>
 
 <deviation>
 reason: it cannot read a response with trailer fields
-1169 the response is cut short
 1169 the response is a 503 with other content
-1291 the response is cut short
-1291 the status is 503
+1169 the response is the proxy's own 503
+1169 the status is 503
 1291 the response is a 503 with other content
-1293 the response is cut short
+1291 the response is the proxy's own 503
+1291 the status is 503
+1293 response trailer X-Checksum is absent
 1293 the response is a 503 with other content
+1293 the status is 503
+</deviation>
+
+<deviation>
+reason: it sometimes cuts a response short at trailer fields or a chunk extension, in place of the 503
+1169 the response is cut short
+1288 the response is cut short
+1291 the response is cut short
+1293 the response is cut short
+</deviation>
+
+<deviation>
+reason: it cannot read a request with trailer fields
+1170 the status is 503
+1249 the status is 503
+</deviation>
+
+<deviation>
+reason: it gives 503 for a range in a unit that it does not know
+1199 response header Content-Range is absent
+1199 the response is a 503 with other content
+1199 the status is 503
 </deviation>
 
 <deviation>
 reason: it cannot read chunk extensions
 1246 the request body is ""
 1246 the status is 503
-1288 the response is cut short
-1288 the status is 503
-1288 the response is a 503 with other content
-</deviation>
-
-<deviation>
-reason: it cannot read a request with trailer fields
-1249 the status is 503
 </deviation>
 
 <deviation>
@@ -125,40 +141,53 @@ reason: it completes a chunked request that it could not read to the end
 1442 the backends got 1 whole request
 1443 the backends got 1 whole request
 1444 the backends got 1 whole request
+1445 the backends got 1 whole request
+1446 the backends got 1 whole request
+1447 the backends got 1 whole request
 </deviation>
 
 <deviation>
 reason: it does not treat Transfer-Encoding in HTTP/1.0 as faulty framing
 1363 the connection is open
+1364 the backend's connection stays open
 </deviation>
 
 <deviation>
 reason: it gives 503 for an interim response that it did not expect
-1376 the status is 503
+1374 there is no interim response
+1375 there is no interim response
 1376 the response is a 503 with other content
-1377 the status is 503
+1376 the response is the proxy's own 503
+1376 the status is 503
 1377 the response is a 503 with other content
+1377 the status is 503
 </deviation>
 
 <deviation>
 reason: it accepts a request whose Host is missing, repeated or invalid
-1393 the status is 200
 1393 the backends got 1 request
-1394 the status is 200
+1393 the status is 200
 1394 the backends got 1 request
+1394 the status is 200
 </deviation>
 
 <deviation>
 reason: it accepts a request whose transfer codings do not end in one chunked
-1437 the status is 200
 1437 the backends got 1 request
 1437 the connection is open
+1437 the status is 200
 </deviation>
 
 <deviation>
 reason: it forwards a response with two Content-Length lines
 1460 the response is malformed: it has more than one Content-Length
 1464 the response is malformed: it has more than one Content-Length
+1475 the response is malformed: it has more than one Content-Length
+</deviation>
+
+<deviation>
+reason: it keeps the backend's connection after a response with two different lengths
+1475 the backend's connection stays open
 </deviation>
 
 <deviation>

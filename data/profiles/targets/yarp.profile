@@ -19,8 +19,11 @@ reason: it escapes the percent sign of an escape that it did not decode
 </deviation>
 
 <deviation>
-reason: it sends no Via unless it is configured to
-1101 request header Via is absent
+reason: it refuses bytes above 127 in a field value unless it is given an encoding for them
+1077 no such request reached a backend, and the status is 400
+1077 the status is 400
+1124 response header X-Name is absent
+1124 the status is 502
 </deviation>
 
 <deviation>
@@ -32,34 +35,22 @@ reason: it forwards fields that Connection names
 1152 request header X-Two is "2"
 1164 response header X-Private is "this hop only"
 1165 response header X-One is "1"
-1165 response header X-Two is "2"
 1165 response header X-Three is "3"
+1165 response header X-Two is "2"
 1166 response header X-Private is "this hop only"
 </deviation>
 
 <deviation>
 reason: it does not treat Transfer-Encoding in HTTP/1.0 as faulty framing
 1363 the connection is open
+1364 the backend's connection stays open
 </deviation>
 
 <deviation>
 reason: it accepts a plus sign in Content-Length
-1423 the status is 200
 1423 the backends got 1 request
 1423 the connection is open
-</deviation>
-
-<deviation>
-reason: it lets an HTTP/1.0 request upgrade
-1547 the status is 101
-</deviation>
-
-<deviation>
-reason: it refuses bytes above 127 in a field value unless it is given an encoding for them
-1077 no such request reached a backend, and the status is 400
-1077 the status is 400
-1124 the status is 502
-1124 response header X-Name is absent
+1423 the status is 200
 </deviation>
 
 <deviation>
@@ -69,12 +60,16 @@ reason: it drops the name of a transfer coding that it has not decoded
 </deviation>
 
 <deviation>
-reason: it forwards a 101 that the client did not ask for
+reason: it forwards a 101 that nobody asked for
 1474 the status is 101
 </deviation>
 
 <deviation>
-reason: it keeps the backend connection after a response with faulty framing
-1364 the backend's connection stays open
+reason: it keeps the backend's connection after a response with two different lengths
 1475 the backend's connection stays open
+</deviation>
+
+<deviation>
+reason: it lets an HTTP/1.0 request upgrade
+1547 the status is 101
 </deviation>
