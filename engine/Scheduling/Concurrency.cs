@@ -10,11 +10,15 @@ namespace RunTests.Engine.Scheduling;
 /// <param name="Adaptive">Keep to <paramref name="Busy"/> always, not only while a timing-sensitive test runs.</param>
 internal sealed record Concurrency(int Slots, int Busy, bool Adaptive)
 {
-    public static Concurrency Choose(ScheduleOptions options, bool valgrind, int tests)
+    private const int MostSleepers = 96;
+
+    /// <param name="sleepers">How many of the tests are known to sleep. They get slots beside the usual ones.</param>
+    public static Concurrency Choose(ScheduleOptions options, bool valgrind, int tests, int sleepers = 0)
     {
         // This count respects the affinity mask and a container's CPU quota.
         var cores = Environment.ProcessorCount;
-        var chosen = valgrind ? cores + 1 : options.Torture is not null ? cores * 3 : Math.Min(cores * 16, Math.Max(256, cores * 2));
+        var chosen = valgrind ? cores + 1 : options.Torture is not null ? cores * 3
+            : Math.Min((cores * 16) + Math.Min(sleepers, MostSleepers), Math.Max(256, cores * 2));
         var slots = options.Interactive || options.FixesPorts ? 1 : Math.Max(options.Jobs ?? chosen, 1);
         return new Concurrency(options.Torture is not null ? slots : Math.Clamp(tests, 1, slots), (cores * 2) + 1, Adaptive: options.Jobs is null);
     }
@@ -23,6 +27,6 @@ internal sealed record Concurrency(int Slots, int Busy, bool Adaptive)
     public bool Admits(IReadOnlyCollection<(Pace Pace, TimeSpan Age)> running)
     {
         var protecting = running.Any(test => test.Pace.Sensitive);
-        return running.Count < Slots && (!(Adaptive || protecting) || running.Count(test => test.Age < Pace.Youth) < Busy);
+        return running.Count < Slots && (!(Adaptive || protecting) || running.Count(test => test.Age < test.Pace.Computes) < Busy);
     }
 }

@@ -23,7 +23,7 @@ internal sealed class RunState(ScheduleOptions options, Plan plan, Concurrency c
     /// <summary>When the next young test comes of age, if a test is waiting for that; else never.</summary>
     public TimeSpan NextAdmission => _waiting.Count == 0 || _running.Count == concurrency.Slots
         ? Timeout.InfiniteTimeSpan
-        : _running.Values.Select(test => test.Start + Pace.Youth - Elapsed).Where(left => left > TimeSpan.Zero).DefaultIfEmpty(TimeSpan.Zero).Min() + TimeSpan.FromMilliseconds(1);
+        : _running.Values.Select(test => test.Start + test.Job.Test.Pace.Computes - Elapsed).Where(left => left > TimeSpan.Zero).DefaultIfEmpty(TimeSpan.Zero).Min() + TimeSpan.FromMilliseconds(1);
 
     /// <summary>How many tests must run; 0 if any number will do.</summary>
     public int Minimum { get; } = options.Minimum ?? Environment.GetEnvironmentVariable("CURL_TEST_MIN") switch

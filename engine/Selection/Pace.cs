@@ -19,6 +19,12 @@ internal readonly partial record struct Pace(TimeSpan Expected, bool Sensitive)
     /// <summary>A test that has not ended by this age is most likely waiting.</summary>
     public static TimeSpan Youth { get; } = TimeSpan.FromMilliseconds(200);
 
+    /// <summary>It is known to sleep through nearly all of its time, and not just guessed to.</summary>
+    public bool Sleeps { get; init; }
+
+    /// <summary>Up to which age it is taken to compute.</summary>
+    public TimeSpan Computes => Sleeps ? Youth / 10 : Youth;
+
     public static Pace Of(TestCase test)
     {
         var command = test.Find("client", "command");

@@ -100,8 +100,8 @@ internal sealed class Planner(SelectionOptions options, Suite suite, RunTables t
     private Pace PaceOf(TestCase outline)
     {
         var pace = Pace.Of(outline);
-        var waits = tables.Extensions.Select(extension => extension.ExpectedWait(outline));
-        return pace with { Expected = waits.Append(pace.Expected).Max() };
+        var waits = tables.Extensions.Select(extension => extension.ExpectedWait(outline)).ToList();
+        return pace with { Expected = waits.Append(pace.Expected).Max(), Sleeps = waits.Exists(wait => wait.TotalSeconds >= 1) };
     }
 
     private void Consider(TestCase outline, Parameters parameters)

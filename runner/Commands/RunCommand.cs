@@ -36,7 +36,8 @@ internal static class RunCommand
         plan = Narrowing.Apply(plan with { Warnings = [.. plan.Warnings, .. session.Tools.MissingFolders] }, selection, suite);
         RequireTorturable(settings, plan, session.Client);
         var schedule = EngineOptions.ForSchedule(settings);
-        var wanted = Concurrency.Choose(schedule, session.Tools.Valgrind is not null, plan.Tests.Count);
+        var wanted = Concurrency.Choose(
+            schedule, session.Tools.Valgrind is not null, plan.Tests.Count, plan.Tests.Count(test => test.Pace.Sleeps));
         var (concurrency, narrowed) = Surroundings.Fit(wanted, Descriptors.Limit);
         reporters.Add(new HistoryRecorder(
             HistoryPlace.In(session.Logs.Name), HistoryPlace.KeyOf(suite), settings.OnlyFailed, TestedFlags.Of(settings)));
