@@ -1,4 +1,5 @@
 using RunTests.Format;
+using RunTests.Proxy.Messages;
 using RunTests.Proxy.Playing;
 using RunTests.Proxy.Sockets;
 using RunTests.Proxy.Traffic;
@@ -13,6 +14,9 @@ internal sealed class ClientPlayer(Route route, IControls controls, Stage stage,
     public const int MostConnections = 64;
 
     private readonly Dictionary<int, ClientLink> _links = [];
+
+    /// <summary>For each unanswered request: its connection, and how many requests the backends had got before it.</summary>
+    private readonly List<(int Connection, int Arrived)> _asked = [];
 
     public Route Route => route;
 
@@ -52,8 +56,19 @@ internal sealed class ClientPlayer(Route route, IControls controls, Stage stage,
     /// <summary>Writes the request line and <c>Host</c>.</summary>
     public void BeginRequest(RequestLine request)
     {
+        _asked.Add((Number, Stage.Backends.Requests.Count));
         Link.BeginRequest(request.Method);
         Write(Latin1.Bytes(Opening(request)));
+    }
+
+    /// <summary>Records the answer to the oldest request of this connection.</summary>
+    public void Record(Reply reply)
+    {
+        // A request that was sent as bare lines is taken to have begun when the last response ended.
+        var place = _asked.FindIndex(asked => asked.Connection == Number);
+        var start = place >= 0 ? _asked[place].Arrived : Stage.Client.Replies.LastOrDefault()?.Arrivals.End ?? 0;
+        _asked.RemoveRange(Math.Max(place, 0), place >= 0 ? 1 : 0);
+        Stage.Client.Replies.Add(reply with { Arrivals = start..Stage.Backends.Requests.Count });
     }
 
     public string Opening(RequestLine request)
@@ -80,6 +95,7 @@ internal sealed class ClientPlayer(Route route, IControls controls, Stage stage,
 
     public void Close(bool reset)
     {
+        _asked.RemoveAll(asked => asked.Connection == Number);
         Stage.Client.LeftEarly |= Link.AwaitsResponse;
         Stage.Client.Replies.AddRange(Link.Close(reset).Select(reply => reply with { WasAbandoned = true }));
     }

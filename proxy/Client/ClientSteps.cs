@@ -32,7 +32,7 @@ internal static class ClientSteps
 
     private static Step Read(Words words) => Step.Of<ClientPlayer>(words, async player =>
     {
-        player.Stage.Client.Replies.Add(await player.Link.ReadAsync());
+        player.Record(await player.Link.ReadAsync());
         player.RequireProgress("a whole response");
     });
 

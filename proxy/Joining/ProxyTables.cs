@@ -1,4 +1,5 @@
 using RunTests.Proxy.Backends;
+using RunTests.Proxy.Caching;
 using RunTests.Proxy.Cases;
 using RunTests.Proxy.Client;
 using RunTests.Proxy.Http1;
@@ -21,9 +22,12 @@ internal static class ProxyTables
                 .. OperatorSteps.Rows,
                 .. BackendSteps.Rows,
                 .. Http2Rows.Steps,
+                .. Answers.Steps,
+                Control.Row,
             ],
             [
                 .. Conditions.Rows,
+                .. Answers.Conditions,
             ],
             [
                 .. MessageChecks.Rows,
@@ -31,9 +35,12 @@ internal static class ProxyTables
                 .. BackendChecks.Rows,
                 .. CourseChecks.Rows,
                 .. Http2Rows.Checks,
+                .. Premises.Rows,
+                .. CacheChecks.Rows,
             ]),
         [
             .. Abilities.Rows,
+            Control.Caching,
         ],
         [
             Http2BackendSession.Protocol,

@@ -35,6 +35,9 @@ internal enum Nature
 
     /// <summary>Where it holds, the test accepts a response that breaks off in its content.</summary>
     AllowsBreak = 32,
+
+    /// <summary>It is one of the <see cref="Premises"/>.</summary>
+    Premise = 64,
 }
 
 /// <summary>One check by meaning.</summary>

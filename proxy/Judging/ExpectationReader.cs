@@ -57,6 +57,10 @@ internal sealed class ExpectationReader
             if (start is not ("or" or "end"))
             {
                 alternatives[^1].AddRange(ReadLine(start, words, own));
+                if (alternatives[^1].Exists(check => check.Is(Nature.Premise)))
+                {
+                    throw words.Error("a premise may not stand in an alternative", "move it above the \"either\"");
+                }
                 continue;
             }
             words.End();

@@ -4,11 +4,16 @@ namespace RunTests.Proxy.Judging;
 internal static class Judge
 {
     /// <param name="isScripted">The test says what a backend answers.</param>
+    /// <exception cref="Engine.Extension.SkipException">Nothing was missed, but a premise does not hold.</exception>
     public static List<Miss> Misses(IReadOnlyList<Requirement> requirements, Observations seen, bool isScripted)
     {
         var statuses = requirements.SelectMany(requirement => requirement.Expectations).Select(check => check.Statuses);
         seen.Accepts = status => statuses.Any(matcher => matcher?.Matches([$"{status}"]) == true);
-        var outcomes = requirements.Select(requirement => Decide(requirement, seen)).ToList();
+        Miss? unmet = null;
+        var outcomes = requirements
+            .TakeWhile(requirement => (unmet = Premises.Unmet(requirement, seen)) is null)
+            .Select(requirement => Decide(requirement, seen))
+            .ToList();
         var held = outcomes.SelectMany(outcome => outcome.Held).ToList();
         var replaced = requirements
             .Select(requirement => requirement.Alternatives is [[var only]] ? only.Replaces : null).OfType<string>().ToHashSet();
@@ -24,6 +29,10 @@ internal static class Judge
             // A miss that says so already is enough.
             var says = !seen.Client.ControlFailed && misses.Exists(miss => miss.Expected is { Force: not Force.Should });
             return says ? [.. misses.Select(miss => miss with { IsGrave = true })] : [.. misses, idleness];
+        }
+        if (misses.Count == 0 && unmet is not null)
+        {
+            throw Premises.Skip(unmet);
         }
         return misses.Count > 0 && StandingChecks.IsOutage(seen)
             ? [.. misses.Select(miss => miss with { IsGrave = true, Harm = miss.Harm ?? "outage" })]

@@ -45,11 +45,16 @@ internal sealed partial record Matcher(Func<IReadOnlyList<string>, bool> Matches
     /// <summary><c>3</c>, <c>1+</c> or <c>1-3</c>.</summary>
     public static Matcher ReadCount(Words words)
     {
+        var (least, most) = ReadBounds(words);
+        return new(values => values.Select(int.Parse).Any(count => count >= least && count <= most));
+    }
+
+    public static (int Least, int Most) ReadBounds(Words words)
+    {
         var word = words.Next("the count");
         var bounds = word.EndsWith('+') ? [word[..^1], $"{int.MaxValue}"] : word.Split('-', 2);
         var least = words.ToNumber(bounds[0], "a count", 0, int.MaxValue);
-        var most = words.ToNumber(bounds[^1], "a count", least, int.MaxValue);
-        return new(values => values.Select(int.Parse).Any(count => count >= least && count <= most));
+        return (least, words.ToNumber(bounds[^1], "a count", least, int.MaxValue));
     }
 
     private static Matcher Read(Words words, string[] operators) => words.OneOf("a comparison", operators) switch

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using RunTests.Proxy.Messages;
+using RunTests.Proxy.Scripts;
 
 namespace RunTests.Proxy.Judging;
 
@@ -58,6 +59,10 @@ internal static class MessageChecks
         {
             throw line.Words.Error($"\"{name}\" is not the name of a field", "leave out the colon");
         }
+        if (part == "header" && line.Words.Left is ['=', ' ', .. var value] && RelativeDate.Read(value, line.Words) is { } date)
+        {
+            return Dated(noun, name, date, line);
+        }
         var matcher = Matcher.ReadField(line.Words);
         return Each(noun, line, Check, whole: part == "trailer", matcher.HoldsForNothing) with
         {
@@ -66,6 +71,19 @@ internal static class MessageChecks
 
         Miss? Check(HttpMessage message) => Sayings.CompareValues(
             matcher, $"{noun} {part} {name}", part == "header" ? message.Header(name) : HttpMessage.Values(message.Trailers, name));
+    }
+
+    /// <summary>The miss does not quote the date, which differs from run to run.</summary>
+    private static Expectation Dated(string noun, string name, RelativeDate date, CheckLine line)
+    {
+        line.Words.Rest("the date");
+        return Check(default) with { Check = seen => Check(seen.Stage.Now).Check(seen) };
+
+        Expectation Check(DateTime now) => Each(noun, line, whole: false, check: message => message.Header(name) switch
+        {
+            [var only] when only == date.From(now) => null,
+            var values => new($"{noun} header {name} is {(values.Count == 0 ? "absent" : "another date")}"),
+        });
     }
 
     private static Expectation Body(string noun, CheckLine line)

@@ -13,7 +13,7 @@ internal sealed class Observations(Stage stage, bool isReverse)
 
     public ClientRecord Client => stage.Client;
 
-    public IReadOnlyList<BackendRequest> Requests { get; } = [.. stage.Backends.Requests];
+    public IReadOnlyList<BackendRequest> Requests { get; init; } = [.. stage.Backends.Requests];
 
     /// <summary>Whether some check of the test asks for this status.</summary>
     public Func<int, bool> Accepts { get; set; } = _ => false;

@@ -13,6 +13,9 @@ internal sealed record Reply(IReadOnlyList<HttpMessage> Interim, HttpMessage Fin
     /// <summary>The script itself left before the end, so it is no fault that the rest is missing.</summary>
     public bool WasAbandoned { get; init; }
 
+    /// <summary>Which of the backends' requests arrived between the start of its request and its own end.</summary>
+    public Range Arrivals { get; init; } = ..;
+
     public static HttpMessage Endless() =>
         new() { IsEmpty = false, Problem = $"more than {MostInterim} interim responses came before it" };
 }

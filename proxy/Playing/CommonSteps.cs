@@ -12,7 +12,7 @@ internal static class CommonSteps
 
     public static StepRule[] Rows { get; } =
     [
-        new(">", Side.Both, words => [Step.Send(words, Line(words))]),
+        new(">", Side.Both, words => [DatedLine(words) ?? Step.Send(words, Line(words))]),
         new("send", Side.Both, words => [Step.Send(words, Payload.Read(words))]),
         new("body", Side.Both, Body),
         new("chunked", Side.Both, Chunked),
@@ -38,6 +38,18 @@ internal static class CommonSteps
     public static Func<Stage, TimeSpan>? ReadLimit(Words words) => words.AtEnd ? null
         : words.OneOf("a limit on the wait", ["briefly", "awhile"]) == "briefly" ? _ => Stage.Briefly
         : stage => stage.Awhile;
+
+    /// <summary>Null unless the line is a field whose value is a relative date.</summary>
+    private static Step? DatedLine(Words words)
+    {
+        if (words.Left.Split(": ", 2) is not [var name, var value] || RelativeDate.Read(value, words) is not { } date)
+        {
+            return null;
+        }
+        words.Rest("the line");
+        return Step.Do<Player>(
+            words, player => player.Write(Latin1.Bytes($"{name}: {date.From(player.Stage.Now)}\r\n")), Traits.Gathers);
+    }
 
     private static Payload Line(Words words) =>
         Payload.Of((words.AtEnd ? "" : Payload.Unescape(words.Rest("the line"), words)) + "\r\n");

@@ -18,6 +18,9 @@ internal sealed class Words(Section section, SourceLine line)
     /// <summary>The next word, without taking it; empty at the end.</summary>
     public string Peek => _rest.Split([' ', '\t'], 2)[0];
 
+    /// <summary>All that is left of the line, without taking it.</summary>
+    public string Left => _rest;
+
     /// <summary>The lines of a section that are neither blank nor comments.</summary>
     public static IEnumerable<Words> Of(Section section) =>
         section.Entries.Where(entry => entry.Text[0] != '#').Select(entry => new Words(section, entry));

@@ -21,7 +21,6 @@ internal static class Abilities
         new("impatient", "have a setup with a short backend time-out") { Variable = "IMPATIENT", HasOneBackend = true },
         new("checking", "have a setup with health checks") { Variable = "CHECKING" },
         new("http2", "accept HTTP/2 from clients") { Variable = "HTTP2", Trial = AcceptsHttp2Async },
-        new("caching", "cache") { Variable = "CACHING", HasOneBackend = true },
     ];
 
     /// <summary>A proxy that keeps to one backend until that fails has the duties of a balancer too.</summary>

@@ -27,6 +27,7 @@ internal sealed record Site(
     public async Task PlayClientAsync(ProxyCase exchange, Assignment assignment, Stream output, CancellationToken cancelled)
     {
         var stage = assignment.Stage;
+        (stage.State<Venue>().Site, stage.State<Venue>().Exchange) = (this, exchange);
         using var client = new ClientPlayer(Route, Controls, stage, cancelled) { Output = output };
         await client.RunAsync(exchange.Client);
 

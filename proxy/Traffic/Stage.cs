@@ -10,6 +10,7 @@ namespace RunTests.Proxy.Traffic;
 internal sealed class Stage(TimeSpan patience, CancellationToken ended)
 {
     private readonly ConcurrentDictionary<Type, object> _state = new();
+    private readonly Lazy<DateTime> _now = new(() => DateTime.UtcNow);
 
     /// <summary>A wait for something that may rightly never come.</summary>
     public static TimeSpan Briefly { get; } = TimeSpan.FromMilliseconds(200);
@@ -23,6 +24,9 @@ internal sealed class Stage(TimeSpan patience, CancellationToken ended)
 
     /// <summary>A wait for something that a sound proxy does at once.</summary>
     public TimeSpan Awhile => patience / 10;
+
+    /// <summary>What relative dates count from. It is fixed on first use, so that all scripts and checks agree.</summary>
+    public DateTime Now => _now.Value;
 
     public CancellationToken Ended => ended;
 

@@ -165,3 +165,37 @@ reason: it accepts a bare LF in a chunk extension
 reason: it lets an HTTP/1.0 request upgrade
 1547 the status is 101
 </deviation>
+
+<deviation>
+reason: it stores hop-by-hop fields, and gives them to later clients
+4053 response header X-Hop is "one hop"
+4054 response header Keep-Alive is "timeout=77"
+</deviation>
+
+<deviation>
+reason: it compares Expires with its own clock, and not with the response's Date
+4091 response 2 came from the cache
+4113 response 2 came from the cache
+</deviation>
+
+<deviation>
+reason: it does not add a received Age to the time in the cache
+4114 response 2 came from the cache
+</deviation>
+
+<deviation>
+reason: it does not count the time that a response took to arrive as age
+4133 the Age of response 2 is below 601
+</deviation>
+
+<deviation>
+reason: it drops the Age of a response that it stores
+4134 response 1 has no Age
+</deviation>
+
+<deviation>
+reason: it reuses the fields that no-cache or private lists
+4146 response 2 came from the cache
+4147 response 2 came from the cache
+4364 response 2 came from the cache
+</deviation>

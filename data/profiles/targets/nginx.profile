@@ -183,3 +183,115 @@ reason: it passes connection-specific fields between HTTP/1.1 and HTTP/2
 1615 the request is malformed: it has the connection-specific field proxy-connection
 1615 the status is 502
 </deviation>
+
+<deviation>
+reason: it takes an interim response for the final one, and stores it
+4040 the interim responses are 103
+</deviation>
+
+<deviation>
+reason: it replaces the Date of a stored response
+4052 response header Date is another date
+</deviation>
+
+<deviation>
+reason: it stores a field that Connection names, and gives it to later clients
+4053 response header X-Hop is "one hop"
+</deviation>
+
+<deviation>
+reason: it compares Expires with its own clock, and not with the response's Date
+4087 response 2 came from the cache
+4091 response 2 came from the cache
+</deviation>
+
+<deviation>
+reason: it does not count a received Age against the lifetime
+4110 response 2 came from the cache
+4111 response 2 came from the cache
+4112 response 2 came from the cache
+4113 response 2 came from the cache
+4114 response 2 came from the cache
+4116 response 2 came from the cache
+4117 response 2 came from the cache
+4118 response 2 came from the cache
+4119 response 2 came from the cache
+4196 response 2 came from the cache
+4353 response 2 came from the cache
+</deviation>
+
+<deviation>
+reason: it neither adds Age nor updates it
+4127 response 2 has no Age
+4129 response 2 has no Age
+4130 the Age of response 2 is below 601
+4131 the Age of response 2 is below 601
+4132 response 2 has no Age
+4133 the Age of response 2 is below 601
+</deviation>
+
+<deviation>
+reason: it does not know must-understand, and stores a status that it does not know either
+4155 response 2 came from the cache
+</deviation>
+
+<deviation>
+reason: it finds max-age and s-maxage inside other directives and quoted strings
+4169 response 2 came from the cache
+4170 response 2 came from the cache
+4173 response 2 came from the cache
+</deviation>
+
+<deviation>
+reason: it takes an empty field for an absent one when it matches Vary
+4218 response 2 came from the cache
+</deviation>
+
+<deviation>
+reason: it reads only the last Vary line
+4228 response 2 came from the cache
+</deviation>
+
+<deviation>
+reason: it knows * in Vary only where that stands alone
+4235 response 2 came from the cache
+4236 response 2 came from the cache
+4237 response 2 came from the cache
+4238 response 2 came from the cache
+</deviation>
+
+<deviation>
+reason: a 304 does not update the stored fields
+4275 response header X-Colour is "blue"
+4275 response header Content-Flavour is "mint"
+4276 response header X-Colour is absent
+4277 response header X-Step is "one" and "two"
+4278 response header Cache-Control is "max-age=1"
+4279 response header X-Colour is "blue"
+4283 response 3 came from the cache
+4284 response 3 came from the cache
+</deviation>
+
+<deviation>
+reason: it takes a 304 with another entity tag as a confirmation of what it stored
+4285 response 3 came from the cache
+</deviation>
+
+<deviation>
+reason: an unsafe request invalidates nothing
+4325 response 4 came from the cache
+4326 response 4 came from the cache
+4327 response 4 came from the cache
+4328 response 4 came from the cache
+4329 response 4 came from the cache
+4330 response 4 came from the cache
+4335 response 5 came from the cache
+4335 response 6 came from the cache
+</deviation>
+
+<deviation>
+reason: it gives the response to a request with Authorization to other clients
+4368 response 2 came from the cache
+4369 response 2 came from the cache
+4370 response 2 came from the cache
+</deviation>

@@ -21,6 +21,8 @@ reload: run sh %DIR/reload.sh
     -p idle_send_timeout=120 -p timeout_idle=120
     # The VCL is compiled at every start, and this makes that quick.
     -p "cc_command=exec cc -O0 -pthread -fpic -shared -Wl,-x -o %o %s"
+    # Its usual grace serves any response for 10 seconds after it went stale. What it keeps instead, it validates.
+    -p default_grace=0 -p default_keep=3600
 %if HTTP2
     -p feature=+http2
 %endif
@@ -198,4 +200,67 @@ reason: it pipes the connection of an upgrade that the backend declined
 <deviation>
 reason: it lets an HTTP/1.0 request upgrade
 1547 the status is 101
+</deviation>
+
+<deviation>
+reason: it answers 503 when an interim response other than 100 comes first
+4040 response 2 is the proxy's own 503
+4040 the status is 503
+4040 the response is the proxy's own 503
+</deviation>
+
+<deviation>
+reason: it gives a response with an invalid Expires its default lifetime
+4092 response 2 came from the cache
+4093 response 2 came from the cache
+4094 response 2 came from the cache
+4095 response 2 came from the cache
+4096 response 2 came from the cache
+4097 response 2 came from the cache
+</deviation>
+
+<deviation>
+reason: it does not count the time that a response took to arrive as age
+4133 the Age of response 2 is below 601
+</deviation>
+
+<deviation>
+reason: it finds s-maxage inside a quoted string
+4173 response 2 came from the cache
+</deviation>
+
+<deviation>
+reason: it compares only the first line of a field that Vary names
+4222 response 2 came from the cache
+</deviation>
+
+<deviation>
+reason: it knows * in Vary only where that stands alone
+4235 response 2 came from the cache
+4236 response 2 came from the cache
+4237 response 2 came from the cache
+4238 response 2 came from the cache
+4239 response 2 came from the cache
+</deviation>
+
+<deviation>
+reason: it takes a 304 with another entity tag as a confirmation of what it stored
+4285 response 3 came from the cache
+</deviation>
+
+<deviation>
+reason: an unsafe request invalidates nothing
+4325 response 4 came from the cache
+4326 response 4 came from the cache
+4327 response 4 came from the cache
+4328 response 4 came from the cache
+4329 response 4 came from the cache
+4330 response 4 came from the cache
+4335 response 5 came from the cache
+4335 response 6 came from the cache
+</deviation>
+
+<deviation>
+reason: stale-while-revalidate overrules must-revalidate
+4355 response 2 came from the cache
 </deviation>
