@@ -90,12 +90,15 @@ internal sealed class BaselineGate : ITestExtension
 
     private IEnumerable<string> Notes(Baseline baseline, IEnumerable<(string Label, string Value)> tested, RunFinished run)
     {
+        var absent = _options.Selects || run.End != RunEnd.Completed ? []
+            : baseline.Tests.Keys.Except(run.Results.Select(result => result.Test.Id)).ToList();
         var now = tested.Select(fact => (fact.Label, Misses.Steady(fact.Value)));
         return
         [
             .. baseline.Tested.Except(now).Select(fact => $"it was saved with another {fact.Item1.ToLower()}: {fact.Item2}"),
             .. NoLongerRun(baseline, run, unfit: false).Select(skipped =>
                 $"not checked in this run ({skipped.Key}): {Wording.List(skipped, MostListed)}"),
+            .. absent.Count == 0 ? [] : new[] { $"not checked, as this run lacks them: {Wording.List(absent, MostListed)}" },
             .. run.Succeeded ? [$"nothing is worse than in {Latin1.FromSystem(_options.Against!)}"] : Array.Empty<string>(),
         ];
     }

@@ -15,16 +15,18 @@ internal static partial class Misses
 
     private const int LongestText = 240;
 
+    private static readonly string s_machine = Environment.MachineName;
+
     /// <summary>A result's findings, and one more for a failure that none of them accounts for, such as a diff.</summary>
     public static IReadOnlyList<Finding> Of(TestResult result) =>
         result.Failure is { } failure && !IsAccountedFor(failure, result.Findings)
             ? [new Finding(Weight.Failure, $"{failure.Subject} holds", Gist(failure)), .. result.Findings]
             : result.Findings;
 
-    public static (string Expected, string Seen) Key(this Finding miss) => (Steady(miss.Expected), Steady(miss.Seen));
+    public static (string Expected, string Seen) Key(this Finding miss) => (Masked(miss.Expected), Masked(miss.Seen));
 
     /// <summary>One printable line, without the ports that change from run to run.</summary>
-    public static string Steady(string text) => LoopbackPort().Replace(OneLine(text), "PORT");
+    public static string Steady(string text) => VaryingText.WithoutPorts(OneLine(text));
 
     /// <summary>Repeated until it changes nothing, so that a text reads the same after it was stored.</summary>
     public static string OneLine(string text) =>
@@ -37,6 +39,8 @@ internal static partial class Misses
     /// <summary>The miss that speaks for a test: what a baseline does not hold, then by weight and harm.</summary>
     public static Finding? Worst(TestResult result) =>
         Of(result).MinBy(miss => (miss.Mark == BaselineMark.Recorded, miss.Weight, miss.HarmRank()));
+
+    private static string Masked(string text) => VaryingText.Mask(OneLine(text), s_machine);
 
     private static bool IsAccountedFor(Failure failure, IReadOnlyList<Finding> findings) => failure.Subject switch
     {
@@ -54,15 +58,12 @@ internal static partial class Misses
         var telling = hunks.Count > 0
             ? hunks.Where(line => line is ['+' or '-', ..])
             : lines.Take(1).Concat(lines.Skip(1).TakeWhile(line => line.StartsWith(' ')));
-        var text = Steady(string.Join('\n', telling.DefaultIfEmpty(failure.Location?.Message ?? "it failed")));
+        var text = Masked(string.Join('\n', telling.DefaultIfEmpty(failure.Location?.Message ?? "it failed")));
 
         // The digest keeps two long texts apart that begin alike.
         return text.Length <= LongestText ? text
             : $"{text[..LongestText]}... [{Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)))[..8]}]";
     }
-
-    [GeneratedRegex(@"(?<=(?:\b127\.\d+\.\d+\.\d+|\[::1\]|\blocalhost):)\d{4,5}\b")]
-    private static partial Regex LoopbackPort();
 
     [GeneratedRegex(@"\n\s*")]
     private static partial Regex LineBreak();

@@ -38,7 +38,8 @@ internal static class HtmlOverview
     {
         var (word, tone) = HtmlTest.KindOf(cause.Example);
         var tests = cause.Tests.DistinctBy(result => result.Test.Id).ToList();
-        var links = tests.Select(result => $"""<a href="#t{anchor(result)}">{Escape($"{result.Test.Id}")}</a> {Escape(result.Test.Name)}""");
+        var links = tests.Select(result => $"""<a href="#t{anchor(result)}">{Escape($"{result.Test.Id}")}</a> {Escape(result.Test.Name)}"""
+            + $" <small>{Escape(Wording.Cut(Misses.Worst(result)!.Seen, 120))}</small>");
         return $"""
             <details class="cause {tone}"><summary><b>{word}</b><em>{cause.Harm}</em><span>{LinkClauses(cause.Title)}</span><small>{Wording.Count(tests.Count, "test")}</small></summary>
             {Facts([

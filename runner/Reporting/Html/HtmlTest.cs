@@ -29,13 +29,14 @@ internal static class HtmlTest
     {
         var (word, tone) = KindOf(result);
         var (test, message) = (result.Test, result.Message());
+        var brief = result.Findings.Count > 0 ? Misses.Worst(result)!.Seen : message;
         var words = string.Join(' ', [$"{test.Id}", test.Name, .. test.Keywords, message, result.Rule?.Clause]);
 
         // Where there is an overview, that is what the page opens on.
         var open = word == "failed" && result.Rule is null ? " open" : "";
         return $"""
             <details class="test {tone}" id="t{index}" data-kind="{word}" data-topic="{Escape(TopicTable.TopicOf(result))}" data-level="{Escape(TopicTable.LevelOf(result))}" data-words="{Escape(words)}"{open}>
-            <summary><b>{word}</b><code>{test.Id.Number}</code><span>{Escape(test.Name)} <i>{Escape(Wording.Cut(message, 160))}</i></span>
+            <summary><b>{word}</b><code>{test.Id.Number}</code><span>{Escape(test.Name)} <i>{Escape(Wording.Cut(brief, 160))}</i></span>
             <small>{(result.Verdict == Verdict.Skipped ? "" : $"{result.Timings.Total.TotalSeconds:F3} s")}</small></summary>
             {Facts(FactsOf(result))}{Block(Explanation(result))}{SequenceDiagram.Render(result)}{Reproducer(result)}</details>
 

@@ -13,6 +13,12 @@ internal sealed partial record Cause(string Title, Finding Miss, IReadOnlyList<T
 
     public string Harm => Finding.Harms[Miss.HarmRank()];
 
+    /// <summary>What other tests saw, if it differs. Those of other clauses come first, as they are likeliest to need another cure.</summary>
+    public IEnumerable<(TestId Test, string Seen)> OtherSights => Tests
+        .OrderBy(result => result.Rule?.Clause == Example.Rule?.Clause)
+        .Select(result => (result.Test.Id, Misses.Worst(result)!.Seen))
+        .Where(other => other.Seen != Miss.Seen).DistinctBy(other => other.Seen);
+
     /// <summary>Worst harm first. What is already known, from a profile or a baseline, comes last.</summary>
     public static IReadOnlyList<Cause> Group(IEnumerable<TestResult> results)
     {
@@ -22,7 +28,7 @@ internal sealed partial record Cause(string Title, Finding Miss, IReadOnlyList<T
             where miss is not null
             orderby result.ToStanding(), miss.HarmRank(), result.Test.Id
             select new Cause(TitleOf(result, miss), miss, [result]);
-        var causes = singles.GroupBy(SymptomOf).SelectMany(UnderOneTitle)
+        var causes = singles.GroupBy(SymptomOf).SelectMany(UnderOneTitle).GroupBy(SectionOf).SelectMany(UnderOneTitle)
             .OrderBy(single => (single.Standing, single.Miss.HarmRank()))
             .GroupBy(single => (single.Title, single.Example.IsRecorded(), single.Standing == Standing.Deviation))
             .Select(same => same.First() with { Tests = [.. same.Select(single => single.Example)] });
@@ -31,7 +37,7 @@ internal sealed partial record Cause(string Title, Finding Miss, IReadOnlyList<T
             -cause.Tests.Count, cause.Example.Test.Id))];
     }
 
-    /// <summary>One fault trips tests of many clauses. Those with the same symptom go under the commonest of them.</summary>
+    /// <summary>One fault trips tests of many clauses. Those with the same key go under the commonest of them.</summary>
     private static IEnumerable<Cause> UnderOneTitle(IGrouping<string, Cause> same)
     {
         var title = same.CountBy(single => single.Title).MaxBy(count => count.Value).Key;
@@ -41,6 +47,12 @@ internal sealed partial record Cause(string Title, Finding Miss, IReadOnlyList<T
     /// <summary>Empty unless it is so particular that two faults are unlikely to share it, as they may a status.</summary>
     private static string SymptomOf(Cause single) =>
         single.Miss.Weight == Weight.Deviation ? "" : TellingSymptom().Match(single.Miss.Seen).Value;
+
+    /// <summary>Within a topic, one section of an RFC is usually one piece of a proxy's code.</summary>
+    private static string SectionOf(Cause single) =>
+        single.Title.StartsWith("RFC ") && single.Title.Split(':') is [var section, _, ..]
+            ? $"{single.Example.Rule?.Topic} {section} {single.Harm}"
+            : "";
 
     private static string TitleOf(TestResult result, Finding miss) => Misses.OneLine(result switch
     {

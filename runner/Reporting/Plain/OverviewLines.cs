@@ -7,6 +7,7 @@ namespace RunTests.Runner.Reporting.Plain;
 internal sealed class OverviewLines(RunStarted? started, RunFinished run)
 {
     private const int TestsListed = 12;
+    private const int OthersShown = 2;
     private const int WidestText = 200;
 
     private readonly List<TestResult> _results = [.. run.Counted];
@@ -34,6 +35,7 @@ internal sealed class OverviewLines(RunStarted? started, RunFinished run)
         $"    such as:  {cause.Example.Test.Name}",
         $"    expected: {Brief(cause.Miss.Expected)}",
         $"    seen:     {Brief(cause.Miss.Seen)}",
+        .. cause.OtherSights.Take(OthersShown).Select(other => $"    also:     {other.Test}: {Brief(other.Seen)}"),
         $"    repeat:   {cause.Example.RepeatCommand}",
     ];
 

@@ -36,6 +36,7 @@ internal sealed class OverviewTests
                 such as:  name 1
                 expected: response status 200
                 seen:     no Via
+                also:     11: other Via
                 repeat:   runtests 1
 
             == Known deviations
