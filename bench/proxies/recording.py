@@ -6,7 +6,7 @@ from dataclasses import replace
 from .profile import Deviation, Profile, parts
 from .runs import Build, failures
 
-# A reason that starts so is kept even if no round showed its miss.
+# If a test has a reason that starts so, its lines are kept even if no round showed them.
 UNSTEADY = "it sometimes"
 
 
@@ -20,9 +20,10 @@ def record(profile: Profile, builds: list[Build], others: list[Profile]) -> list
         replace(deviation, versions=versions)
         for deviation, showing in shown.items() for versions in conditions(deviation, showing, builds)]
     tried = [(build.version, {result["number"] for result in build.results}) for build in builds]
+    unsteady = {known.number for known in profile.deviations if known.reason.startswith(UNSTEADY)}
     return found + [
         known for known in profile.deviations
-        if known.reason.startswith(UNSTEADY)
+        if known.number in unsteady
         or not any(known.concerns(version) and known.number in numbers for version, numbers in tried)]
 
 

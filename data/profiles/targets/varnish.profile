@@ -134,6 +134,8 @@ reason: it gives 503 for a range in a unit that it does not know
 reason: it cannot read chunk extensions
 1246 the request body is ""
 1246 the status is 503
+1288 the response is a 503 with other content
+1288 the status is 503
 </deviation>
 
 <deviation>
