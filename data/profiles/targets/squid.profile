@@ -25,6 +25,8 @@ access_log none
 netdb_filename none
 pinger_enable off
 max_filedescriptors 1024
+# A graceful stop always takes this long, and the default is 30 seconds.
+shutdown_lifetime 3 seconds
 # It would otherwise open its resolver's socket on every address.
 udp_incoming_address 127.0.0.1
 dns_nameservers 127.0.0.1
