@@ -9,7 +9,9 @@ internal static class BaselineJudge
 {
     private const string NoFlags = "-----------";
 
-    /// <summary>It was skipped because of what the proxy cannot do, and not because of this machine or the selection.</summary>
+    /// <summary>
+    /// It was skipped because of what the proxy cannot do, and not because of this machine or the selection.
+    /// </summary>
     public static bool TargetIsUnfit(TestResult result) =>
         result.Verdict == Verdict.Skipped && result.SkipReason.StartsWith("the target ");
 

@@ -16,7 +16,10 @@ internal sealed class Reporters : IReporter, IDisposable
     private readonly List<IReporter> _all;
     private RunStarted? _started;
 
-    /// <summary>Empties the report files at once: a bad path is found before the run, and no stale report outlives a run that dies.</summary>
+    /// <summary>
+    /// Empties the report files at once: a bad path is found before the run, and no stale report outlives a run that
+    /// dies.
+    /// </summary>
     public Reporters(Settings settings, TextWriter output)
     {
         var asked = ReportTable.Rows.Where(report => settings.Reports.ContainsKey(report.Name))
@@ -29,7 +32,8 @@ internal sealed class Reporters : IReporter, IDisposable
             : new PlainConsole(output, style));
         if (style.GitHub)
         {
-            _all.Add(new GitHubAnnotations(output, Environment.GetEnvironmentVariable("GITHUB_WORKSPACE") is { Length: > 0 } workspace ? workspace : "."));
+            var workspace = Environment.GetEnvironmentVariable("GITHUB_WORKSPACE");
+            _all.Add(new GitHubAnnotations(output, string.IsNullOrEmpty(workspace) ? "." : workspace));
         }
     }
 
@@ -39,7 +43,9 @@ internal sealed class Reporters : IReporter, IDisposable
     /// <summary>The end of the run as it was reported.</summary>
     public RunFinished? Finished { get; private set; }
 
-    /// <summary>A report empties its file, so that must be neither another report nor something that the run reads.</summary>
+    /// <summary>
+    /// A report empties its file, so that must be neither another report nor something that the run reads.
+    /// </summary>
     public static void RequireOwnFiles(IReadOnlyList<string> reports, IEnumerable<string?> inputs)
     {
         var read = inputs.OfType<string>().Where(path => path != "").Select(Path.GetFullPath);
@@ -76,8 +82,11 @@ internal sealed class Reporters : IReporter, IDisposable
     private static bool IsColourTerminal() =>
         !Console.IsOutputRedirected
         && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"))
-        && (OperatingSystem.IsWindows() ? AnsiConsole.Profile.Capabilities.Ansi : Environment.GetEnvironmentVariable("TERM") is not (null or "" or "dumb"));
+        && (OperatingSystem.IsWindows()
+            ? AnsiConsole.Profile.Capabilities.Ansi
+            : Environment.GetEnvironmentVariable("TERM") is not (null or "" or "dumb"));
 
     /// <summary>A pseudo-terminal that no window is attached to has a size of zero.</summary>
-    private static Size WindowSize() => Console.WindowWidth > 0 ? new Size(Console.WindowWidth, Console.WindowHeight) : new Size(80, 24);
+    private static Size WindowSize() =>
+        Console.WindowWidth > 0 ? new Size(Console.WindowWidth, Console.WindowHeight) : new Size(80, 24);
 }

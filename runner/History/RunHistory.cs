@@ -3,13 +3,17 @@ using RunTests.Engine.Results;
 
 namespace RunTests.Runner.History;
 
-/// <summary>What earlier runs of a suite left for the next: how long each test took, which failed, and against what.</summary>
+/// <summary>
+/// What earlier runs of a suite left for the next: how long each test took, which failed, and against what.
+/// </summary>
 internal sealed record RunHistory(IReadOnlyDictionary<TestId, TimeSpan> Durations, IReadOnlySet<TestId> Failed)
 {
     /// <summary>A row that may be added to the file at any time.</summary>
     public const string UnfinishedRow = "unfinished";
 
-    /// <summary>The first line of the file. Its number changes when a reader of the old format would misread the new.</summary>
+    /// <summary>
+    /// The first line of the file. Its number changes when a reader of the old format would misread the new.
+    /// </summary>
     public const string Signature = "runtests-history 2";
 
     private const string FailedMark = "failed";
@@ -26,7 +30,9 @@ internal sealed record RunHistory(IReadOnlyDictionary<TestId, TimeSpan> Duration
     /// <summary>Format 1 is format 2 with only the rows of tests.</summary>
     public static bool IsSignature(string? line) => line is Signature or "runtests-history 1";
 
-    /// <summary>Returns null when there is none for this suite. History is a convenience, so a damaged file counts as none.</summary>
+    /// <summary>
+    /// Returns null when there is none for this suite. History is a convenience, so a damaged file counts as none.
+    /// </summary>
     public static RunHistory? Load(string path, string suite)
     {
         try

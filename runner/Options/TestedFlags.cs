@@ -5,7 +5,9 @@ using RunTests.Runner.History;
 
 namespace RunTests.Runner.Options;
 
-/// <summary>The flags that say what is tested, and by which measure. History keeps them, and <c>--failed</c> holds to them.</summary>
+/// <summary>
+/// The flags that say what is tested, and by which measure. History keeps them, and <c>--failed</c> holds to them.
+/// </summary>
 internal static class TestedFlags
 {
     private static readonly string[] s_proxies = ["--target", "--target-command", "--target-url", "-P"];

@@ -17,10 +17,15 @@ internal static class ResultViews
     /// <summary>The proxy under test; null if no selected test uses one.</summary>
     public static string? Target(this RunStarted run) => run.Subject.FirstOrDefault(fact => fact.Label == "Target").Value;
 
-    /// <summary>False for a test that a run of a proxy did not ask for. Other runs list those, as <c>runtests.pl</c> does.</summary>
+    /// <summary>
+    /// False for a test that a run of a proxy did not ask for. Other runs list those, as <c>runtests.pl</c> does.
+    /// </summary>
     public static bool Lists(this RunStarted run, TestResult result) => !result.Unchosen || run.Target() is null;
 
-    /// <summary>Where in the test's file the failure lies. The source line of a section that did not hold would only repeat its name.</summary>
+    /// <summary>
+    /// Where in the test's file the failure lies. The source line of a section that did not hold would only repeat
+    /// its name.
+    /// </summary>
     public static IEnumerable<string> LocationLines(this Failure failure) => failure switch
     {
         { Location: null } => [],

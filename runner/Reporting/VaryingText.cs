@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace RunTests.Runner.Reporting;
 
-/// <summary>Puts fixed words in place of what differs between two runs of the same fault. Doing so twice changes nothing.</summary>
+/// <summary>
+/// Puts fixed words in place of what differs between two runs of the same fault. Doing so twice changes nothing.
+/// </summary>
 internal static partial class VaryingText
 {
     public static string WithoutPorts(string text) => LoopbackPort().Replace(text, "PORT");

@@ -2,7 +2,9 @@ using RunTests.Engine.Results;
 
 namespace RunTests.Runner.Reporting;
 
-/// <summary>A report that can only be written once the run has ended. It keeps the results, with their traffic, until then.</summary>
+/// <summary>
+/// A report that can only be written once the run has ended. It keeps the results, with their traffic, until then.
+/// </summary>
 internal abstract class WholeRunReport : IReporter
 {
     private readonly List<TestResult> _results = [];

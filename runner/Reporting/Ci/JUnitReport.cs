@@ -5,14 +5,17 @@ using RunTests.Runner.Reporting.Overview;
 
 namespace RunTests.Runner.Reporting.Ci;
 
-/// <summary>Writes JUnit XML when the run ends. Attempts that were retried take the form that Maven Surefire gives them.</summary>
+/// <summary>
+/// Writes JUnit XML when the run ends. Attempts that were retried take the form that Maven Surefire gives them.
+/// </summary>
 internal sealed class JUnitReport(Stream output) : WholeRunReport
 {
     private const string SuiteName = "runtests";
 
     protected override void Write(RunStarted started, IReadOnlyList<TestResult> results, RunFinished finished)
     {
-        using var xml = XmlWriter.Create(output, new XmlWriterSettings { Indent = true, NewLineChars = "\n", Encoding = new UTF8Encoding(false) });
+        using var xml = XmlWriter.Create(
+            output, new XmlWriterSettings { Indent = true, NewLineChars = "\n", Encoding = new UTF8Encoding(false) });
         var cases = results.Where(result => !result.WillRetry).ToList();
         var problems = finished.ProblemLines().ToList();
         xml.WriteStartElement("testsuites");

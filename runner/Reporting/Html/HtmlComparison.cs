@@ -31,5 +31,6 @@ internal static class HtmlComparison
         $"<tr><th>{Code($"{test.Test.Id}")} {Escape(test.Test.Name)} <small>{test.Change}</small></th>{Join(test.Showings, Cell)}</tr>\n";
 
     private static string Cell(Showing showing) =>
-        $"""<td class="{ClassOf(showing.Standing ?? Standing.Skipped)}"><b>{showing.Word}</b>{Join(showing.Seen, seen => $"<br><small>{Escape(seen)}</small>")}</td>""";
+        $"""<td class="{ClassOf(showing.Standing ?? Standing.Skipped)}"><b>{showing.Word}</b>"""
+        + Join(showing.Seen, seen => $"<br><small>{Escape(seen)}</small>") + "</td>";
 }

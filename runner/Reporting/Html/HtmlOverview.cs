@@ -20,7 +20,8 @@ internal static class HtmlOverview
         var causes = Join(Cause.Group(counted), cause => Render(cause, result => anchors[result]));
         return $"""
             <div id="overview"><section><h2>By topic</h2>{Table(table)}<p><small>{TopicTable.Legend}</small></p></section>
-            <section id="causes"><h2>Misses by cause, worst harm first</h2>{(causes.Length > 0 ? causes : "<p>There were none.</p>")}</section></div>
+            <section id="causes"><h2>Misses by cause, worst harm first</h2>
+            {(causes.Length > 0 ? causes : "<p>There were none.</p>")}</section></div>
             """;
     }
 
@@ -32,7 +33,10 @@ internal static class HtmlOverview
     private static string Row(string name, string cells) => $"<tr><th>{Escape(name)}</th>{cells}</tr>\n";
 
     private static string Cell(Tally tally, string topic, string level) => tally.Total == 0 ? "<td></td>"
-        : $"""<td class="{ClassOf(tally.Worst)}"><a href="#tests" data-topic="{Escape(topic)}" data-level="{Escape(level)}" title="{tally}">{TopicTable.Cell(tally)}</a></td>""";
+        : $"""
+            <td class="{ClassOf(tally.Worst)}"><a href="#tests" data-topic="{Escape(topic)}" data-level="{Escape(level)}"
+            title="{tally}">{TopicTable.Cell(tally)}</a></td>
+            """;
 
     private static string Render(Cause cause, Func<TestResult, int> anchor)
     {
@@ -41,7 +45,8 @@ internal static class HtmlOverview
         var links = tests.Select(result => $"""<a href="#t{anchor(result)}">{Escape($"{result.Test.Id}")}</a> {Escape(result.Test.Name)}"""
             + $" <small>{Escape(Wording.Cut(Misses.Worst(result)!.Seen, 120))}</small>");
         return $"""
-            <details class="cause {tone}"><summary><b>{word}</b><em>{cause.Harm}</em><span>{LinkClauses(cause.Title)}</span><small>{Wording.Count(tests.Count, "test")}</small></summary>
+            <details class="cause {tone}"><summary><b>{word}</b><em>{cause.Harm}</em>
+            <span>{LinkClauses(cause.Title)}</span><small>{Wording.Count(tests.Count, "test")}</small></summary>
             {Facts([
                 ("Expected", Escape(cause.Miss.Expected)),
                 ("Seen", Escape(cause.Miss.Seen)),

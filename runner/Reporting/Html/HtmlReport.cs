@@ -31,10 +31,12 @@ internal sealed class HtmlReport(Stream output) : WholeRunReport
     private static string Summary(RunStarted started, RunFinished finished, string verdict)
     {
         var counted = finished.Counted.ToList();
+        var against = started.Target() is { } target ? $" against {Escape(target)}" : "";
         var notes = BaselineChanges.Lines(counted).Select(line => $"BASELINE: {line}").Concat(finished.Notes);
         return $"""
-            <h1 class="{(finished.Succeeded ? "clean" : "failure")}">The run {verdict}{(started.Target() is { } target ? $" against {Escape(target)}" : "")}</h1>
-            <p id="counts">{counted.Count(result => result.Verdict == Verdict.Passed)} of {counted.Count} tests OK: <b>{new Tally(counted)}</b>.
+            <h1 class="{(finished.Succeeded ? "clean" : "failure")}">The run {verdict}{against}</h1>
+            <p id="counts">{counted.Count(result => result.Verdict == Verdict.Passed)} of {counted.Count} tests OK:
+            <b>{new Tally(counted)}</b>.
             {(finished.End == RunEnd.Stopped ? "A failure stopped the run before all tests had run." : "")}</p>
             {Join(finished.ProblemLines(), problem => $"<p class=\"problem\">{Escape(problem)}</p>")}
             {Facts([
@@ -48,8 +50,10 @@ internal sealed class HtmlReport(Stream output) : WholeRunReport
 
     private static string Filters(List<TestResult> results)
     {
-        var boxes = Join(results.GroupBy(HtmlTest.KindOf), kind =>
-            $"""<label class="{kind.Key.Tone}"><input type="checkbox" value="{kind.Key.Word}" checked> {kind.Count()} {kind.Key.Word}</label>""");
+        var boxes = Join(results.GroupBy(HtmlTest.KindOf), kind => $"""
+            <label class="{kind.Key.Tone}"><input type="checkbox" value="{kind.Key.Word}" checked>
+            {kind.Count()} {kind.Key.Word}</label>
+            """);
         var table = new TopicTable(results);
         return $"""
             <div id="filters">{boxes}{Choice("topic", table.Topics)}{Choice("level", table.Levels)}

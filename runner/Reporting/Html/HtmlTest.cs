@@ -35,7 +35,8 @@ internal static class HtmlTest
         // Where there is an overview, that is what the page opens on.
         var open = word == "failed" && result.Rule is null ? " open" : "";
         return $"""
-            <details class="test {tone}" id="t{index}" data-kind="{word}" data-topic="{Escape(TopicTable.TopicOf(result))}" data-level="{Escape(TopicTable.LevelOf(result))}" data-words="{Escape(words)}"{open}>
+            <details class="test {tone}" id="t{index}" data-kind="{word}" data-words="{Escape(words)}"
+            data-topic="{Escape(TopicTable.TopicOf(result))}" data-level="{Escape(TopicTable.LevelOf(result))}"{open}>
             <summary><b>{word}</b><code>{test.Id.Number}</code><span>{Escape(test.Name)} <i>{Escape(Wording.Cut(brief, 160))}</i></span>
             <small>{(result.Verdict == Verdict.Skipped ? "" : $"{result.Timings.Total.TotalSeconds:F3} s")}</small></summary>
             {Facts(FactsOf(result))}{Block(Explanation(result))}{SequenceDiagram.Render(result)}{Reproducer(result)}</details>
@@ -77,7 +78,9 @@ internal static class HtmlTest
         .. Untold(result, result.WarningLines().SelectMany(SafeText.Lines)),
     ];
 
-    /// <summary>A text for the console holds the misses and the traffic too, which the page shows in their own places.</summary>
+    /// <summary>
+    /// A text for the console holds the misses and the traffic too, which the page shows in their own places.
+    /// </summary>
     private static IEnumerable<string> Untold(TestResult result, IEnumerable<string> lines)
     {
         var told = result.Wire.Select(entry => entry.Direction switch
@@ -111,5 +114,8 @@ internal static class HtmlTest
     };
 
     private static string Reproducer(TestResult result) => result.Reproducer.Length == 0 ? ""
-        : $"""<details class="reproducer"><summary>To confirm it without runtests</summary><pre>{Escape(result.Reproducer)}</pre></details>""";
+        : $"""
+            <details class="reproducer"><summary>To confirm it without runtests</summary>
+            <pre>{Escape(result.Reproducer)}</pre></details>
+            """;
 }

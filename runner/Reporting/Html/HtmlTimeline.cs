@@ -13,16 +13,21 @@ internal static class HtmlTimeline
         var seconds = Math.Max(elapsed.TotalSeconds, 0.001);
 
         // Reversed, so that failures are drawn last and no neighbour covers them.
-        var rows = listed.Index().Reverse().Where(test => test.Item.Slot > 0).GroupBy(test => test.Item.Slot).OrderBy(slot => slot.Key).Select(slot =>
-            $"<small>slot {slot.Key}</small><div class=\"slot\">{string.Concat(slot.Select(test => Bar(test.Item, test.Index, seconds)))}</div>\n");
+        var slots = listed.Index().Reverse().Where(test => test.Item.Slot > 0).GroupBy(test => test.Item.Slot);
+        var rows = slots.OrderBy(slot => slot.Key).Select(slot => $"""
+            <small>slot {slot.Key}</small>
+            <div class="slot">{Markup.Join(slot, test => Bar(test.Item, test.Index, seconds))}</div>
+            """);
         var axis = Enumerable.Range(0, Ticks + 1).Select(tick => $"<small>{seconds * tick / Ticks:0.##} s</small>");
-        return $"<h2>Timeline</h2>\n<div id=\"timeline\">{string.Concat(rows)}<span></span><div id=\"axis\">{string.Concat(axis)}</div></div>";
+        return $"<h2>Timeline</h2>\n<div id=\"timeline\">{string.Concat(rows)}"
+            + $"<span></span><div id=\"axis\">{string.Concat(axis)}</div></div>";
     }
 
     private static string Bar(TestResult result, int index, double seconds)
     {
         var (start, length) = (result.Timings.Start.TotalSeconds, result.Timings.Total.TotalSeconds);
         var title = Markup.Escape($"{result.Test.Id.Number} {result.Test.Name} ({length:F3} s)");
-        return $"""<a class="{HtmlTest.KindOf(result).Tone}" href="#t{index}" style="left:{100 * start / seconds:F3}%;width:{100 * length / seconds:F3}%" title="{title}"></a>""";
+        var place = $"left:{100 * start / seconds:F3}%;width:{100 * length / seconds:F3}%";
+        return $"""<a class="{HtmlTest.KindOf(result).Tone}" href="#t{index}" style="{place}" title="{title}"></a>""";
     }
 }

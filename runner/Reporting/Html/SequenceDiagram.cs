@@ -38,8 +38,10 @@ internal static class SequenceDiagram
         var sent = entry.Direction == WireDirection.Sent;
         var first = lines.FirstOrDefault("").Replace("[CR][LF]", "");
         return $"""
-            <details class="arrow {side} {(sent == IsClient(entry) ? "right" : "left")}"{(open ? " open" : "")}><summary><code>{Escape(Wording.Cut(first, 60))}</code>
-            <small>{Escape(entry.Actor)} {(sent ? "sent" : "got")} {entry.Length} B</small></summary><pre>{Escape(string.Join('\n', lines))}</pre></details>
+            <details class="arrow {side} {(sent == IsClient(entry) ? "right" : "left")}"{(open ? " open" : "")}>
+            <summary><code>{Escape(Wording.Cut(first, 60))}</code>
+            <small>{Escape(entry.Actor)} {(sent ? "sent" : "got")} {entry.Length} B</small></summary>
+            <pre>{Escape(string.Join('\n', lines))}</pre></details>
             """;
     }
 }

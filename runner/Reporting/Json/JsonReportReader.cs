@@ -31,7 +31,8 @@ internal static class JsonReportReader
         {
             throw new InvalidDataException($"{path}: it holds more than one run; name each report on its own");
         }
-        return new StoredRun(path, started, [.. lines.OfType<TestFinishedLine>().Select(JsonResults.FromLine)], lines[^1] as RunFinishedLine);
+        return new StoredRun(
+            path, started, [.. lines.OfType<TestFinishedLine>().Select(JsonResults.FromLine)], lines[^1] as RunFinishedLine);
     }
 
     private static List<ReportLine> ReadLines(string path)
@@ -71,7 +72,8 @@ internal static class JsonReportReader
         return JsonSerializer.Deserialize(text, JsonSchema.Default.ReportLine) switch
         {
             null => throw new JsonException("it is null"),
-            TestFinishedLine test when (test.Verdict == Verdict.Failed) != (test.Failure is not null) => throw new JsonException("its verdict and its failure disagree"),
+            TestFinishedLine test when (test.Verdict == Verdict.Failed) != (test.Failure is not null) =>
+                throw new JsonException("its verdict and its failure disagree"),
             var line => line,
         };
     }

@@ -38,7 +38,9 @@ internal static class JsonResults
     public static TestResult FromLine(TestFinishedLine line) =>
         new(new TestInfo(new TestId(line.Number, line.Variant), line.Name, Items(line.Keywords), line.Path), line.Verdict)
         {
-            Failure = line.Failure is { } failure ? new Failure(failure.Kind, failure.Subject, failure.Detail) { Location = failure.Location } : null,
+            Failure = line.Failure is { } failure
+                ? new Failure(failure.Kind, failure.Subject, failure.Detail) { Location = failure.Location }
+                : null,
             SkipReason = line.SkipReason ?? "",
             Flags = line.Flags ?? "",
             Diagnostics = Items(line.Diagnostics),
@@ -74,7 +76,8 @@ internal static class JsonResults
     public static T[] Items<T>(T[]? items) => [.. items?.Where(item => item is not null) ?? []];
 
     private static FailureField ToField(Failure failure) =>
-        new(failure.Kind, SafeText.Of(failure.Subject), SafeText.Of(failure.Detail), failure.Location is { } location ? Safe(location) : null);
+        new(failure.Kind, SafeText.Of(failure.Subject), SafeText.Of(failure.Detail),
+            failure.Location is { } location ? Safe(location) : null);
 
     private static MissField ToField(Finding miss) => new(
         miss.Weight, SafeText.Of(miss.Expected), SafeText.Of(miss.Seen), OrNull(miss.Harm), OrNull(SafeText.Of(miss.Reason)),
@@ -87,8 +90,12 @@ internal static class JsonResults
         Mark = miss.Baseline ?? BaselineMark.None,
     };
 
-    private static Diagnostic Safe(Diagnostic diagnostic) =>
-        diagnostic with { Message = SafeText.Of(diagnostic.Message), Hint = SafeText.Of(diagnostic.Hint), Source = SafeText.Of(diagnostic.Source.Trim()) };
+    private static Diagnostic Safe(Diagnostic diagnostic) => diagnostic with
+    {
+        Message = SafeText.Of(diagnostic.Message),
+        Hint = SafeText.Of(diagnostic.Hint),
+        Source = SafeText.Of(diagnostic.Source.Trim()),
+    };
 
     private static string? OrNull(string text) => text.Length == 0 ? null : text;
 

@@ -34,7 +34,8 @@ internal sealed record TestStartedLine(string Id, int Slot) : ReportLine;
 internal sealed record TestFinishedLine(
     string Id, int Number, string Variant, string Name, string[] Keywords, string Path, Verdict Verdict, Outcome Outcome,
     int Attempt, bool Ignored, bool Tortured, int Slot, TimesField Times,
-    string? Flags = null, string? SkipReason = null, FailureField? Failure = null, string? Repeat = null, string? LogDirectory = null, string? Update = null,
+    string? Flags = null, string? SkipReason = null, FailureField? Failure = null,
+    string? Repeat = null, string? LogDirectory = null, string? Update = null,
     Diagnostic[]? Diagnostics = null, string[]? Warnings = null, string[]? Notes = null, WireEvent[]? Exchange = null,
     RuleField? Rule = null, MissField[]? Misses = null, MissField[]? Mended = null, string? Reproducer = null,
     bool? NewToBaseline = null, bool? Unchosen = null) : ReportLine;
@@ -47,7 +48,9 @@ internal sealed record MissField(
 /// <summary>Executions, each under the worst that it found.</summary>
 internal sealed record CountsField(int Failures, int Warnings, int Deviations, int Clean);
 
-internal sealed record TimesField(double Start, double Total, double Servers, double Preparation, double Command, double Drain, double Verification, double Cpu);
+internal sealed record TimesField(
+    double Start, double Total, double Servers, double Preparation,
+    double Command, double Drain, double Verification, double Cpu);
 
 internal sealed record FailureField(FailureKind Kind, string Subject, string Detail, Diagnostic? Location = null);
 
@@ -59,7 +62,8 @@ internal sealed record RunFinishedLine(
     CountsField? Counts = null, string[]? Notes = null) : ReportLine;
 
 /// <summary>Writes enum values as <c>could-not-run</c>, and reads nothing else.</summary>
-internal sealed class KebabCase<T>() : JsonStringEnumConverter<T>(System.Text.Json.JsonNamingPolicy.KebabCaseLower, allowIntegerValues: false)
+internal sealed class KebabCase<T>()
+    : JsonStringEnumConverter<T>(System.Text.Json.JsonNamingPolicy.KebabCaseLower, allowIntegerValues: false)
     where T : struct, Enum;
 
 [JsonSourceGenerationOptions(

@@ -2,7 +2,10 @@ using RunTests.Engine.Results;
 
 namespace RunTests.Runner.Reporting.Json;
 
-/// <summary>Joins the JSON reports of the parts of a split into the events of one run, which fails unless the parts are all there, once each.</summary>
+/// <summary>
+/// Joins the JSON reports of the parts of a split into the events of one run, which fails unless the parts are all
+/// there, once each.
+/// </summary>
 internal sealed class ReportMerger
 {
     private readonly List<StoredRun> _parts = [];
@@ -26,7 +29,8 @@ internal sealed class ReportMerger
     }
 
     /// <summary>A run without <c>--subset</c> is the one part of itself.</summary>
-    private static Subset SubsetOf(StoredRun part) => part.Started.Subset is { } subset ? new Subset(subset.Index, subset.Count) : new Subset(0, 1);
+    private static Subset SubsetOf(StoredRun part) =>
+        part.Started.Subset is { } subset ? new Subset(subset.Index, subset.Count) : new Subset(0, 1);
 
     private void Add(string path)
     {
@@ -54,7 +58,8 @@ internal sealed class ReportMerger
         }
         else if (part.Finished.Results != part.Results.Count)
         {
-            _errors.Add($"part {SubsetOf(part)} is incomplete: {part.Path} holds {part.Results.Count} of its {part.Finished.Results} results");
+            _errors.Add(
+                $"part {SubsetOf(part)} is incomplete: {part.Path} holds {part.Results.Count} of its {part.Finished.Results} results");
         }
         else if (!part.Finished.Succeeded && part.Results.All(result => result.ToOutcome() != Outcome.Failed))
         {
@@ -69,16 +74,20 @@ internal sealed class ReportMerger
         {
             return $"{part.Path} is damaged: there can be no part {subset}";
         }
-        if (_parts is [var first, ..] && (SubsetOf(first).Count != subset.Count || first.Started.Subset?.Split != part.Started.Subset?.Split))
+        if (_parts is [var first, ..]
+            && (SubsetOf(first).Count != subset.Count || first.Started.Subset?.Split != part.Started.Subset?.Split))
         {
-            return $"{part.Path} and {first.Path} are parts of different splits: all parts need the same suite, selection, count and durations file";
+            return $"{part.Path} and {first.Path} are parts of different splits: "
+                + "all parts need the same suite, selection, count and durations file";
         }
         if (part.Target is { } target
             && _parts.Find(other => Misses.Steady(other.Target ?? target) != Misses.Steady(target)) is { } unlike)
         {
             return $"{part.Path} tested {target}, but {unlike.Path} tested {unlike.Target}";
         }
-        return _parts.Find(other => SubsetOf(other) == subset) is { } twin ? $"part {subset} is repeated: in {twin.Path} and {part.Path}" : null;
+        return _parts.Find(other => SubsetOf(other) == subset) is { } twin
+            ? $"part {subset} is repeated: in {twin.Path} and {part.Path}"
+            : null;
     }
 
     private void FindMissingParts()
@@ -92,7 +101,8 @@ internal sealed class ReportMerger
     {
         var (joined, slots) = JoinResults();
         var results = joined.ConvertAll(result => result.WillRetry ? result : review(result));
-        var elapsed = _parts.Select(part => JsonResults.Time(part.Finished?.Elapsed ?? 0)).Concat(results.Select(EndOf)).DefaultIfEmpty().Max();
+        var elapsed = _parts.Select(part => JsonResults.Time(part.Finished?.Elapsed ?? 0))
+            .Concat(results.Select(EndOf)).DefaultIfEmpty().Max();
         string[] banner = [.. JsonResults.Items(_parts.FirstOrDefault()?.Started.Banner), $"Merged: {_parts.Count} parts"];
         var started = _parts.Select(part => part.Started.Time).DefaultIfEmpty(DateTimeOffset.Now).Min();
         var subject = _parts.SelectMany(part => part.Subject).DistinctBy(fact => (fact.Label, Misses.Steady(fact.Value)));

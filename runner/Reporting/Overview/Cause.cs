@@ -13,7 +13,10 @@ internal sealed partial record Cause(string Title, Finding Miss, IReadOnlyList<T
 
     public string Harm => Finding.Harms[Miss.HarmRank()];
 
-    /// <summary>What other tests saw, if it differs. Those of other clauses come first, as they are likeliest to need another cure.</summary>
+    /// <summary>
+    /// What other tests saw, if it differs. Those of other clauses come first, as they are likeliest to need another
+    /// cure.
+    /// </summary>
     public IEnumerable<(TestId Test, string Seen)> OtherSights => Tests
         .OrderBy(result => result.Rule?.Clause == Example.Rule?.Clause)
         .Select(result => (result.Test.Id, Misses.Worst(result)!.Seen))

@@ -11,7 +11,8 @@ internal static class LogDump
     public static IEnumerable<string> Lines(TestResult result) => result.Logs.Count == 0 ? [] :
     [
         $"== Contents of files in the {result.LogDirectory.TrimEnd('/')}/ directory after test {result.Test.Id.Number}",
-        .. result.Logs.SelectMany(log => Content(log.Content).Prepend($"=== Start of file {log.Name}").Append($"=== End of file {log.Name}")),
+        .. result.Logs.SelectMany(log =>
+            Content(log.Content).Prepend($"=== Start of file {log.Name}").Append($"=== End of file {log.Name}")),
     ];
 
     private static string[] Content(string content)

@@ -3,7 +3,9 @@ using RunTests.Runner.Reporting.Overview;
 
 namespace RunTests.Runner.Reporting.Plain;
 
-/// <summary>What follows the lines of <c>runtests.pl</c>: the topics, the causes, and the counts that those leave out.</summary>
+/// <summary>
+/// What follows the lines of <c>runtests.pl</c>: the topics, the causes, and the counts that those leave out.
+/// </summary>
 internal sealed class OverviewLines(RunStarted? started, RunFinished run)
 {
     private const int TestsListed = 12;

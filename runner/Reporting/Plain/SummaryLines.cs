@@ -20,7 +20,8 @@ internal sealed class SummaryLines(RunStarted? started, RunFinished run, Console
         .. style.Short ? [] : Skips(),
         .. Folded("Failed Retried Test details", Listing(_results[Outcome.Retried], "FAIL-RETRIED", "RETRIED: failed tests")),
         .. Listing(_results[Outcome.Flaky], "PASSED-FLAKY", "FLAKY: tests that passed when retried"),
-        .. Folded("Passed Ignored Test details", Listing(_results[Outcome.Passed].Where(result => result.Ignored), "PASSED-IGNORED", "IGNORED: passed tests")),
+        .. Folded("Passed Ignored Test details",
+            Listing(_results[Outcome.Passed].Where(result => result.Ignored), "PASSED-IGNORED", "IGNORED: passed tests")),
         .. Listing(_results[Outcome.Ignored], "FAIL-IGNORED", "IGNORED: failed tests"),
         .. Listing(run.Results.Where(result => result.Update.Length > 0), "UPDATED", "UPDATED: rewritten tests"),
         .. Totals(),
@@ -42,7 +43,8 @@ internal sealed class SummaryLines(RunStarted? started, RunFinished run, Console
         ];
     }
 
-    private static string[] Folded(string title, string[] lines) => lines.Length == 0 ? [] : [$"::group::{title}", .. lines, "::endgroup::"];
+    private static string[] Folded(string title, string[] lines) =>
+        lines.Length == 0 ? [] : [$"::group::{title}", .. lines, "::endgroup::"];
 
     private static string SkipLine(IGrouping<string, TestResult> reason)
     {
@@ -76,9 +78,11 @@ internal sealed class SummaryLines(RunStarted? started, RunFinished run, Console
         return [$"TESTDONE: {passed} tests out of {_counted} reported OK: {100L * passed / _counted}%"];
     }
 
-    private string[] Failures() => Listing(_results[Outcome.Failed], "FAIL", "TESTFAIL: These test cases failed") is [.. var tests, var numbers]
+    private string[] Failures() =>
+        Listing(_results[Outcome.Failed], "FAIL", "TESTFAIL: These test cases failed") is [.. var tests, var numbers]
         ? ["", .. tests, "", numbers, ""]
         : [];
 
-    private string[] MinimumMet() => run.Minimum > 0 && _counted >= run.Minimum ? [$"TESTDONE: minimum number of tests was met: {run.Minimum}"] : [];
+    private string[] MinimumMet() =>
+        run.Minimum > 0 && _counted >= run.Minimum ? [$"TESTDONE: minimum number of tests was met: {run.Minimum}"] : [];
 }

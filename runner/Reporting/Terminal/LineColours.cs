@@ -36,7 +36,8 @@ internal static partial class LineColours
     [GeneratedRegex(@"(?<=^[-a-zA-Z]{10,12} |^test \d+\.\.\.)OK(?= \()|(?<=^torture )OK$|^PASS(?=: )")]
     private static partial Regex PassedLine();
 
-    [GeneratedRegex(@"^(?: \d+: .* FAILED|test \d+\.\.\..*FAILED$|FAIL[: ]|TESTFAIL: | valgrind ERROR| ?\d+\. FAILURE |BASELINE: worse|\S+:\d+: error: )")]
+    [GeneratedRegex(@"^(?: \d+: .* FAILED|test \d+\.\.\..*FAILED$|FAIL[: ]|TESTFAIL: "
+        + @"| valgrind ERROR| ?\d+\. FAILURE |BASELINE: worse|\S+:\d+: error: )")]
     private static partial Regex FailedLine();
 
     [GeneratedRegex(@"^(?:Warning: | ?\d+\. WARNING |BASELINE: new|test \d+ SKIPPED: |(?:FLAKY|RETRIED|IGNORED): |\S+:\d+: warning: )")]

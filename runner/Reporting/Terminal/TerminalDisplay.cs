@@ -102,9 +102,12 @@ internal sealed class TerminalDisplay : IReporter, IDisposable
         return text;
     }
 
-    /// <summary>Lines as they are. Spectre's own text would break long ones, and a command could no longer be copied.</summary>
+    /// <summary>
+    /// Lines as they are. Spectre's own text would break long ones, and a command could no longer be copied.
+    /// </summary>
     private sealed class Unwrapped(IEnumerable<Segment[]> lines) : Renderable
     {
-        protected override IEnumerable<Segment> Render(RenderOptions options, int maxWidth) => lines.SelectMany(line => line.Append(Segment.LineBreak));
+        protected override IEnumerable<Segment> Render(RenderOptions options, int maxWidth) =>
+            lines.SelectMany(line => line.Append(Segment.LineBreak));
     }
 }
