@@ -43,7 +43,7 @@ internal sealed class Planner(SelectionOptions options, Suite suite, RunTables t
         var warnings = RequireAMatch();
 
         // By default the order changes once a month, so that a failure can be repeated meanwhile.
-        var seed = options.Seed ?? ((DateTime.UtcNow.Year * 100) + DateTime.UtcNow.Month);
+        var seed = options.Seed ?? SelectionOptions.UsualSeed;
         if ((long)_tests.Count * options.Repeat > MostExecutions)
         {
             throw new UsageException($"--repeat={options.Repeat} is over the limit of {MostExecutions} executions in one run");

@@ -14,6 +14,9 @@ internal sealed record SelectionOptions
 
     public bool Shuffle { get; init; }
 
+    /// <summary>As in curl's runner, it changes each month.</summary>
+    public static int UsualSeed => (DateTime.UtcNow.Year * 100) + DateTime.UtcNow.Month;
+
     public int? Seed { get; init; }
 
     public int Repeat { get; init; } = 1;

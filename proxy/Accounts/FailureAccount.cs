@@ -17,18 +17,19 @@ internal static class FailureAccount
     public static string Of(TestRun run, string target, string log)
     {
         var duty = new Duty(run.Test);
-        var events = run.Exchange.Wire.Events;
         IEnumerable<string> lines =
         [
             .. duty.Clause.Length > 0 ? [$"{duty.Level}: {duty.Clause}"] : Array.Empty<string>(),
             .. Block("the client ran", Latin1.Lines(run.CommandLine)),
-            .. events.Take(MostEvents).SelectMany(Describe),
-            .. events.Count > MostEvents ? [$"[{events.Count - MostEvents} more events; -d shows them]"] : Array.Empty<string>(),
+            .. Lines(run.Exchange.Wire.Events),
             .. Block("the client got", run.CommandLine.Length > 0 ? Content(Output(run.DataPath)) : []),
             .. Block($"{target} logged", Latin1.Lines(log).TakeLast(MostLines)),
         ];
         return string.Concat(lines.Select(line => line + "\n"));
     }
+
+    public static IEnumerable<string> Lines(IReadOnlyList<WireEvent> events) => events.Take(MostEvents).SelectMany(Describe)
+        .Concat(events.Count > MostEvents ? [$"[{events.Count - MostEvents} more events; -d shows them]"] : []);
 
     private static IEnumerable<string> Describe(WireEvent entry) => entry.Direction switch
     {

@@ -19,6 +19,11 @@ internal static class Reviewer
                 Findings = [new(Weight.Failure, "the proxy keeps running", "the target crashed") { Harm = "crash" }],
             };
         }
+        if (result.Findings.Count > 0 && server.Lease.Stage?.Tape is { } tape)
+        {
+            var command = run.Test.Entries("client", "command").FirstOrDefault();
+            result = result with { Reproducer = Reproducer.Of(run.Test.Name, result.Findings, tape.Events, server.Lease.Site, command) };
+        }
         return result switch
         {
             { Failure: { Kind: FailureKind.Expectation } failure } =>

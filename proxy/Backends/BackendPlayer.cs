@@ -12,7 +12,6 @@ internal sealed class BackendPlayer(BackendLink link, Responder responder, Backe
     private MessageReader _sent = MessageReader.ForResponse(request.Message.Method, keepsBody: false);
     private bool _isOdd;
     private bool _isBroken;
-    private bool _isClosed;
 
     public override BackendLink Link => link;
 
@@ -26,13 +25,14 @@ internal sealed class BackendPlayer(BackendLink link, Responder responder, Backe
     public bool WasHealthy => !_isBroken && _sent.Message is { IsComplete: true, IsInterim: false, Status: < 500 };
 
     /// <summary>It was also nothing that a proxy might remember, such as a close that it did not announce.</summary>
-    public bool WasRegular => WasHealthy && !_isOdd && !link.IsTunnel && !(_isClosed && _sent.Message.KeepsAlive);
+    public bool WasRegular => WasHealthy && !_isOdd && !link.IsTunnel && !(request.WasClosed && _sent.Message.KeepsAlive);
 
     protected override TunnelRecord Tunnel => Stage.Backends.Tunnel;
 
     public override void Write(byte[] bytes)
     {
         base.Write(bytes);
+        request.Written.Enqueue(bytes);
         var rest = bytes.AsSpan(_sent.Feed(bytes));
         while (_sent.Message.IsInterim && !rest.IsEmpty)
         {
@@ -49,7 +49,7 @@ internal sealed class BackendPlayer(BackendLink link, Responder responder, Backe
     /// <summary>Notes that the script has ended its side in good order.</summary>
     public void Closed()
     {
-        _isClosed = true;
+        request.WasClosed = true;
         _sent.EndInput(orderly: true);
     }
 

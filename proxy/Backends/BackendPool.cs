@@ -66,16 +66,19 @@ internal sealed class BackendPool : IDisposable
     {
         // With other tests under way, an unread request is most likely theirs.
         var alone = Roster.IsAlone(test);
+
+        // An exchange of the runner's own never asks that nothing else has arrived.
+        var isThorough = alone && test.ClientText is not null;
         foreach (var backend in alone ? _backends : [])
         {
-            await backend.CatchUpAsync();
+            await (isThorough ? backend.CatchUpAsync() : Task.CompletedTask);
             backend.Start();
         }
         await test.RepliesEnded();
-        foreach (var connection in Connections.ToList())
+        foreach (var connection in test.Stage.KeepsConnections ? [] : Connections.ToList())
         {
             var isSpoiled = connection.Responder is { IsSpoiled: true } responder && responder.LastServed == test;
-            if (isSpoiled || (alone && !await connection.QuietsAsync()))
+            if (isSpoiled || (isThorough && !await connection.QuietsAsync()))
             {
                 test.Stage.Backends.Disturbed = true;
                 connection.Dispose();

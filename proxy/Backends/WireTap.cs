@@ -27,7 +27,7 @@ internal sealed class WireTap(string actor)
             (_stage, _isAttached) = (stage, true);
             if (_pending.WrittenCount > 0 && !IsMuted)
             {
-                stage?.Wire.Add(actor, WireDirection.Received, _pending.WrittenSpan);
+                stage?.Log(actor, WireDirection.Received, _pending.WrittenSpan);
             }
             _pending.ResetWrittenCount();
         }
@@ -52,7 +52,7 @@ internal sealed class WireTap(string actor)
             }
             else if ((direction == WireDirection.Note || !IsMuted) && (_isAttached || _stage?.Ended.IsCancellationRequested == false))
             {
-                _stage?.Wire.Add(actor, direction, bytes);
+                _stage?.Log(actor, direction, bytes);
             }
         }
     }

@@ -14,6 +14,7 @@ internal sealed class ClientPlayer(Route route, IControls controls, Stage stage,
     public const int MostConnections = 64;
 
     private readonly Dictionary<int, ClientLink> _links = [];
+    private int _repliesBeforeCut;
 
     /// <summary>For each unanswered request: its connection, and how many requests the backends had got before it.</summary>
     private readonly List<(int Connection, int Arrived)> _asked = [];
@@ -129,7 +130,10 @@ internal sealed class ClientPlayer(Route route, IControls controls, Stage stage,
     protected override async Task<bool> FlushAsync(bool trickle)
     {
         await Link.FlushAsync(trickle);
-        if (Stage.ClientCut is { HasStruck: true })
+
+        // After a cut, only the response that is under way is of interest.
+        _repliesBeforeCut = Stage.BackendCut is { HasStruck: true } ? _repliesBeforeCut : Stage.Client.Replies.Count;
+        if (Stage.ClientCut is { HasStruck: true } || Stage.Client.Replies.Count > _repliesBeforeCut)
         {
             Stop();
         }
@@ -143,7 +147,7 @@ internal sealed class ClientPlayer(Route route, IControls controls, Stage stage,
 
         void Observe(WireDirection direction, ReadOnlySpan<byte> bytes)
         {
-            Stage.Wire.Add(actor, direction, bytes);
+            Stage.Log(actor, direction, bytes);
             if (direction == WireDirection.Received)
             {
                 Output.Write(bytes);

@@ -8,6 +8,9 @@ namespace RunTests.Proxy.Client;
 /// <summary>The steps by which the client makes requests and handles its connections.</summary>
 internal static class ClientSteps
 {
+    /// <summary>What a plain <c>read</c> waits for.</summary>
+    public const string WholeResponse = "a whole response";
+
     public static StepRule[] Rows { get; } =
     [
         new("request", Side.Client, words => [Request(words.Next("the method"), words)]),
@@ -33,7 +36,7 @@ internal static class ClientSteps
     private static Step Read(Words words) => Step.Of<ClientPlayer>(words, async player =>
     {
         player.Record(await player.Link.ReadAsync());
-        player.RequireProgress("a whole response");
+        player.RequireProgress(WholeResponse);
     });
 
     private static Step[] ReadHead(Words words)

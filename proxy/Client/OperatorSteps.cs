@@ -24,7 +24,7 @@ internal static class OperatorSteps
         {
             var traffic = player.Stage.Backends;
             traffic.Disturbed = traffic.Unhealthy = traffic.HadOutage = true;
-            player.Stage.Wire.Note($"backend {number}", "stopped");
+            player.Stage.Note($"backend {number}", "stopped");
             return player.Controls.StopBackendAsync(number);
         },
         Traits.Solitary | Traits.Outage);
@@ -33,7 +33,7 @@ internal static class OperatorSteps
         words,
         player =>
         {
-            player.Stage.Wire.Note($"backend {number}", "started");
+            player.Stage.Note($"backend {number}", "started");
             player.Controls.StartBackend(number);
         },
         Traits.Solitary);
@@ -43,7 +43,7 @@ internal static class OperatorSteps
         player =>
         {
             player.Stage.Backends.Disturbed = true;
-            player.Stage.Wire.Note("operator", $"step: {words.Line.Text}");
+            player.Stage.Note("operator", $"step: {words.Line.Text}");
             return act(player);
         },
         Traits.Solitary) with

@@ -2,13 +2,16 @@ using System.Collections.Concurrent;
 using RunTests.Engine.Extension;
 using RunTests.Engine.Results;
 using RunTests.Engine.Suites;
+using RunTests.Engine.Torture;
 using RunTests.Format;
 using RunTests.Format.Schema;
 using RunTests.Proxy.Accounts;
 using RunTests.Proxy.Cases;
+using RunTests.Proxy.Exploring;
 using RunTests.Proxy.Judging;
 using RunTests.Proxy.Sites;
 using RunTests.Proxy.Targets;
+using RunTests.Proxy.Torture;
 using RunTests.Servers.Hosting;
 using RunTests.Servers.Programs;
 
@@ -40,6 +43,14 @@ internal sealed class ProxyExtension : ITestExtension, IAsyncDisposable
 
     /// <summary>The command line sends curl through a proxy, so a pass of the built-in one would mislead.</summary>
     public bool HasClientProxy { get; init; }
+
+    /// <summary>Null unless the run is to cut each exchange at every point.</summary>
+    public TortureOptions? Torture { get; init; }
+
+    /// <summary>Null unless the run's test is to be an exploration.</summary>
+    public ExploreOptions? Explore { get; init; }
+
+    public int Seed { get; init; }
 
     public Steward Steward => _steward.Value;
 
@@ -77,6 +88,8 @@ internal sealed class ProxyExtension : ITestExtension, IAsyncDisposable
 
     public TimeSpan ExpectedWait(TestCase outline) => DemandOf(outline)?.Wait ?? TimeSpan.Zero;
 
+    public bool Tortures(TestCase outline) => Demand.IsMadeBy(outline);
+
     public string? SkipReason(TestCase outline)
     {
         if (DemandOf(outline) is not { } demand)
@@ -109,7 +122,10 @@ internal sealed class ProxyExtension : ITestExtension, IAsyncDisposable
         }
         var result = demand.Setup.Words.FirstOrDefault(word => Vocabulary.Find(word)?.IsSetup != true) is { } unknown
             ? TestResult.Fail(execution.Info, Failure.Of(UnknownSetup(outline, unknown).Diagnostic))
-            : await new LeasedExecution(Steward, execution, demand, UseAsync).RunAsync();
+            : await LeasedExecution.GuardAsync(Steward, execution, () =>
+                Explore is not null ? Exploration.RunAsync(Steward, execution, demand, Explore, Seed)
+                : Torture is not null ? new CutTorturer(Steward, execution, demand, UseAsync).RunAsync(Torture, Seed)
+                : LeasedExecution.RunAsync(Steward, execution, demand, UseAsync));
         return result with { Rule = new Duty(outline).Rule };
 
         async Task<TestResult> UseAsync(Lease lease)

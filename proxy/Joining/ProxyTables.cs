@@ -37,6 +37,7 @@ internal static class ProxyTables
                 .. Http2Rows.Checks,
                 .. Premises.Rows,
                 .. CacheChecks.Rows,
+                .. IntactChecks.Rows,
             ]),
         [
             .. Abilities.Rows,

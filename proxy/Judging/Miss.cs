@@ -12,6 +12,9 @@ internal sealed record Miss(string Saw)
     /// <summary>What should have held, where there is no expectation to quote.</summary>
     public string Standing { get; init; } = "valid messages on both sides, and no silence";
 
+    /// <summary>Words that all misses of its sort share, whatever the values; null if <see cref="Saw"/> will do.</summary>
+    public string? Sort { get; init; }
+
     /// <summary>The harm that it does, if that is known from the miss alone.</summary>
     public string? Harm { get; init; }
 

@@ -9,11 +9,14 @@ internal static class StandingChecks
     public const string Requests = "request well-formed";
     public const string Responses = "response well-formed";
 
+    /// <summary>How the miss of a wait starts.</summary>
+    public const string InVain = "the client waited in vain for ";
+
     /// <summary>Statuses by which a proxy may rightly answer a valid request itself: a limit, a condition, or a lack.</summary>
     private static readonly int[] s_rightfulRefusals = [411, 412, 413, 414, 416, 417, 431, 501, 505];
 
     public static Miss? Stall(Observations seen) =>
-        seen.Client.Stall is { } awaited ? new($"the client waited in vain for {awaited}") : null;
+        seen.Client.Stall is { } awaited ? new(InVain + awaited) : null;
 
     public static Miss? Malformed(string noun, HttpMessage message) =>
         message.Problem is { } problem ? new(Sayings.Malformed(noun, problem)) : null;

@@ -41,16 +41,26 @@ internal sealed record Site(
     /// <summary>Plays a whole exchange that no test file holds. Several may be played at once, also beside a test.</summary>
     /// <param name="mark">What the targets of its requests hold, and those of no others.</param>
     /// <param name="patience">In place of the usual.</param>
+    /// <param name="clientText">The client's script, if requests without the mark are its own too, as a test's are.</param>
+    /// <param name="sequel">Is done when the client has gone, while the backends' connections are as the exchange left them.</param>
     public async Task<Observations> PlayAsync(
-        ProxyCase exchange, string mark, TimeSpan? patience = null, Action<Stage>? prepare = null, CancellationToken? cancelled = null)
+        ProxyCase exchange,
+        string mark,
+        TimeSpan? patience = null,
+        Action<Stage>? prepare = null,
+        Func<Task>? sequel = null,
+        string? clientText = null,
+        CancellationToken? cancelled = null)
     {
         using var ended = new CancellationTokenSource();
-        var assignment = new Assignment(new Stage(patience ?? Patience, ended.Token), exchange.Backends, mark);
-        prepare?.Invoke(assignment.Stage);
+        var stage = new Stage(patience ?? Patience, ended.Token);
+        prepare?.Invoke(stage);
+        var assignment = new Assignment(stage, exchange.Backends, mark) { ClientText = clientText };
         Backends.Roster.Add(assignment);
         try
         {
             await PlayClientAsync(exchange, assignment, Stream.Null, cancelled ?? Interrupted);
+            await (sequel?.Invoke() ?? Task.CompletedTask);
         }
         finally
         {

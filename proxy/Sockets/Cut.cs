@@ -9,8 +9,7 @@ internal enum CutKind
 
 /// <summary>Counts what one side of an exchange sends, and breaks the connection off after so many bytes.</summary>
 /// <param name="after">Negative to count only.</param>
-/// <param name="stall">How long a stall lasts before the connection is closed.</param>
-internal sealed class Cut(CutKind kind, long after, TimeSpan stall)
+internal sealed class Cut(CutKind kind, long after)
 {
     private long _sent;
     private int _struck;
@@ -19,10 +18,10 @@ internal sealed class Cut(CutKind kind, long after, TimeSpan stall)
 
     public bool HasStruck => _struck > 0;
 
-    /// <summary>Is called as the cut happens.</summary>
-    public Action? OnStrike { get; set; }
+    /// <summary>Is called as the cut happens. A stall lasts until its task ends, and then the connection is closed.</summary>
+    public Func<Task> OnStrike { get; init; } = () => Task.CompletedTask;
 
-    public static Cut None() => new(CutKind.Close, -1, TimeSpan.Zero);
+    public static Cut None() => new(CutKind.Close, -1);
 
     /// <summary>How many bytes of a write go out before the cut; null if it does not fall in this write.</summary>
     public int? Allow(int count)
@@ -31,19 +30,18 @@ internal sealed class Cut(CutKind kind, long after, TimeSpan stall)
         return after >= before && after < before + count ? (int)(after - before) : null;
     }
 
-    public async Task StrikeAsync(RecordedSocket socket, CancellationToken cancelled)
+    public async Task StrikeAsync(RecordedSocket socket)
     {
         Interlocked.Increment(ref _struck);
-        OnStrike?.Invoke();
+        if (kind == CutKind.Stall)
+        {
+            socket.Note("stalled");
+        }
+        await OnStrike();
         if (kind == CutKind.Reset)
         {
             socket.Reset();
             return;
-        }
-        if (kind == CutKind.Stall)
-        {
-            socket.Note("stalled");
-            await Task.Delay(stall, cancelled).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
         socket.Note("closed the connection");
         socket.Dispose();

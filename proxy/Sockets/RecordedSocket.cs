@@ -177,7 +177,7 @@ internal abstract class RecordedSocket(Socket socket, WireObserver observe) : ID
         }
         if (allowed is not null)
         {
-            await Cut!.StrikeAsync(this, cancelled);
+            await Cut!.StrikeAsync(this);
         }
         return allowed is null;
     }

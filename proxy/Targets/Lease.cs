@@ -20,6 +20,9 @@ internal sealed class Lease(Station station, Setup setup, string mark)
     /// <summary>The tests that used the same proxy for some of the time. Guarded by the pool.</summary>
     public List<Lease> Company { get; } = [];
 
+    /// <summary>Is given the stage of each execution, before anything is played on it.</summary>
+    public Action<Stage>? Prepare { get; set; }
+
     /// <summary>What the test's latest execution saw.</summary>
     public Stage? Stage { get; set; }
 

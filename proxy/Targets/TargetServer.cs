@@ -42,9 +42,6 @@ internal sealed class TargetServer : IServer
     /// <summary>What the proxy logged during the test.</summary>
     public string Log { get; private set; } = "";
 
-    /// <summary>Is given the stage of the test, before anything is played on it.</summary>
-    public Action<Stage>? Prepare { get; init; }
-
     public async Task ArmAsync(Exchange exchange)
     {
         var site = Lease.Site;
@@ -53,7 +50,7 @@ internal sealed class TargetServer : IServer
 
         // Afterwards a proxy may rightly keep away from its backends for a while.
         stage.Client.ControlFailed = read.Steps.Any(step => step.Has(Traits.Outage)) && !await ControlAsync(exchange);
-        Prepare?.Invoke(stage);
+        Lease.Prepare?.Invoke(stage);
         (Lease.Stage, _log) = (stage, Lease.Station.Proxy.LogFromNow());
         site.Backends.Roster.Add(Assignment = Assign(stage, read));
     }

@@ -15,8 +15,31 @@ internal sealed record BackendRequest(string Backend, HttpMessage Message, bool 
     /// <summary>The final response that the script gave, as far as it has got; null before it starts.</summary>
     public HttpMessage? Response { get; set; }
 
+    /// <summary>What the script wrote, whether or not it was delivered.</summary>
+    public ConcurrentQueue<byte[]> Written { get; } = new();
+
+    /// <summary>The script closed its side in good order.</summary>
+    public bool WasClosed { get; set; }
+
     /// <summary>How the script found its connection when it last waited for the end; null if it never did.</summary>
     public Ending? Ending { get; set; }
+
+    /// <summary>Reads what the script wrote, with its content.</summary>
+    public Reply ReadReply()
+    {
+        var interim = new List<HttpMessage>();
+        var reader = MessageReader.ForResponse(Message.Method);
+        foreach (var piece in Written)
+        {
+            for (var rest = piece.AsSpan(reader.Feed(piece)); reader.Message.IsInterim; rest = rest[reader.Feed(rest)..])
+            {
+                interim.Add(reader.Message);
+                reader = MessageReader.ForResponse(Message.Method);
+            }
+        }
+        reader.EndInput(orderly: WasClosed);
+        return new(interim, reader.Message);
+    }
 }
 
 /// <summary>What the backends saw of one test.</summary>

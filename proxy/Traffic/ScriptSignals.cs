@@ -6,6 +6,7 @@ internal sealed class ScriptSignals
     private readonly Lock _lock = new();
     private readonly Dictionary<string, (int Place, int Times)> _raised = [];
     private TaskCompletionSource _news = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private volatile bool _isAbandoned;
 
     public void Raise(string name)
     {
@@ -15,6 +16,13 @@ internal sealed class ScriptSignals
             _news.SetResult();
             _news = new(TaskCreationOptions.RunContinuationsAsynchronously);
         }
+    }
+
+    /// <summary>Ends every wait, now and later, since the scripts can no longer go as they were written.</summary>
+    public void Abandon()
+    {
+        _isAbandoned = true;
+        Raise("");
     }
 
     /// <summary>How many signals were raised before this one first was; null if it never was.</summary>
@@ -36,7 +44,7 @@ internal sealed class ScriptSignals
             Task news;
             lock (_lock)
             {
-                if (_raised.GetValueOrDefault(name).Times >= times)
+                if (_isAbandoned || _raised.GetValueOrDefault(name).Times >= times)
                 {
                     return true;
                 }

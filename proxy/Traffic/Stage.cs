@@ -9,6 +9,8 @@ namespace RunTests.Proxy.Traffic;
 /// <param name="ended">Fires when the client has gone, and the backends' scripts are to stop.</param>
 internal sealed class Stage(TimeSpan patience, CancellationToken ended)
 {
+    private const int LongestTaped = 320 * 1024;
+
     private readonly ConcurrentDictionary<Type, object> _state = new();
     private readonly Lazy<DateTime> _now = new(() => DateTime.UtcNow);
 
@@ -19,6 +21,9 @@ internal sealed class Stage(TimeSpan patience, CancellationToken ended)
     public Exchange? Exchange { get; private init; }
 
     public WireLog Wire { get; private init; } = new();
+
+    /// <summary>The same with more of what was sent, so that it can be played again. Null if nobody will want to.</summary>
+    public WireLog? Tape { get; set; }
 
     public TimeSpan Patience => patience;
 
@@ -41,12 +46,25 @@ internal sealed class Stage(TimeSpan patience, CancellationToken ended)
 
     public Cut? BackendCut { get; set; }
 
+    /// <summary>Other exchanges are using the backends' connections, so none is closed after this one.</summary>
+    public bool KeepsConnections { get; set; }
+
     /// <summary>The stage of a test's execution. All of its servers get the same one.</summary>
     public static Stage Of(Exchange exchange, TimeSpan patience) => exchange.State<Holder>().Stage ??=
-        new Stage(patience, exchange.ClientGone) { Exchange = exchange, Wire = exchange.Wire };
+        new Stage(patience, exchange.ClientGone) { Exchange = exchange, Wire = exchange.Wire, Tape = NewTape() };
+
+    public static WireLog NewTape() => new(LongestTaped);
 
     /// <summary>Null if the test has no backends.</summary>
     public static Stage? Find(Exchange exchange) => exchange.State<Holder>().Stage;
+
+    public void Log(string actor, WireDirection direction, ReadOnlySpan<byte> bytes)
+    {
+        Wire.Add(actor, direction, bytes);
+        Tape?.Add(actor, direction, direction == WireDirection.Received ? [] : bytes);
+    }
+
+    public void Note(string actor, string text) => Log(actor, WireDirection.Note, Format.Latin1.Bytes(text));
 
     /// <summary>What a feature records beside the messages.</summary>
     public T State<T>()

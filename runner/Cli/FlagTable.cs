@@ -1,4 +1,5 @@
 using RunTests.Engine.Client;
+using RunTests.Proxy.Exploring;
 using RunTests.Runner.Commands;
 using RunTests.Runner.Install;
 using RunTests.Runner.Options;
@@ -20,7 +21,7 @@ internal static class FlagTable
             Flag.Text("-E", "FILE", "skip the tests, keywords and tools that FILE lists", (s, file) => s.ExcludeFiles.Add(file)),
             Flag.Switch("-f", "run tests even if DISABLED lists them", s => s.RunDisabled = true),
             Flag.Switch("-R", "run in a random order, which --seed fixes", s => s.Shuffle = true),
-            Flag.Number("--seed", "the seed for -R and --shallow", (s, n) => s.Seed = n),
+            Flag.Number("--seed", "the seed for -R, --shallow and --explore", (s, n) => s.Seed = n),
             Flag.Number("--repeat", "run the selection N times", (s, n) => s.Repeat = Math.Max(n, 1), most: 1_000_000) with { Aliases = ["--count"] },
             Flag.Text("--dialect", "RELEASE", "read the files as this curl release does, such as 8.4", (s, release) => s.Dialect = FlagValues.ParseDialect(release)),
             Flag.Text("--filter", "EXPRESSION", "choose by name, keyword or parameter: 'redirect and not https'", (s, text) => s.Filters.Add(FlagValues.ParseFilter(text))),
@@ -58,14 +59,17 @@ internal static class FlagTable
             Flag.Text("--backend-address", "ADDRESS", "where those backends listen (127.0.0.1)",
                 (s, address) => s.Target.BackendAddress = address),
             Flag.Text("--target-ca", "FILE", "the authority to trust for an https URL", (s, path) => s.Target.AuthorityFile = path),
+            Flag.JoinedNumber("--explore", "send N generated exchanges (2000), and shrink each fault to a test",
+                (s, n) => s.Explore = n ?? ExploreOptions.UsualExchanges, least: 1),
+            Flag.Text("--found", "DIR", "where --explore and --record write their tests (found)", (s, folder) => s.FoundFolder = folder),
             Flag.Number("--target-wait", "give up on a silent proxy after N seconds (10)", (s, n) => s.Target.WaitSeconds = n, least: 1, most: MostSeconds),
         ]),
         new("Memory checks and debugging",
         [
             Flag.Switch("-n", "do not use valgrind", s => s.NoValgrind = true),
             Flag.Switch("--no-debuginfod", "keep valgrind from downloading debug information", s => s.NoDebuginfod = true),
-            Flag.JoinedNumber("-t", "torture: fail each allocation in turn, or only number N", (s, n) => (s.Torture, s.TortureOnly) = (true, n is 0 ? null : n)),
-            Flag.Number("--shallow", "torture only N allocations of each test, picked at random", (s, n) => s.Shallow = n),
+            Flag.JoinedNumber("-t", "torture: fail each allocation, or cut a proxy's exchange at each point, or only number N", (s, n) => (s.Torture, s.TortureOnly) = (true, n is 0 ? null : n)),
+            Flag.Number("--shallow", "torture only N allocations or cuts of each test, picked at random", (s, n) => s.Shallow = n),
             Flag.Switch("-g", "run the command under gdb", s => s.Debugger = Debugger.Gdb),
             Flag.Switch("-gw", "run the command under gdb with its windows", s => s.Debugger = Debugger.GdbWindowed),
             Flag.Switch("-gl", "run the command under lldb", s => s.Debugger = Debugger.Lldb),

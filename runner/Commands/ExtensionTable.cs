@@ -1,5 +1,6 @@
 using RunTests.Engine.Extension;
 using RunTests.Engine.Fixtures;
+using RunTests.Engine.Selection;
 using RunTests.Engine.Tables;
 using RunTests.Proxy.Joining;
 using RunTests.Runner.Options;
@@ -15,6 +16,13 @@ internal static class ExtensionTable
     [
         .. outermost,
         new FixtureExtension(),
-        new ProxyExtension(settings.Target) { Selection = settings.Words, HasClientProxy = settings.Proxy is not null },
+        new ProxyExtension(settings.Target)
+        {
+            Selection = settings.Words,
+            HasClientProxy = settings.Proxy is not null,
+            Torture = EngineOptions.ForSchedule(settings).Torture,
+            Seed = settings.Seed ?? SelectionOptions.UsualSeed,
+            Explore = settings.Explore is { } exchanges ? ExploreFlags.Read(settings, exchanges) : null,
+        },
     ]);
 }

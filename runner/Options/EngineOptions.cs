@@ -4,6 +4,7 @@ using RunTests.Engine.Scheduling;
 using RunTests.Engine.Selection;
 using RunTests.Engine.Suites;
 using RunTests.Engine.Torture;
+using RunTests.Proxy.Exploring;
 using RunTests.Runner.History;
 
 namespace RunTests.Runner.Options;
@@ -11,7 +12,7 @@ namespace RunTests.Runner.Options;
 /// <summary>Gives each part of the engine the few settings that it needs.</summary>
 internal static class EngineOptions
 {
-    public static Suite LocateSuite(Settings settings) =>
+    public static Suite LocateSuite(Settings settings) => settings.Explore is not null ? new ExploreSuite() :
         SuiteLocator.Locate(new SuiteOptions(settings.Option("TESTDIR"), settings.Option("srcdir"), settings.Dialect)
         {
             Bundled = settings.Bundled,

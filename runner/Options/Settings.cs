@@ -83,6 +83,12 @@ internal sealed class Settings
 
     public bool NoDebuginfod { get; set; }
 
+    /// <summary>How many exchanges <c>--explore</c> makes; null without it.</summary>
+    public int? Explore { get; set; }
+
+    /// <summary>Where the runner writes tests of its own making.</summary>
+    public string FoundFolder { get; set; } = "found";
+
     public bool Torture { get; set; }
 
     public int? TortureOnly { get; set; }

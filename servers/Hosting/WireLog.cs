@@ -15,10 +15,10 @@ public enum WireDirection
 public sealed record WireEvent(string Actor, WireDirection Direction, string Text, long Length);
 
 /// <summary>A bounded account of one test's traffic, in order, for people to read. No verdict depends on it.</summary>
-public sealed class WireLog
+/// <param name="mostBytes">How much of each event is kept.</param>
+public sealed class WireLog(int mostBytes = 2048)
 {
     private const int MostEvents = 400;
-    private const int MostBytes = 2048;
 
     private readonly Lock _lock = new();
     private readonly List<WireEvent> _events = [];
@@ -43,12 +43,12 @@ public sealed class WireLog
             if (direction != WireDirection.Note && _events is [.., var last] && last.Actor == actor
                 && last.Direction == direction)
             {
-                var text = last.Text + Head(bytes, MostBytes - last.Text.Length);
+                var text = last.Text + Head(bytes, mostBytes - last.Text.Length);
                 _events[^1] = last with { Text = text, Length = last.Length + bytes.Length };
             }
             else if (_events.Count < MostEvents)
             {
-                _events.Add(new WireEvent(actor, direction, Head(bytes, MostBytes), bytes.Length));
+                _events.Add(new WireEvent(actor, direction, Head(bytes, mostBytes), bytes.Length));
             }
             else if (_events.Count == MostEvents)
             {

@@ -1,0 +1,94 @@
+using RunTests.Engine.Results;
+using RunTests.Proxy.Sites;
+using RunTests.Servers.Hosting;
+
+namespace RunTests.Proxy.Accounts;
+
+/// <summary>Writes an exchange as a Python script that plays both sides again, for a reader who does not have this runner.</summary>
+internal static class Reproducer
+{
+    private const int MostLines = 80;
+
+    private const string Preamble = """
+        import select, socket, ssl, struct, sys, time
+        PROXY, BACKEND = (b"127.0.0.1:" + port.encode() for port in sys.argv[1:3])
+        listener, backends, peers = socket.create_server(("127.0.0.1", int(sys.argv[2]))), [], {}
+        def peer(who):
+            if who not in peers:
+                peers[who] = CONNECT
+            return peers[who]
+        def send(who, data):
+            try: peer(who).sendall(data)
+            except OSError as error: print(who, "cannot send:", error)
+        def show(who, wait=2):
+            while ready := select.select([listener] + backends if who == "backend" else [peer(who)], [], [], wait)[0]:
+                if ready[0] is listener: backends.append(listener.accept()[0]); continue
+                try: data = ready[0].recv(1 << 20)
+                except OSError as error: data = b""; print(who, "saw", error)
+                if not data and ready[0] in backends: backends.remove(ready[0])
+                if not data: print(who, "saw a close")
+                if not data and who != "backend": return
+                if data: peers[who], wait = ready[0], 0.3; print(who, "got", len(data), "bytes:", data[:2000])
+        def close(who, reset=False):
+            if reset: peer(who).setsockopt(socket.SOL_SOCKET, socket.SO_LINGER, struct.pack("ii", 1, 0))
+            if peer(who) in backends: backends.remove(peer(who))
+            peers.pop(who).close()
+
+        """;
+
+    /// <param name="command">curl's arguments, if that was the client.</param>
+    public static string Of(string name, IEnumerable<Finding> findings, IReadOnlyList<WireEvent> tape, Site site, string? command)
+    {
+        var bytes = new PythonBytes(
+        [
+            ($"{site.Route.Address}:{site.Route.Port}", "PROXY"),
+            .. site.Backends.Addresses.Select(address => (address, "BACKEND")),
+        ]);
+        var moves = tape.Select(entry => Move(entry, bytes)).OfType<string>().ToList();
+        var setup = site.Setup == Setup.Plain ? "" : $", set up as \"{site.Setup.Name}\",";
+        string[] heading =
+        [
+            name,
+            .. findings.SelectMany(finding => new[] { $"expected: {finding.Expected}", $"    seen: {finding.Seen}" }).Distinct(),
+            site.Route.IsReverse ? $"Have the proxy{setup} forward to one free port of 127.0.0.1, and run:" : "Run, with any free port:",
+            "    python3 this.py PROXY_PORT BACKEND_PORT",
+            .. command is null ? Array.Empty<string>() : [$"Within 2 seconds, with the proxy's port in it, run: curl {command}"],
+        ];
+        string[] script =
+        [
+            .. moves.Take(MostLines),
+            .. moves.Count > MostLines ? [$"# {moves.Count - MostLines} more moves are left out."] : Array.Empty<string>(),
+            "show(\"backend\", 0.3)",
+            .. command is null ? ["show(\"client\", 0.3)"] : Array.Empty<string>(),
+        ];
+        return string.Concat(heading.Select(line => Comment(line) + "\n"))
+            + Preamble.ReplaceLineEndings("\n").Replace("CONNECT", Connect(site))
+            + string.Concat(script.Select(line => line + "\n"));
+    }
+
+    private static string Comment(string text) => "# " + string.Concat(text.Select(letter => letter is < ' ' or > '~' ? '?' : letter));
+
+    private static string Connect(Site site)
+    {
+        const string plain = "socket.create_connection((\"127.0.0.1\", int(sys.argv[1])))";
+        return site.Route.IsSecure
+            ? $"((tls := ssl._create_unverified_context()).set_alpn_protocols([\"{site.Route.Protocol.Name}\"]) or tls).wrap_socket({plain})"
+            : plain;
+    }
+
+    private static string? Move(WireEvent entry, PythonBytes bytes)
+    {
+        var who = $"\"{(entry.Actor.StartsWith("backend") ? "backend" : entry.Actor)}\"";
+        return (entry.Direction, entry.Text) switch
+        {
+            (WireDirection.Received, _) => $"show({who})",
+            (WireDirection.Sent, _) => $"send({who}, {bytes.Of(entry.Text, entry.Length)})",
+            (_, "closed its sending side") => $"peer({who}).shutdown(socket.SHUT_WR)",
+            (_, "reset the connection") => $"close({who}, reset=True)",
+            (_, "closed the connection") => $"close({who})",
+            (_, "stalled") => "time.sleep(1)",
+            (_, "saw the connection close" or "saw the connection break") => null,
+            _ => Comment($"Here: {entry.Actor} {entry.Text}"),
+        };
+    }
+}

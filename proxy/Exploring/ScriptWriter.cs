@@ -1,0 +1,148 @@
+using RunTests.Proxy.Scripts;
+
+namespace RunTests.Proxy.Exploring;
+
+/// <summary>The sections of a test, as lines.</summary>
+internal sealed record Scripts(List<string> Raw, List<string> Backend, List<string> Expect);
+
+/// <summary>Writes a sample in the language of tests. What is explored is thus just what a written test plays.</summary>
+internal static class ScriptWriter
+{
+    private const string StepField = "X-Step";
+    private const int MostChunks = 512;
+
+    /// <summary>A masked text frame from the client, and the backend's answer.</summary>
+    private const string Ping = @"\x81\x82\x37\xfa\x21\x3d\x5f\x93";
+    private const string Pong = @"\x81\x02ho";
+
+    /// <param name="prefix">How each path starts.</param>
+    /// <param name="host">The origin's name, for a target in absolute form.</param>
+    public static Scripts Write(Sample sample, string prefix, string host)
+    {
+        var drafts = sample.Drafts;
+        var replies = drafts.Select(Reply).ToList();
+        var scripts = new Scripts([], [.. replies[0]], ["exchange intact"]);
+        var unread = 0;
+        foreach (var (index, draft) in drafts.Index())
+        {
+            if (!replies[index].SequenceEqual(replies[0]))
+            {
+                draft.Request.Fields.Add((StepField, $"{index + 1}"));
+                scripts.Backend.AddRange([$"on {StepField}: {index + 1}", .. replies[index]]);
+            }
+
+            // The head that a client waits for must be that of its own response.
+            var waited = draft.WaitsForContinue || draft.OffersUpgrade ? unread : 0;
+            scripts.Raw.AddRange([.. Enumerable.Repeat("read", waited), .. Request(draft, $"{(draft.IsAbsolute ? $"http://{host}" : "")}{prefix}")]);
+            unread += 1 - waited;
+            scripts.Raw.AddRange(Enumerable.Repeat("read", draft.IsPipelined ? 0 : unread));
+            unread = draft.IsPipelined ? unread : 0;
+        }
+        Finish(drafts[^1], drafts.Count, scripts);
+        return scripts;
+    }
+
+    private static void Finish(Draft last, int number, Scripts scripts)
+    {
+        if (last.IsProbed)
+        {
+            scripts.Raw.Add("probe");
+            scripts.Expect.Add(last.Request.ConnectionOptions.Contains("close") ? "connection closed" : "connection clean");
+        }
+        if (last.OffersUpgrade)
+        {
+            // The first block that fits is used, so this one goes before the others.
+            var place = scripts.Backend.FindIndex(line => line.StartsWith("on ")) is >= 0 and var first ? first : scripts.Backend.Count;
+            scripts.Backend.InsertRange(place, ["on Upgrade:", "accept websocket", "read 8", $"send {Pong}"]);
+            scripts.Raw.AddRange(["tunnel", $"send {Ping}", "read 4"]);
+            scripts.Expect.AddRange(["either", $"tunnel = {Pong}", "or", $"response {number} line !~ \\x20101", "end"]);
+        }
+    }
+
+    private static List<string> Request(Draft draft, string prefix)
+    {
+        var request = draft.Request;
+        if (draft.OffersUpgrade)
+        {
+            request.ConnectionOptions.Add("Upgrade");
+            request.Fields.AddRange([("Upgrade", "websocket"), ("Sec-WebSocket-Version", "13"), ("Sec-WebSocket-Key", "AAECAwQFBgcICQoLDA0ODw==")]);
+        }
+        request.Fields.AddRange(draft.ExpectsContinue ? [("Expect", "100-continue")] : []);
+        var target = prefix + Escapes.Of(draft.Path + (draft.Query is null ? "" : $"?{draft.Query}"));
+        var rest = Split([.. Head(request), .. Content(request, sends: true, draft.WaitsForContinue ? "read head" : null)], request.Split);
+        return [$"request {draft.Method} {target}{(request.IsOld ? " HTTP/1.0" : "")}", .. rest];
+    }
+
+    private static List<string> Reply(Draft draft)
+    {
+        var response = draft.Response;
+        string[] content = draft.EndsAtClose
+            ? [">", .. response.Length > 0 ? [$"send {response.Content}"] : Array.Empty<string>()]
+            : Content(response, sends: draft.Method != "HEAD", between: null);
+        List<string> lines =
+        [
+            .. draft.Interim.SelectMany(status => new[] { $"> HTTP/1.1 {status} Interim", ">" }),
+            Line($"HTTP/1.{(response.IsOld ? 0 : 1)} {draft.Status} {draft.Reason}"),
+            .. Head(response),
+            .. content,
+        ];
+        var closes = response.IsOld || response.ConnectionOptions.Contains("close");
+        return [.. Split(lines, response.Split), .. closes ? ["close"] : Array.Empty<string>()];
+    }
+
+    private static string Line(string text) => $"> {Escapes.Of(text)}";
+
+    private static IEnumerable<string> Head(MessageDraft message) => message.Fields
+        .Select(field => Line($"{field.Name}:{message.Padding.Before}{field.Value}{message.Padding.After}"))
+        .Concat(message.ConnectionOptions.Count == 0 ? [] : [Line($"{message.Spelling("Connection")}: {string.Join(", ", message.ConnectionOptions.Distinct())}")]);
+
+    /// <param name="sends">False for the answer to HEAD, which only announces its content.</param>
+    /// <param name="between">A step between the header section and the content.</param>
+    private static string[] Content(MessageDraft message, bool sends, string? between)
+    {
+        if (message.Content is not { } data)
+        {
+            return [">"];
+        }
+        string[] pause = between is null ? [] : [between];
+        var isPlain = sends && between is null && message.Length > 0 && message.Spelling("Aa") == "Aa";
+        string[] send = sends && message.Length > 0 ? [$"send {data}"] : [];
+        if (!message.WantsChunks)
+        {
+            return isPlain && message.Split is null
+                ? [$"body {data}"]
+                : [$"> {message.Spelling("Content-Length")}: {message.Length}", ">", .. pause, .. send];
+        }
+        if (isPlain && message is { Trailers: [], ChunkExtension: "", SizeFormat: "x", Split: null })
+        {
+            return [$"chunked {Math.Max(message.ChunkSize, message.Length / MostChunks)} {data}"];
+        }
+        return
+        [
+            $"> {message.Spelling("Transfer-Encoding")}: chunked",
+            ">",
+            .. pause,
+            .. send.SelectMany(content => new[] { Line(message.Length.ToString(message.SizeFormat) + message.ChunkExtension), content, ">" }),
+            Line(0.ToString(message.SizeFormat) + message.ChunkExtension),
+            .. message.Trailers.Select(field => Line($"{field.Name}: {field.Value}")),
+            ">",
+        ];
+    }
+
+    /// <summary>Ends a write inside one of the lines, or between its CR and LF.</summary>
+    private static List<string> Split(List<string> lines, double? where)
+    {
+        if (where is not { } share)
+        {
+            return lines;
+        }
+        var place = (int)(share * lines.Count);
+        var within = (share * lines.Count) - place;
+        var text = lines[place] is ['>', .. var rest] ? rest.TrimStart() : null;
+        var at = text is null || text.Contains('\\') ? 0 : (int)(within * (text.Length + 2));
+        string[] halves = at == 0 ? ["pause 1", lines[place]]
+            : at > text!.Length ? [$@"send {text}\r", "pause 1", @"send \n"]
+            : [$"send {Escapes.Of(text[..at])}", "pause 1", Line(text[at..])];
+        return [.. lines[..place], .. halves, .. lines[(place + 1)..]];
+    }
+}
