@@ -61,11 +61,9 @@ internal static class LeasedExecution
             ServerStartException start =>
                 Fail(FailureKind.CouldNotRun, "server (start)", $"{start.Message}\n{start.Log}") with { StopsRun = start.StopsRun },
 
-            // A proxy that forwards nothing gave no answer, so no baseline may accept that.
+            // The test itself was not played, so no baseline may accept this as its miss.
             UnfitException unfit => Fail(
-                unfit.IsGeneral ? FailureKind.CouldNotRun : FailureKind.Expectation,
-                "expect",
-                $"expected: {unfit.Expected}\n    seen: {unfit.Message}\n{unfit.Advice}") with
+                FailureKind.CouldNotRun, "expect", $"expected: {unfit.Expected}\n    seen: {unfit.Message}\n{unfit.Advice}") with
             {
                 Findings = [new(Weight.Failure, unfit.Expected, unfit.Message) { Harm = "outage" }],
                 StopsRun = unfit.IsGeneral && !goesOn,

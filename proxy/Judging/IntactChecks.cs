@@ -19,17 +19,23 @@ internal static class IntactChecks
     {
         if (reply.Request?.Invoke() is not { HasHead: true } sent)
         {
-            return seen.Unmade("that response answers no valid request of a \"request\" step");
+            return StandingChecks.Stall(seen) ?? seen.Unmade("that response answers no valid request of a request step");
         }
 
-        // Requests may be retried, and may overtake each other, so the one that is most alike is taken for it.
-        var (arrived, differences) = seen.Requests
+        // Requests may be retried, and may overtake each other, so any of those that are most alike may be this one.
+        var candidates = seen.Requests
             .Where(request => request.Message.IsComplete)
-            .Reverse()
             .Select(request => (Request: request, Differences: OfRequest(sent, request.Message).ToList()))
-            .OrderBy(candidate => candidate.Differences.Count)
-            .ThenBy(candidate => candidate.Request.Response?.Status != reply.Final.Status)
-            .FirstOrDefault();
+            .OrderBy(candidate => (candidate.Differences.Count, candidate.Request.Message.Headers.Count))
+            .ToList();
+        var misses = candidates.TakeWhile(candidate => candidate.Differences.Count == candidates[0].Differences.Count)
+            .Select(candidate => Compare(seen, sent, reply, candidate.Request, candidate.Differences))
+            .ToList();
+        return misses.Count == 0 ? Compare(seen, sent, reply, null, []) : misses.Contains(null) ? null : misses[0];
+    }
+
+    private static Miss? Compare(Observations seen, HttpMessage sent, Reply reply, BackendRequest? arrived, List<Miss> differences)
+    {
         var isOwn = seen.IsProxysOwn(reply.Final) || arrived is null;
         if (reply.Final.HasHead && Liberties.MayRefuse(sent, reply.Final.Status) && (isOwn || differences.Count > 0))
         {

@@ -56,10 +56,14 @@ internal static class CommandLine
                 var missing = ++index == arguments.Count || byName.ContainsKey(arguments[index]);
                 result.AddRange(argument, missing ? throw new UsageException($"{argument} needs a value: {flag.Usage}") : arguments[index]);
             }
-            else if (argument.Length >= 2 && byName.TryGetValue(argument[..2], out flag) && flag.Value == FlagValue.Joined
-                && (argument.Length == 2 || !char.IsAsciiLetter(argument[2])))
+            else if (flag?.Value == FlagValue.Joined)
             {
-                result.AddRange(flag.Name, argument.Length == 2 ? Bare : argument[2..].TrimStart('='));
+                result.AddRange(flag.Name, Bare);
+            }
+            else if (argument.Length > 2 && byName.TryGetValue(argument[..2], out flag) && flag.Value == FlagValue.Joined
+                && !char.IsAsciiLetter(argument[2]))
+            {
+                result.AddRange(flag.Name, argument[2..].TrimStart('='));
             }
             else if (argument.Split('=', 2) is [var name, var value] && byName.TryGetValue(name, out flag))
             {

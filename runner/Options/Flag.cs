@@ -26,7 +26,7 @@ internal sealed record Flag(string Name, FlagValue Value, string Placeholder, st
     public string Usage => string.Join(", ", Names) + Value switch
     {
         FlagValue.None => "",
-        FlagValue.Joined => $"[{Placeholder}]",
+        FlagValue.Joined => Name.StartsWith("--") ? $"[={Placeholder}]" : $"[{Placeholder}]",
         _ => Placeholder == "N" ? "=N" : $" {Placeholder}",
     };
 
