@@ -32,6 +32,7 @@ internal static class Escapes
 
         // Only two letters in a row can start a variable or a macro.
         '%' => text.AsSpan(at + 1) is not [>= '0' and <= '9', ..] and not [>= 'A' and <= 'F' or >= 'c' and <= 'f', >= '0' and <= '9', ..],
+        '(' => text.AsSpan(0, at).EndsWith(": date"),
         'p' => at == 0 && text.StartsWith("pattern("),
         _ => false,
     };

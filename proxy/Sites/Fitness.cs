@@ -30,7 +30,7 @@ internal sealed class Fitness(Site site)
     {
         var clock = Stopwatch.StartNew();
         string? backend;
-        while ((backend = await ProbeAsync(longest)) is null && clock.Elapsed < longest)
+        while ((backend = await ProbeAsync(2 * longest)) is null && clock.Elapsed < longest)
         {
             await Task.Delay(s_gap + (clock.Elapsed / 10), site.Interrupted);
         }

@@ -61,6 +61,8 @@ internal static class FlagTable
             Flag.Text("--target-ca", "FILE", "the authority to trust for an https URL", (s, path) => s.Target.AuthorityFile = path),
             Flag.JoinedNumber("--explore", "send N generated exchanges (2000), and shrink each fault to a test",
                 (s, n) => s.Explore = n ?? ExploreOptions.UsualExchanges, least: 1),
+            Flag.Text("--record", "URL", "stand in front of this server, and write each exchange as a test",
+                (s, url) => s.Command = settings => RecordCommand.RunAsync(settings, url)),
             Flag.Text("--found", "DIR", "where --explore and --record write their tests (found)", (s, folder) => s.FoundFolder = folder),
             Flag.Number("--target-wait", "give up on a silent proxy after N seconds (10)", (s, n) => s.Target.WaitSeconds = n, least: 1, most: MostSeconds),
         ]),
