@@ -24,9 +24,9 @@ internal sealed partial class Assignment(Stage stage, BackendScript script, stri
     {
         for (var at = request.Target.IndexOf(mark); at >= 0; at = request.Target.IndexOf(mark, at + 1))
         {
-            // Neither a longer number nor a port is the test's number.
+            // Neither a longer number nor a port is the test's number. A path may follow a port.
             var (before, after) = (request.Target.ElementAtOrDefault(at - 1), request.Target.ElementAtOrDefault(at + mark.Length));
-            if (!char.IsAsciiDigit(before) && before != ':' && !char.IsAsciiDigit(after))
+            if ((mark.StartsWith('/') || (!char.IsAsciiDigit(before) && before != ':')) && !char.IsAsciiDigit(after))
             {
                 return true;
             }
