@@ -38,14 +38,14 @@ internal sealed class Entry(Message request, Message response, DateTime asked, H
     private DateTime Date => response.Date("Date") ?? _received;
 
     private bool SuitsStorage =>
-        (request.Method == "GET"
+        (request.Method == "GET" || faults.Contains(Fault.IgnoresMethod)
             || (request.Method == "POST" && faults.Contains(Fault.StoresPost))
             || (request.Method == "HEAD" && faults.Contains(Fault.StoresHeadAsGet)))
-        && response.Status is not (304 or 412 or 416)
+        && (response.Status is not (304 or 412 or 416) || faults.Contains(Fault.StoresConditionalAnswers))
         && (response.Status != 206 || faults.Contains(Fault.StoresPartAsWhole));
 
     private bool IsForbidden =>
-        new Directives(request, faults).Has("no-store")
+        (new Directives(request, faults).Has("no-store") && !faults.Contains(Fault.IgnoresRequestDirectives))
         || (Directives.Has("must-understand") && !faults.Contains(Fault.IgnoresMustUnderstand)
             ? !s_heuristic.Contains(response.Status)
             : Directives.Has("no-store") && !faults.Contains(Fault.StoresNoStore))
@@ -78,9 +78,13 @@ internal sealed class Entry(Message request, Message response, DateTime asked, H
     /// <summary>The response as a later client gets it.</summary>
     public Message Reuse()
     {
-        var reused = response.Without([.. Directives.Names("no-cache"), "Proxy-Authenticate", "Proxy-Authentication-Info"]);
-        reused = faults.Contains(Fault.StoresPrivateFields) ? reused : reused.Without(Directives.Names("private"));
-        reused = faults.Contains(Fault.DropsUnknownFields) ? reused.Without("X-Colour") : reused;
+        var reused = response.Without("Proxy-Authenticate", "Proxy-Authentication-Info");
+        reused = faults.Contains(Fault.StoresPrivateFields) ? reused
+            : reused.Without([.. Directives.Names("private"), .. Directives.Names("no-cache")]);
+        reused = faults.Contains(Fault.DropsFields) ? reused.Only("Date", "Content-Length") : reused;
+        reused = faults.Contains(Fault.PadsContent) ? reused.WithContent($"{reused.Content} ") : reused;
+        reused = faults.Contains(Fault.StoresHeadAsGet) ? reused.WithContent(reused.Content) : reused;
+        reused = faults.Contains(Fault.ClaimsCoding) ? reused.With("Content-Encoding", "gzip") : reused;
         reused = faults.Contains(Fault.RewritesDate) ? reused.With("Date", $"{DateTime.UtcNow:R}") : reused;
         if (faults.Contains(Fault.TruncatesLargeContent) && reused.Content.Length > 65536)
         {
@@ -97,8 +101,9 @@ internal sealed class Entry(Message request, Message response, DateTime asked, H
 
     public Entry UpdatedBy(Message answer, DateTime askedAgain)
     {
-        var fields = faults.Contains(Fault.KeepsFieldsAfter304) ? [] : answer.Without("Content-Length").Fields;
-        var kept = response.Without(["Age", .. fields.Select(one => one.Name)]);
+        var fields = faults.Contains(Fault.KeepsFieldsAfter304) ? answer.Only("Date").Fields
+            : answer.Without("Content-Length", faults.Contains(Fault.KeepsAgeAfter304) ? "Age" : "").Fields;
+        var kept = response.Without([faults.Contains(Fault.KeepsAgeAfter304) ? "" : "Age", .. fields.Select(one => one.Name)]);
         if (faults.Contains(Fault.TakesLengthFrom304) && int.TryParse(answer["Content-Length"], out var length))
         {
             kept = kept.WithContent(kept.Content[..Math.Min(length, kept.Content.Length)]);

@@ -12,9 +12,15 @@ public enum Fault
     StoresCutResponses,
     StoresPartAsWhole,
     StoresPost,
+    IgnoresMethod,
+    StoresConditionalAnswers,
+    StoresInterimFields,
     StoresHeadAsGet,
     StoresAnyStatus,
-    DropsUnknownFields,
+    DropsFields,
+    PadsContent,
+    ClaimsCoding,
+    KeepsFirstResponse,
     TruncatesLargeContent,
     SharesCollapsedResponses,
 
@@ -26,6 +32,7 @@ public enum Fault
     IgnoresSharedMaxAge,
     IgnoresMustUnderstand,
     IgnoresTargetedPrivate,
+    DropsRequestDirectives,
 
     // Time.
     NeverExpires,
@@ -43,6 +50,7 @@ public enum Fault
     IgnoresHost,
     IgnoresQuery,
     LowersKey,
+    ShortensKey,
     IgnoresVary,
     ReadsFirstVaryMember,
     IgnoresVaryStar,
@@ -53,7 +61,12 @@ public enum Fault
     KeepsFieldsAfter304,
     TakesLengthFrom304,
     TakesAny304,
+    KeepsAgeAfter304,
     OmitsEntityTag,
+    OmitsModifiedSince,
+    StrengthensEntityTag,
+    ValidatesWithoutClientFields,
+    MatchesAnyCondition,
     PrefersModifiedSince,
     IgnoresIfRange,
     ShiftsRanges,
@@ -64,8 +77,14 @@ public enum Fault
     InvalidatesOneVariant,
     ReportsMissAsHit,
 
-    // These three are allowed.
+    // These are allowed, though most give a warning.
     NeverStores,
     NeverValidates,
     StoresLate,
+    HoldsOneResource,
+    NeverFreshens,
+    NeverCollapses,
+    InvalidatesEverything,
+    IgnoresRequestDirectives,
+    IgnoresConditions,
 }

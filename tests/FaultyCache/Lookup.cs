@@ -3,17 +3,17 @@ namespace RunTests.FaultyCache;
 /// <summary>Answers one request, from the store or through the backend.</summary>
 internal sealed class Lookup(Message request, Store store, Origin origin, HashSet<Fault> faults)
 {
-    private readonly Directives _wishes = new(request, faults);
+    private readonly Directives _wishes = new(faults.Contains(Fault.IgnoresRequestDirectives) ? request.Only() : request, faults);
 
     private string Key => KeyOf(request.Target);
 
     public async Task<Message> AnswerAsync()
     {
-        if (request.Method is not ("GET" or "HEAD") || request["If-Match"] is not null)
+        if ((request.Method is not ("GET" or "HEAD") && !faults.Contains(Fault.IgnoresMethod)) || request["If-Match"] is not null)
         {
             return await WriteThroughAsync();
         }
-        if (store.Find(Key, request) is null && store.Fetches.TryGetValue(Key, out var other))
+        if (store.Find(Key, request) is null && !faults.Contains(Fault.NeverCollapses) && store.Fetches.TryGetValue(Key, out var other))
         {
             var shared = await other;
             if (faults.Contains(Fault.SharesCollapsedResponses))
@@ -45,12 +45,13 @@ internal sealed class Lookup(Message request, Store store, Origin origin, HashSe
     {
         var key = (faults.Contains(Fault.IgnoresHost) ? "" : request["Host"]?.ToLowerInvariant())
             + (faults.Contains(Fault.IgnoresQuery) ? target.Split('?')[0] : target);
+        key = faults.Contains(Fault.ShortensKey) ? string.Join('/', key.Split('/').Take(3)) : key;
         return faults.Contains(Fault.LowersKey) ? key.ToLowerInvariant() : key;
     }
 
     private bool IsUsable(Entry entry) =>
         !entry.NeedsValidation && !_wishes.Has("no-cache") && !(entry.Age > _wishes.Seconds("max-age"))
-        && (request["Cache-Control"] is not null || request["Pragma"] != "no-cache")
+        && (request["Cache-Control"] is not null || request["Pragma"] != "no-cache" || faults.Contains(Fault.IgnoresRequestDirectives))
         && (entry.TimeLeft > (_wishes.Seconds("min-fresh") ?? 0)
             || IsWithin(entry, _wishes.HasBare("max-stale") ? long.MaxValue : _wishes.Seconds("max-stale")));
 
@@ -65,12 +66,14 @@ internal sealed class Lookup(Message request, Store store, Origin origin, HashSe
 
     private async Task<Message?> AskAsync(Message outgoing)
     {
-        var answer = await origin.AskAsync(outgoing);
+        var answer = await origin.AskAsync(faults.Contains(Fault.DropsRequestDirectives) ? outgoing.Without("Cache-Control") : outgoing);
         if (answer is null || (answer.IsCut && !faults.Contains(Fault.StoresCutResponses)))
         {
             return null;
         }
-        answer = faults.Contains(Fault.StoresHopFields) ? answer.Without("Connection").EndToEnd() : answer.EndToEnd();
+        answer = faults.Contains(Fault.StoresHopFields) ? answer.Without("Connection") : answer.EndToEnd();
+        answer = faults.Contains(Fault.StoresInterimFields) ? answer with { Fields = [.. answer.Fields, .. answer.Hints] } : answer;
+        answer = faults.Contains(Fault.OmitsAge) ? answer.Without("Age") : answer;
         return answer["Date"] is null ? answer.With("Date", $"{DateTime.UtcNow:R}") : answer;
     }
 
@@ -90,6 +93,10 @@ internal sealed class Lookup(Message request, Store store, Origin origin, HashSe
             {
                 store.Remove(KeyOf(target), entry => !faults.Contains(Fault.InvalidatesOneVariant) || entry.Suits(request));
             }
+        }
+        if (faults.Contains(Fault.InvalidatesEverything))
+        {
+            store.Clear();
         }
         Keep(new(request, answer, asked, faults));
         return Report(answer, "fwd=method");
@@ -113,7 +120,7 @@ internal sealed class Lookup(Message request, Store store, Origin origin, HashSe
         }
         var reason = old is null ? "miss" : old.TimeLeft > 0 && !old.NeedsValidation ? "request" : "stale";
         var outcome = $"fwd={reason}; fwd-status={answer.Status}";
-        store.Remove(Key, entry => entry == old);
+        store.Remove(Key, entry => entry == old && !faults.Contains(Fault.KeepsFirstResponse));
         if (!validates || answer.Status != 304)
         {
             Keep(new(request, answer, asked, faults));
@@ -124,19 +131,26 @@ internal sealed class Lookup(Message request, Store store, Origin origin, HashSe
             return await FetchAsync(null);
         }
         var updated = old.UpdatedBy(answer, asked);
-        Keep(updated);
+        Keep(faults.Contains(Fault.NeverFreshens) ? old : updated);
         return Report(faults.Contains(Fault.PassesOwn304) ? answer : Preconditions.Apply(request, updated.Reuse(), faults), outcome);
     }
 
-    private Message Conditional(Message stored) => request.Without("Range", "If-Range")
-        .With("If-None-Match", faults.Contains(Fault.OmitsEntityTag) ? null : stored["ETag"])
-        .With("If-Modified-Since", stored["Last-Modified"]);
+    private Message Conditional(Message stored) =>
+        (faults.Contains(Fault.ValidatesWithoutClientFields) ? request.Only("Host") : request.Without("Range", "If-Range"))
+        .With("If-None-Match", faults.Contains(Fault.OmitsEntityTag) ? null
+            : faults.Contains(Fault.StrengthensEntityTag) ? stored["ETag"]?.TrimStart('W', '/') : stored["ETag"])
+        .With("If-Modified-Since", faults.Contains(Fault.OmitsModifiedSince) ? null : stored["Last-Modified"]);
 
     private void Keep(Entry entry)
     {
-        if (!entry.IsStorable || faults.Contains(Fault.NeverStores))
+        if (!entry.IsStorable || faults.Contains(Fault.NeverStores)
+            || (faults.Contains(Fault.KeepsFirstResponse) && store.Find(Key, request) is not null))
         {
             return;
+        }
+        if (faults.Contains(Fault.HoldsOneResource))
+        {
+            store.Clear();
         }
         if (faults.Contains(Fault.StoresLate))
         {

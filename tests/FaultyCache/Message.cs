@@ -17,6 +17,9 @@ internal sealed record Message(string StartLine, Field[] Fields, string Content 
         ["ddd, dd MMM yyyy HH:mm:ss 'GMT'", "dddd, dd-MMM-yy HH:mm:ss 'GMT'", "ddd MMM d HH:mm:ss yyyy",
          "ddd MMM  d HH:mm:ss yyyy"];
 
+    /// <summary>The fields of the interim responses before it.</summary>
+    public Field[] Hints { get; init; } = [];
+
     public string Method => StartLine.Split(' ')[0];
 
     public string Target => StartLine.Split(' ')[1];
@@ -36,6 +39,8 @@ internal sealed record Message(string StartLine, Field[] Fields, string Content 
         this[name]?.ToUpperInvariant(), s_dateForms, null, DateTimeStyles.None, out var date) ? date : null;
 
     public Message Without(params string[] names) => this with { Fields = [.. Fields.Where(one => !one.IsAmong(names))] };
+
+    public Message Only(params string[] names) => this with { Fields = [.. Fields.Where(one => one.IsAmong(names))] };
 
     public Message Adding(string name, object? value) =>
         value is null ? this : this with { Fields = [.. Fields, new(name, $"{value}")] };

@@ -16,7 +16,7 @@ internal sealed class Peer(TcpClient client) : IDisposable
     public async Task<Message?> ReadResponseAsync(string method) => await ReadHeadAsync() switch
     {
         null => null,
-        { Status: < 200 } => await ReadResponseAsync(method),
+        { Status: < 200 } interim => await ReadResponseAsync(method) is { } final ? final with { Hints = interim.Fields } : null,
         var head when method == "HEAD" || head.Status is 204 or 304 => head,
         var head => await ReadContentAsync(head),
     };

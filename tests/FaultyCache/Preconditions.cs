@@ -7,11 +7,12 @@ internal static partial class Preconditions
 {
     public static Message Apply(Message request, Message stored, HashSet<Fault> faults)
     {
-        if (stored.Status != 200)
+        var matchesAny = faults.Contains(Fault.MatchesAnyCondition);
+        if ((stored.Status != 200 && !matchesAny) || faults.Contains(Fault.IgnoresConditions))
         {
             return stored;
         }
-        if (IsUnchanged(request, stored, faults))
+        if (matchesAny ? (request["If-None-Match"] ?? request["If-Modified-Since"]) is not null : IsUnchanged(request, stored, faults))
         {
             return stored.Without("Content-Length") with { StartLine = "HTTP/1.1 304 Not Modified", Content = "" };
         }

@@ -14,6 +14,8 @@ internal sealed class Store
 
     public void Add(string key, Entry entry) => _entries.AddOrUpdate(key, [entry], (_, older) => [entry, .. older]);
 
+    public void Clear() => _entries.Clear();
+
     public void Remove(string key, Func<Entry, bool> which) =>
         _entries.AddOrUpdate(key, [], (_, all) => [.. all.Where(entry => !which(entry))]);
 }
