@@ -9,6 +9,7 @@ namespace RunTests.Proxy.Backends;
 internal sealed class BackendPlayer(BackendLink link, Responder responder, BackendRequest request, Stage stage)
     : Player(stage, stage.Ended)
 {
+    private readonly StorageBan? _ban = stage.Backends.BansStorage && request.Message.Method is "GET" or "HEAD" ? new() : null;
     private MessageReader _sent = MessageReader.ForResponse(request.Message.Method, keepsBody: false);
     private bool _isOdd;
     private bool _isBroken;
@@ -31,6 +32,7 @@ internal sealed class BackendPlayer(BackendLink link, Responder responder, Backe
 
     public override void Write(byte[] bytes)
     {
+        bytes = _ban?.Apply(bytes) ?? bytes;
         base.Write(bytes);
         request.Written.Enqueue(bytes);
         var rest = bytes.AsSpan(_sent.Feed(bytes));

@@ -35,6 +35,12 @@ internal sealed class ExpectCheck(Func<Language> language, Func<TargetProfile> t
         var profile = run.Servers.Find(Demand.ServerName) is null ? null : target();
         var isReverse = profile?.IsReverse == true;
         var misses = Judge.Misses(read.Requirements, new Observations(stage, isReverse), read.Backends.Answers);
+        if (misses.Count > 0 && run.Servers.Find(Demand.ServerName) is TargetServer { Lease.MeetsCache: true }
+            && stage.Backends.Requests.IsEmpty && !stage.Client.ControlFailed && !stage.Backends.HadOutage
+            && stage.Client.Replies is [{ Final: { IsComplete: true, Status: < 400 } }, ..])
+        {
+            throw new SkipException("the target answered from what it stored in an earlier run");
+        }
         var ruling = new Ruling(misses, new Duty(run.Test), isReverse, profile is null ? [] : await DeviationsAsync(profile, run));
         run.Warnings.AddRange(ruling.Warnings(profile?.Name ?? ""));
         run.Findings.AddRange(ruling.Findings);

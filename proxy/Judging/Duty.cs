@@ -7,6 +7,7 @@ namespace RunTests.Proxy.Judging;
 internal sealed class Duty(TestCase test)
 {
     public const string SuiteKeyword = "proxy-suite";
+    public const string NotForCaches = "not for caches";
 
     private const string Style = "style";
     private const string BindsProxies = "binds proxies";
@@ -26,7 +27,7 @@ internal sealed class Duty(TestCase test)
     public bool IsStyle => Harm == Style;
 
     public Rule Rule => new(
-        test.Keywords.Except([.. s_levels, .. s_harms, Style, BindsProxies, SuiteKeyword]).FirstOrDefault(""), Level, Clause);
+        test.Keywords.Except([.. s_levels, .. s_harms, Style, BindsProxies, NotForCaches, SuiteKeyword]).FirstOrDefault(""), Level, Clause);
 
     /// <summary>Whether a miss fails the test, rather than giving a warning.</summary>
     /// <param name="gateway">The target is a reverse proxy, which the duties of a "proxy" in the RFCs do not bind.</param>

@@ -1,5 +1,6 @@
 using RunTests.Engine.Suites;
 using RunTests.Format;
+using RunTests.Proxy.Judging;
 using RunTests.Proxy.Playing;
 using RunTests.Proxy.Sites;
 using RunTests.Servers.Hosting;
@@ -32,6 +33,9 @@ internal sealed record Demand(Setup Setup)
     /// <summary>Its verdict depends on which backends the proxy takes to be up.</summary>
     public bool NeedsEveryBackend { get; init; }
 
+    /// <summary>It forbids something that a cache may do, such as to keep a condition back.</summary>
+    public bool IsNotForCaches { get; init; }
+
     /// <summary>How long it waits by design.</summary>
     public TimeSpan Wait { get; init; }
 
@@ -56,6 +60,7 @@ internal sealed record Demand(Setup Setup)
             Configuration = [.. outline.FindAll("client", "config")],
             Mark = $"{outline.Number}",
             NeedsProof = BundledSuite.HasTest(outline.Number, outline.Name),
+            IsNotForCaches = outline.Keywords.Contains(Duty.NotForCaches),
             IsQuiet = isQuiet,
             IsSociable = isQuiet && requests.Count > 0 && outline.Find("verify", "protocol") is null
                 && requests.TrueForAll(request => request.Target.Contains("%TESTNUMBER") || request.Target.Contains($"/{outline.Number}")),

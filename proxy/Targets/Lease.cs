@@ -14,6 +14,9 @@ internal sealed class Lease(Station station, Setup setup, string mark)
 
     public Fitness Fitness { get; } = station.FitnessOf(setup);
 
+    /// <summary>The proxy caches, and the test is a bundled one that does not reckon with that.</summary>
+    public bool MeetsCache { get; set; }
+
     /// <summary>Other tests may join it.</summary>
     public bool IsOpen { get; set; }
 

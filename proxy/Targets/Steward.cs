@@ -59,6 +59,10 @@ internal sealed class Steward(Target target) : IAsyncDisposable
             try
             {
                 lease.Station.IsRetired |= additions.Count > 0;
+                if (lease.IsOpen)
+                {
+                    await _survey.LookForCacheAsync(demand, lease);
+                }
                 isReady = lease.IsOpen || await PrepareAsync(lease, demand);
             }
             finally
@@ -125,6 +129,7 @@ internal sealed class Steward(Target target) : IAsyncDisposable
             return false;
         }
         await _survey.RequireAsync(demand, lease);
+        await _survey.LookForCacheAsync(demand, lease);
         if (fitness.IsProven && !demand.IsQuiet)
         {
             await fitness.FreshenAsync();

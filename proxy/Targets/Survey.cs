@@ -22,8 +22,10 @@ internal sealed class UnfitException(string expected, string seen) : Exception(s
 internal sealed class Survey(Target target)
 {
     private const int MostTries = 2;
+    private const string Caching = "caching";
 
     private readonly ConcurrentDictionary<(Capability Capability, Setup Setup), bool> _found = new();
+    private bool? _cachesUnasked;
 
     /// <summary>What was found of a target that has no profile.</summary>
     public IEnumerable<string> Notes => _found
@@ -68,6 +70,20 @@ internal sealed class Survey(Target target)
                 throw Lacking(key.Capability);
             }
         }
+    }
+
+    /// <summary>Tells the lease whether a test that is not about caching meets a cache all the same.</summary>
+    /// <exception cref="SkipException">It does, and is not for caches.</exception>
+    public async Task LookForCacheAsync(Demand demand, Lease lease)
+    {
+        if (demand.Setup.Has(Caching) || target.Profile.IsEmbedded || !(demand.NeedsProof || demand.IsNotForCaches))
+        {
+            return;
+        }
+        var caches = _cachesUnasked ??= await target.Vocabulary.Find(Caching)!.Trial!(lease.Site);
+        lease.MeetsCache = caches && demand.IsNotForCaches
+            ? throw new SkipException("the target caches, and a cache need not keep this rule")
+            : caches;
     }
 
     /// <summary>A user's own configuration may forward only the paths of their tests, so a profile is believed there.</summary>

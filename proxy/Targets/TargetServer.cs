@@ -51,6 +51,8 @@ internal sealed class TargetServer : IServer
         // Afterwards a proxy may rightly keep away from its backends for a while.
         stage.Client.ControlFailed = read.Steps.Any(step => step.Has(Traits.Outage)) && !await ControlAsync(exchange);
         Lease.Prepare?.Invoke(stage);
+        stage.Backends.BansStorage = Lease.MeetsCache && !exchange.Test.Sections.Any(section =>
+            section.Group == "reply" && section.Text.Contains("Cache-Control", StringComparison.OrdinalIgnoreCase));
         (Lease.Stage, _log) = (stage, Lease.Station.Proxy.LogFromNow());
         site.Backends.Roster.Add(Assignment = Assign(stage, read));
     }

@@ -64,6 +64,9 @@ internal sealed class BackendTraffic
     /// <summary>A backend was down, or gave no valid response, so the proxy had cause for an error of its own.</summary>
     public bool Unhealthy { get; set; }
 
+    /// <summary>The responses are to say <c>no-store</c>, though the script does not.</summary>
+    public bool BansStorage { get; set; }
+
     /// <summary>The script stopped a backend.</summary>
     public bool HadOutage { get; set; }
 

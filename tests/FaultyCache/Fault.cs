@@ -67,6 +67,7 @@ public enum Fault
     StrengthensEntityTag,
     ValidatesWithoutClientFields,
     MatchesAnyCondition,
+    SendsBare304,
     PrefersModifiedSince,
     IgnoresIfRange,
     ShiftsRanges,

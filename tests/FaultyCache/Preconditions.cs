@@ -14,7 +14,8 @@ internal static partial class Preconditions
         }
         if (matchesAny ? (request["If-None-Match"] ?? request["If-Modified-Since"]) is not null : IsUnchanged(request, stored, faults))
         {
-            return stored.Without("Content-Length") with { StartLine = "HTTP/1.1 304 Not Modified", Content = "" };
+            var fields = faults.Contains(Fault.SendsBare304) ? stored.Only("Date") : stored.Without("Content-Length");
+            return fields with { StartLine = "HTTP/1.1 304 Not Modified", Content = "" };
         }
         var applies = request["If-Range"] is not { } validator || faults.Contains(Fault.IgnoresIfRange)
             || (!validator.StartsWith("W/") && (validator == stored["ETag"] || validator == stored["Last-Modified"]));

@@ -24,8 +24,8 @@ internal sealed class FaultyCacheTests
         [Fault.StoresConditionalAnswers] = "4038-4039",
         [Fault.StoresInterimFields] = "4040",
         [Fault.StoresHeadAsGet] = "4307",
-        [Fault.StoresAnyStatus] = "4019-4032 4366",
-        [Fault.DropsFields] = "4045-4051 4274 4279 4301 4387",
+        [Fault.StoresAnyStatus] = "4019-4032 4039 4366",
+        [Fault.DropsFields] = "4045-4051 4274 4279 4387",
         [Fault.PadsContent] = "4055-4056 4058-4060 4306 4316 4383-4384",
         [Fault.ClaimsCoding] = "4157",
         [Fault.KeepsFirstResponse] = "4288 4309",
@@ -43,7 +43,7 @@ internal sealed class FaultyCacheTests
             + "4177 4179-4181 4191 4203 4286-4287 4302 4308 4310 4344 4348 4350 4352 4389-4393",
         [Fault.PrefersExpires] = "4078",
         [Fault.IgnoresInvalidExpires] = "4092-4093",
-        [Fault.IgnoresAge] = "4110-4114 4116 4119-4121 4128 4133",
+        [Fault.IgnoresAge] = "4109-4114 4116 4119-4121 4128 4133",
         [Fault.WrapsLargeAge] = "4117-4118",
         [Fault.OmitsAge] = "4127 4132 4134",
         [Fault.FreezesAge] = "4129-4131",
@@ -68,7 +68,8 @@ internal sealed class FaultyCacheTests
         [Fault.StrengthensEntityTag] = "4268",
         [Fault.ValidatesWithoutClientFields] = "4270",
         [Fault.MatchesAnyCondition] = "4296-4298 4303",
-        [Fault.PrefersModifiedSince] = "4299",
+        [Fault.SendsBare304] = "4301",
+        [Fault.PrefersModifiedSince] = "4299-4300",
         [Fault.IgnoresIfRange] = "4317-4319",
         [Fault.ShiftsRanges] = "4312-4315",
         [Fault.NeverInvalidates] = "4325-4328 4330 4333-4334",
@@ -82,7 +83,7 @@ internal sealed class FaultyCacheTests
         [Fault.NeverCollapses] = "4375",
         [Fault.InvalidatesEverything] = "4331-4332 4336",
         [Fault.IgnoresRequestDirectives] = "4185-4189 4192 4202 4204",
-        [Fault.IgnoresConditions] = "4289-4295 4300",
+        [Fault.IgnoresConditions] = "4289-4295",
     };
 
     /// <summary>These break no MUST. The first two are so much within the rules that they miss nothing.</summary>
@@ -140,6 +141,18 @@ internal sealed class FaultyCacheTests
     public async Task Nothing_passes(string faults, string selection = "caching") =>
         Assert.That((await RunAsync($"%BACKEND1 {faults}", selection)).Values.Select(one => one.Verdict).Distinct(), Is.EqualTo(["skipped"]));
 
+    [Test]
+    public async Task A_warm_cache_that_stores_by_default_fails_no_ordinary_test()
+    {
+        using var folder = new TempFolder();
+        var run = await CommandLine.RunAsync(
+            folder, "-a", "-j1", "--repeat=2", "--target-command", Command("%BACKEND1 --NeverExpires"), "1034", "1094", "1276", "1323");
+        Assert.That(run.Output, Does.Contain("6 tests out of 6 reported OK").And.Contain("a cache need not keep this rule"));
+    }
+
+    private static string Command(string arguments) =>
+        $"'{Path.Join(AppContext.BaseDirectory, "faulty-cache")}' %TARGETPORT {arguments}";
+
     private static IEnumerable<int> TestsOf(Fault fault) => s_misses[fault].Split(' ')
         .Select(range => range.Split('-').Select(int.Parse).ToList())
         .SelectMany(ends => Enumerable.Range(ends[0], ends[^1] - ends[0] + 1));
@@ -147,8 +160,8 @@ internal sealed class FaultyCacheTests
     private static async Task<Dictionary<int, Outcome>> RunAsync(string arguments, string selection)
     {
         using var folder = new TempFolder();
-        var command = $"'{Path.Join(AppContext.BaseDirectory, "faulty-cache")}' %TARGETPORT {arguments}";
-        await CommandLine.RunAsync(folder, "-a", "-j", "--json", "run.json", "--target-wait=60", "--target-command", command, selection);
+        await CommandLine.RunAsync(
+            folder, "-a", "-j", "--json", "run.json", "--target-wait=60", "--target-command", Command(arguments), selection);
         return File.ReadLines(folder["run.json"])
             .Select(line => JsonElement.Parse(line))
             .Where(item => item.GetProperty("event").GetString() == "test-finished")
