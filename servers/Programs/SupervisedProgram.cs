@@ -113,9 +113,11 @@ public sealed class SupervisedProgram : IAsyncDisposable
     public async Task ReloadAsync()
     {
         var news = _log.FromNow();
+        var release = SharedMemoryFromNow();
         await ActAsync("reload");
         await AwaitAsync(
             _child!, "reload", _ => Task.FromResult(news().Contains(Profile.Entry("reloaded")?.Value ?? "")));
+        release(_child!.Id);
     }
 
     /// <summary>
@@ -158,6 +160,17 @@ public sealed class SupervisedProgram : IAsyncDisposable
             ? child
             : throw new ServerStartException($"{Profile.Name} cannot {verb}: it is not running", Log);
 
+    /// <summary>Returns what releases the segments that a process has made since this call.</summary>
+    private Action<int> SharedMemoryFromNow()
+    {
+        if (Profile.Entry("release") is null)
+        {
+            return _ => { };
+        }
+        var older = SharedMemory.Existing();
+        return processId => SharedMemory.Release(processId, older);
+    }
+
     private async Task KillTreeAsync()
     {
         var child = _child;
@@ -177,13 +190,10 @@ public sealed class SupervisedProgram : IAsyncDisposable
         {
             File.Delete(_output);
             var news = _log.FromNow();
-            var segments = Profile.Entry("release") is null ? null : SharedMemory.Existing();
+            var release = SharedMemoryFromNow();
             _child = _installation.Spawn(command, _output);
             await AwaitAsync(_child, "start", giveUp => IsReadyAsync(news, giveUp));
-            if (segments is not null)
-            {
-                SharedMemory.Release(_child.Id, segments);
-            }
+            release(_child.Id);
             _ready = true;
         }
         catch (IOException error)
