@@ -176,6 +176,7 @@ reason: it stores hop-by-hop fields, and gives them to later clients
 reason: it compares Expires with its own clock, and not with the response's Date
 4091 response 2 came from the cache
 4113 response 2 came from the cache
+4109 response 2 came from the cache
 </deviation>
 
 <deviation>

@@ -132,3 +132,44 @@ reason: it drops the name of a transfer coding that it did not decode
 reason: it keeps the backend's connection after a response with two different lengths
 1475 the backend's connection stays open
 </deviation>
+
+<deviation>
+reason: it replaces the Date of a stored response
+4052 response header Date is another date
+</deviation>
+
+<deviation>
+reason: it reads an Expires that is in none of the three forms
+4095 response 2 came from the cache
+</deviation>
+
+<deviation>
+reason: it does not know must-understand, and stores a status that it does not know either
+4155 response 2 came from the cache
+</deviation>
+
+<deviation>
+reason: it answers a condition with 304 from a stored 404
+4303 the status is 304
+</deviation>
+
+<deviation>
+reason: PATCH and methods that it does not know invalidate nothing
+4328 response 4 came from the cache
+4329 response 4 came from the cache
+</deviation>
+
+<deviation>
+reason: a POST that is answered with a redirection invalidates nothing
+4330 response 4 came from the cache
+</deviation>
+
+<deviation>
+reason: an unsafe request invalidates only the variant that it matches
+4335 response 6 came from the cache
+</deviation>
+
+<deviation>
+reason: it evaluates If-Modified-Since beside an If-None-Match that matches
+4300 the status is 200
+</deviation>

@@ -218,6 +218,7 @@ reason: it does not count a received Age against the lifetime
 4119 response 2 came from the cache
 4196 response 2 came from the cache
 4353 response 2 came from the cache
+4109 response 2 came from the cache
 </deviation>
 
 <deviation>
@@ -294,4 +295,9 @@ reason: it gives the response to a request with Authorization to other clients
 4368 response 2 came from the cache
 4369 response 2 came from the cache
 4370 response 2 came from the cache
+</deviation>
+
+<deviation>
+reason: it evaluates If-Modified-Since beside an If-None-Match that matches
+4300 the status is 200
 </deviation>

@@ -112,3 +112,64 @@ reason: it opens a tunnel for a port with letters after its digits
 reason: it mishandles a target whose path is empty
 1583 the target is "/"
 </deviation>
+
+<deviation>
+reason: it reads an Expires that is in none of the three forms
+4095 response 2 came from the cache
+4096 response 2 came from the cache
+4097 response 2 came from the cache
+</deviation>
+
+<deviation>
+reason: it ignores an Age of 31 bits or more
+4116 response 2 came from the cache
+4117 response 2 came from the cache
+4118 response 2 came from the cache
+</deviation>
+
+<deviation>
+reason: it knows cache directives only in lower case
+4158 response 2 came from the cache
+4159 response 2 came from the cache
+4160 response 2 came from the cache
+4361 response 2 came from the cache
+</deviation>
+
+<deviation>
+reason: it does not validate with a weak entity tag
+4268 request header If-None-Match is absent
+</deviation>
+
+<deviation>
+reason: it takes over the Content-Length of a 304, and still sends the stored content
+4281 response 2 has other content than the backend sent
+4281 the response is malformed: a line ends with a bare LF
+</deviation>
+
+<deviation>
+reason: it goes on reusing a response after a 304 with no-store
+4284 response 3 came from the cache
+</deviation>
+
+<deviation>
+reason: it takes a 304 with another entity tag as a confirmation of what it stored
+4285 response 3 came from the cache
+</deviation>
+
+<deviation>
+reason: its own 304 lacks ETag and Vary
+4301 response header ETag is absent
+4301 response header Vary is absent
+</deviation>
+
+<deviation>
+reason: when If-Range does not match, its 200 has the content from the range's start on
+4317 the response body is "2345678989"
+4318 the response body is "2345678989"
+4319 the response body is "2345678989"
+</deviation>
+
+<deviation>
+reason: an unsafe request invalidates only the variant that it matches
+4335 response 6 came from the cache
+</deviation>

@@ -205,3 +205,74 @@ reason: it drops the name of a transfer coding that it did not decode
 reason: it forwards a 101 that nobody asked for
 1474 the status is 101
 </deviation>
+
+<deviation>
+reason: it stores a field that Connection names, and gives it to later clients
+4053 response header X-Hop is "one hop"
+</deviation>
+
+<deviation>
+reason: it reads an Expires that is in none of the three forms
+4095 response 2 came from the cache
+4096 response 2 came from the cache
+4097 response 2 came from the cache
+</deviation>
+
+<deviation>
+reason: it does not know must-understand, and stores a status that it does not know either
+4155 response 2 came from the cache
+</deviation>
+
+<deviation>
+reason: max-stale overrules s-maxage
+4199 response 2 came from the cache
+</deviation>
+
+<deviation>
+reason: it compares the fields that Vary names in any case
+4220 response 2 came from the cache
+</deviation>
+
+<deviation>
+reason: it reads only the first Vary line
+4227 response 2 came from the cache
+4239 response 2 came from the cache
+</deviation>
+
+<deviation>
+reason: it validates with a weak entity tag as if that were strong
+4268 request header If-None-Match is ""v1""
+</deviation>
+
+<deviation>
+reason: it takes a 304 with another entity tag as a confirmation of what it stored
+4285 response 3 came from the cache
+</deviation>
+
+<deviation>
+reason: it answers a condition with 304 from a stored 404
+4303 the status is 304
+</deviation>
+
+<deviation>
+reason: PATCH and methods that it does not know invalidate nothing
+4328 response 4 came from the cache
+4329 response 4 came from the cache
+</deviation>
+
+<deviation>
+reason: an unsafe request invalidates only the variant that it matches
+4335 response 6 came from the cache
+</deviation>
+
+<deviation>
+reason: it gives the response to a request with Authorization to clients without one
+4368 response 2 came from the cache
+4370 response 2 came from the cache
+4378 response 2 came from the cache
+</deviation>
+
+<deviation>
+reason: it compares Expires with its own clock when the response's Date is near that
+4109 response 2 came from the cache
+</deviation>

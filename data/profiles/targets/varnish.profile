@@ -266,3 +266,8 @@ reason: an unsafe request invalidates nothing
 reason: stale-while-revalidate overrules must-revalidate
 4355 response 2 came from the cache
 </deviation>
+
+<deviation>
+reason: it compares Expires with its own clock when the response's Date is near that
+4109 response 2 came from the cache
+</deviation>
