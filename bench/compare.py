@@ -10,7 +10,7 @@ import tempfile
 from dataclasses import dataclass
 from statistics import median
 
-from measure import Run, measure, spread
+from measure import RUNNER, Run, measure, spread
 
 CORES = len(os.sched_getaffinity(0))
 MOST_CPU_MILLISECONDS = 5
@@ -19,17 +19,19 @@ MOST_MEGABYTES = 200
 
 @dataclass
 class Case:
+    """The goal is a least ratio to runtests.pl's time, or a most ratio to the floor."""
     name: str
     ours: str
     theirs: str
     goal: float
+    against_floor: bool = False
 
 
 CASES = [
-    Case("suite", "-a -j", f"-a -j{7 * CORES}", 3.5),
-    Case("one", "1", "1", 12),
-    Case("range", "1 3 45 to 67", "1 3 45 to 67", 3),
-    Case("torture", "-j -t 1", "-t 1", 2.5),
+    Case("suite", "-a -j", f"-a -j{7 * CORES}", 6.0),
+    Case("one", "1", "1", 35),
+    Case("range", "1 3 45 to 67", "1 3 45 to 67", 4.3),
+    Case("torture", "-j -t 1", "-t 1", 1.1, against_floor=True),
 ]
 
 
@@ -61,25 +63,30 @@ def compare(case: Case, options: argparse.Namespace, report: str) -> bool:
         return False
 
     ratio = median(run.wall for run in theirs) / median(run.wall for run in ours)
-    print(f"\n{case.ours}: ratio {ratio:.2f}, goal {case.goal}, from {len(ours)} rounds")
+    over_floor = median(run.wall / floor for run, floor in zip(ours, floors))
+    met = over_floor <= case.goal if case.against_floor else ratio >= case.goal
+    goal = f"at most {case.goal} times the floor" if case.against_floor else f"a ratio of {case.goal}"
+    print(f"\n{case.ours}: ratio {ratio:.2f}, {over_floor:.2f} times the floor, from {len(ours)} rounds")
+    print(f"  goal         {goal}: {'met' if met else 'MISSED'}")
     print(f"  runtests.pl  {spread([run.wall for run in theirs])} s, passes {[run.passes for run in theirs]}")
     print(f"  runtests     {spread([run.wall for run in ours])} s, passes {[run.passes for run in ours]}")
     print(f"  floor        {spread(floors)} s on {CORES} cores")
     if case.name != "suite":
-        return ratio >= case.goal
+        return met
     cost = [1000 * run.own_cpu / run.passes for run in ours]
     memory = [run.peak_megabytes for run in ours]
     print(f"  own CPU      {spread(cost)} ms a test, goal {MOST_CPU_MILLISECONDS}")
     print(f"  all children {spread([run.children_cpu for run in ours])} CPU-s, servers such as sshd included")
     print(f"  peak memory  {spread(memory)} MB, goal {MOST_MEGABYTES}")
-    return ratio >= case.goal and median(cost) <= MOST_CPU_MILLISECONDS and max(memory) < MOST_MEGABYTES
+    return met and median(cost) <= MOST_CPU_MILLISECONDS and max(memory) < MOST_MEGABYTES
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("build", type=os.path.abspath, help="a curl build with debug and its test programs; its tests/log is deleted")
+    parser.add_argument("build", type=os.path.abspath,
+                        help="a curl build with debug and its test programs; its tests/log is deleted")
     parser.add_argument("--source", type=os.path.abspath, help="curl's source, if that is not the build folder")
-    parser.add_argument("--runner", type=os.path.abspath, default=os.path.join(os.path.dirname(__file__), "../out/runtests"))
+    parser.add_argument("--runner", type=os.path.abspath, default=RUNNER)
     parser.add_argument("--rounds", type=int, default=9)
     parser.add_argument("--suite-rounds", type=int, default=3)
     parser.add_argument("--only", action="append", choices=[case.name for case in CASES])
@@ -88,7 +95,8 @@ def main() -> int:
     if os.geteuid() == 0:
         parser.error("run this as an ordinary user: as root, runtests.pl skips the SSH tests")
     with tempfile.TemporaryDirectory() as scratch:
-        met = [compare(case, options, f"{scratch}/report.json") for case in CASES if case.name in (options.only or [case.name])]
+        chosen = [case for case in CASES if case.name in (options.only or [case.name])]
+        met = [compare(case, options, f"{scratch}/report.json") for case in chosen]
     print("\nAll goals are met." if all(met) else "\nA goal is missed.")
     return 0 if all(met) else 1
 

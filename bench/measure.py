@@ -8,6 +8,8 @@ import threading
 import time
 from dataclasses import dataclass
 
+RUNNER = os.path.join(os.path.dirname(os.path.abspath(__file__)), "../out/runtests")
+
 
 @dataclass
 class Run:
@@ -29,15 +31,17 @@ def peak_kilobytes(pid: int) -> int:
         return next((int(line.split()[1]) for line in status if line.startswith("VmHWM")), 0)
 
 
-def measure(command: list[str], folder: str, environment: dict[str, str] | None = None) -> Run:
+def measure(command: list[str], folder: str, environment: dict[str, str] | None = None, interval: float = 0.05) -> Run:
+    """The kernel forgets a process's peak memory when it ends, so that is read every `interval` seconds."""
     with tempfile.TemporaryFile() as output:
         started = time.perf_counter()
-        process = subprocess.Popen(command, cwd=folder, env=environment, stdin=subprocess.DEVNULL, stdout=output, stderr=output)
+        process = subprocess.Popen(
+            command, cwd=folder, env=environment, stdin=subprocess.DEVNULL, stdout=output, stderr=output)
         ended = threading.Event()
         peaks = [0]
 
         def watch() -> None:
-            while not ended.wait(0.05):
+            while not ended.wait(interval):
                 peaks.append(peak_kilobytes(process.pid))
 
         watcher = threading.Thread(target=watch)
@@ -49,7 +53,8 @@ def measure(command: list[str], folder: str, environment: dict[str, str] | None 
         ended.set()
         watcher.join()
         with open(f"/proc/{process.pid}/stat") as stat:
-            ticks = [int(field) / os.sysconf("SC_CLK_TCK") for field in stat.read().rpartition(")")[2].split()[11:15]]
+            fields = stat.read().rpartition(")")[2].split()
+        ticks = [int(field) / os.sysconf("SC_CLK_TCK") for field in fields[11:15]]
         process.wait()
         output.seek(0)
         return Run(wall, sum(ticks[:2]), sum(ticks[2:]), max(peaks) / 1024, output.read().decode("latin-1"))

@@ -1,8 +1,10 @@
 namespace RunTests.Format;
 
 /// <summary>One tagged block of a test, such as <c>&lt;data1&gt;</c> in the group <c>reply</c>.</summary>
-public sealed class Section(string path, string group, Tag tag, SourceLine opening, IReadOnlyList<SourceLine> lines)
+public sealed class Section(
+    string path, string group, Tag tag, SourceLine opening, IReadOnlyList<SourceLine> lines, Bulks? bulks = null)
 {
+    private string? _compact;
     private string? _text;
 
     public string Group { get; } = group;
@@ -19,7 +21,10 @@ public sealed class Section(string path, string group, Tag tag, SourceLine openi
     public bool IsEmpty => Lines.Count == 0;
 
     /// <summary>The content as written, decoded if the tag says <c>base64</c> or <c>hex</c>.</summary>
-    public string Text => _text ??= SectionEncoding.Decode(this);
+    public string Text => _text ??= bulks?.Expand(Compact) ?? Compact;
+
+    /// <summary>As <see cref="Text"/>, but a large body is only stood for, as <see cref="Bulks"/> describes.</summary>
+    public string Compact => _compact ??= SectionEncoding.Decode(this);
 
     /// <summary>The lines that are not blank, without surrounding white space.</summary>
     public IEnumerable<SourceLine> Entries =>

@@ -16,6 +16,9 @@ public sealed class TestCase(int number, string path, Dialect dialect, IReadOnly
 
     public IReadOnlyList<Diagnostic> Diagnostics { get; } = diagnostics;
 
+    /// <summary>The large bodies that the sections' lines only stand for.</summary>
+    public Bulks Bulks { get; init; } = new();
+
     public string Name => Entries("client", "name").FirstOrDefault() ?? "";
 
     public IEnumerable<string> Keywords => Entries("info", "keywords");
@@ -42,10 +45,16 @@ public sealed class TestCase(int number, string path, Dialect dialect, IReadOnly
     /// What a server sends for a section of <c>&lt;reply&gt;</c>: decoded, with <c>crlf</c> and
     /// <c>nonewline</c> applied. Empty if the test lacks the section.
     /// </summary>
-    public string Reply(string name) => Find("reply", name) switch
+    public string Reply(string name) => Bulks.Expand(CompactReply(name));
+
+    /// <summary>As <see cref="Reply"/>, in pieces, so that a large body is not copied. None of them is empty.</summary>
+    public List<ReadOnlyMemory<byte>> ReplyPieces(string name) =>
+        [.. Bulks.Pieces(CompactReply(name)).Where(piece => !piece.IsEmpty)];
+
+    private string CompactReply(string name) => Find("reply", name) switch
     {
         null => "",
-        var section when section.Has("nonewline") => LineEnds.Chomp(section.Text),
-        var section => section.Text,
+        var section when section.Has("nonewline") => LineEnds.Chomp(section.Compact),
+        var section => section.Compact,
     };
 }

@@ -6,12 +6,28 @@ namespace RunTests.Format;
 /// <param name="HadCrlf">Every line ended in CRLF, so any line that was meant to can no longer be told apart.</param>
 public sealed record TestFile(int Number, string Path, string Text, bool HadCrlf = false)
 {
+    /// <summary>The large bodies that <see cref="Text"/> only stands for.</summary>
+    public Bulks Bulks { get; private init; } = new();
+
+    /// <summary>The lines of <see cref="Text"/>, each with the number that it has in the file.</summary>
+    public List<SourceLine> Lines()
+    {
+        var lines = SourceLine.Split(Text);
+        for (int index = 0, hidden = 0; !Bulks.IsEmpty && index < lines.Count; index++)
+        {
+            lines[index] = lines[index] with { Number = lines[index].Number + hidden };
+            hidden += Bulks.LinesIn(lines[index].Text);
+        }
+        return lines;
+    }
+
     /// <exception cref="TestFormatException">The file is missing, empty, too large or in an encoding that cannot be undone.</exception>
     public static TestFile Load(int number, string path)
     {
         try
         {
-            return Decode(number, path, ReadBounded(path));
+            var bytes = ReadBounded(path);
+            return bytes.Length >= Bulks.Least && IsAsWritten(bytes) ? Carve(number, path, bytes) : Decode(number, path, bytes);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or NotSupportedException)
         {
@@ -33,6 +49,11 @@ public sealed record TestFile(int Number, string Path, string Text, bool HadCrlf
         {
             throw new IOException($"it is over the file size limit of {Limits.Describe(Limits.FileSize)}");
         }
+        if (length > 16 * Bulks.Least)
+        {
+            // A test is read to plan it and again to run it, and the first copy should be gone by then.
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+        }
         var bytes = new byte[length];
         var filled = 0;
         while (filled < length && RandomAccess.Read(file, bytes.AsSpan(filled), filled) is var count and > 0)
@@ -51,11 +72,24 @@ public sealed record TestFile(int Number, string Path, string Text, bool HadCrlf
     public static TestFile DecodeList(string path, ReadOnlySpan<byte> bytes)
     {
         var text = WideEncoding(bytes) is { } wide ? Narrow(path, wide, bytes) : Latin1.Text(bytes.StartsWith(Encoding.UTF8.Preamble) ? bytes[3..] : bytes);
-        var file = WithLineFeeds(new TestFile(0, path, text));
-        return file.Text.AsSpan().Count('\n') <= Limits.Lines
-            ? file with { Text = Unpadded(file.Text) }
-            : throw Refuse(path, $"the file is over the limit of {Limits.Lines} lines", "split it");
+        var file = WithinLimit(WithLineFeeds(new TestFile(0, path, text)));
+        return file with { Text = Unpadded(file.Text) };
     }
+
+    /// <summary>Whether the first line shows that no editor or checkout has converted the file.</summary>
+    private static bool IsAsWritten(ReadOnlySpan<byte> bytes) =>
+        bytes[..Math.Max(bytes.IndexOf((byte)'\n'), 0)] is [(byte)'<', .., (byte)'>'] first && !first.ContainsAny((byte)0, (byte)'\r');
+
+    private static TestFile Carve(int number, string path, byte[] bytes)
+    {
+        var bulks = new Bulks();
+        var text = new Parsing.BulkCarver(bytes, bulks, included: false).Carve();
+        return WithinLimit(new TestFile(number, path, text) { Bulks = bulks });
+    }
+
+    private static TestFile WithinLimit(TestFile file) => file.Text.AsSpan().Count('\n') <= Limits.Lines
+        ? file
+        : throw Refuse(file.Path, $"the file is over the limit of {Limits.Lines} lines", "split it");
 
     /// <summary>A space at the end of every line, tags included, comes from copying the text and is no part of the test.</summary>
     private static string Unpadded(string text) =>

@@ -2,6 +2,9 @@ using DiffPlex.Model;
 
 namespace RunTests.Engine.Diffing;
 
+/// <summary>Where the parts that are compared lie in the whole texts, which agree up to there.</summary>
+internal sealed record DiffOrigin(long Offset, int Lines, long BeforeLength, long AfterLength);
+
 /// <summary>Renders the difference between two byte strings as a unified diff of bounded size, in bounded time.</summary>
 internal static class UnifiedDiff
 {
@@ -10,10 +13,11 @@ internal static class UnifiedDiff
     private const int ContextLines = 3;
 
     /// <summary>Returns printable lines, each with a newline, or nothing when the two are equal.</summary>
-    public static string Render(ReadOnlySpan<byte> expected, ReadOnlySpan<byte> actual) =>
-        Render(expected, actual, "check-expected", "check-generated");
+    public static string Render(ReadOnlySpan<byte> expected, ReadOnlySpan<byte> actual, DiffOrigin? origin = null) =>
+        Render(expected, actual, "check-expected", "check-generated", origin);
 
-    public static string Render(ReadOnlySpan<byte> before, ReadOnlySpan<byte> after, string beforeName, string afterName)
+    public static string Render(
+        ReadOnlySpan<byte> before, ReadOnlySpan<byte> after, string beforeName, string afterName, DiffOrigin? origin = null)
     {
         var mismatch = before.CommonPrefixLength(after);
         if (mismatch == before.Length && mismatch == after.Length)
@@ -23,13 +27,16 @@ internal static class UnifiedDiff
 
         var start = StartOfContext(before[..mismatch]);
         var (left, right) = (new DiffWindow(before[start..], mismatch - start), new DiffWindow(after[start..], mismatch - start));
-        var skippedLines = before[..start].Count((byte)'\n');
+        var skippedLines = (origin?.Lines ?? 0) + before[..start].Count((byte)'\n');
         var body = GroupIntoHunks(Compare(left, right)).SelectMany(hunk => RenderHunk(hunk, left, right, skippedLines)).ToList();
 
         List<string> lines = [$"--- {beforeName}", $"+++ {afterName}", .. body.Take(MaxOutputLines)];
-        if (body.Count > MaxOutputLines || left.HasMoreLines || right.HasMoreLines || left.HasClippedLine || right.HasClippedLine)
+        if (origin is not null || body.Count > MaxOutputLines
+            || left.HasMoreLines || right.HasMoreLines || left.HasClippedLine || right.HasClippedLine)
         {
-            lines.Add($"(shortened: the first difference is at byte offset {mismatch}; expected {before.Length} bytes, got {after.Length})");
+            origin ??= new DiffOrigin(0, 0, before.Length, after.Length);
+            lines.Add($"(shortened: the first difference is at byte offset {origin.Offset + mismatch}; "
+                + $"expected {origin.BeforeLength} bytes, got {origin.AfterLength})");
         }
 
         return string.Join('\n', lines) + "\n";

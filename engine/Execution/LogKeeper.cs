@@ -17,11 +17,7 @@ internal static class LogKeeper
     {
         if (run.Workspace.LogFile($"test{run.Test.Number}") is var path && !Path.Exists(path))
         {
-            using var writer = new StreamWriter(path, append: false, System.Text.Encoding.Latin1);
-            foreach (var line in lines)
-            {
-                writer.Write(line.Text);
-            }
+            run.Test.Bulks.Write(path, lines.Select(line => line.Text));
         }
     }
 

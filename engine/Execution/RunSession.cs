@@ -75,7 +75,9 @@ internal sealed class RunSession : IAsyncDisposable
         var session = new RunSession(options, client, suite, tables, interrupted);
         try
         {
-            session._client = await ClientProgram.ExamineAsync(client, session.Tools, suite.Dialect, session.AskAsync);
+            var examining = ClientProgram.ExamineAsync(client, session.Tools, suite.Dialect, session.AskAsync);
+            Rehearsal.Play(tables, suite.Dialect);
+            session._client = await examining;
             session.Client.Features.Add(tables.Extensions.SelectMany(extension => extension.Features));
             return session;
         }

@@ -18,7 +18,6 @@ internal sealed class TestExecutor(RunSession session, PlannedTest planned, Slot
 
     private readonly PhaseClock _clock = new();
     private TestInfo _info = planned.Info;
-    private IReadOnlyList<SourceLine> _preprocessed = [];
     private IReadOnlyList<Diagnostic> _diagnostics = [];
     private TestFile? _file;
     private TestRun? _run;
@@ -34,6 +33,12 @@ internal sealed class TestExecutor(RunSession session, PlannedTest planned, Slot
 
     /// <summary>The outline of <see cref="Draft"/>, if it is already made.</summary>
     public TestCase? Outline { get; init; }
+
+    /// <summary>What an execution of the same test made of its file. Under torture there are hundreds of them.</summary>
+    public Reading? Earlier { get; init; }
+
+    /// <summary>Null if the test did not get past preprocessing.</summary>
+    public Reading? Reading { get; private set; }
 
     /// <summary>Null if the test did not get past preprocessing.</summary>
     public TestRun? Run => _run;
@@ -62,7 +67,7 @@ internal sealed class TestExecutor(RunSession session, PlannedTest planned, Slot
         slot.Expect(run.Test);
         _guard = new OutputGuard(run, deadline.Cancel);
         await using var watch = _guard.Watch();
-        await TestSetup.PrepareAsync(run, _preprocessed);
+        await TestSetup.PrepareAsync(run, Reading!.Lines);
         _clock.EndPreparation();
         await ExchangeAsync(run);
         if (run.Exchange.Fault is { } fault)
@@ -84,17 +89,25 @@ internal sealed class TestExecutor(RunSession session, PlannedTest planned, Slot
 
     private async Task<TestRun> PreprocessAsync(CancellationToken cancelled)
     {
-        var file = _file = Draft ?? session.Suite.Read(planned.Info.Id.Number);
-        var dialect = session.Suite.DialectOf(file);
+        var file = _file = Draft ?? Earlier?.File ?? session.Suite.Read(planned.Info.Id.Number);
+        var dialect = (Outline ?? Earlier?.Outline)?.Dialect ?? session.Suite.DialectOf(file);
         var parser = session.Tables.Parser(file, dialect, planned.Parameters, session.Client.Features.Has);
-        var outline = RequireSound(Outline ?? parser.Outline());
+        var outline = RequireSound(Outline ?? Earlier?.Outline ?? parser.Outline());
         await CertificateNeeds.RequireAsync(outline, session.Context);
         var workspace = slot.Prepare(dialect);
-        await slot.Servers.SelectAsync(Requirements.Servers(outline), TestVariables.MentionsIn(file), workspace);
+        var mentions = Earlier?.Mentions ?? TestVariables.MentionsIn(file);
+        await slot.Servers.SelectAsync(Requirements.Servers(outline), mentions, workspace);
         _clock.EndServers();
 
-        var variables = await TestVariables.ForAsync(session, file, dialect, workspace, slot.Servers);
-        var test = RequireSound(parser.Parse(variables, name => TestFile.ReadBounded(workspace.Resolve(name)), TimeProvider.System, out _preprocessed));
+        var variables = await TestVariables.ForAsync(session, file, mentions, dialect, workspace, slot.Servers);
+        Reading = Earlier;
+        if (Reading is null || !Reading.Has(variables))
+        {
+            var parsed = parser.Parse(
+                variables, name => TestFile.ReadBounded(workspace.Resolve(name)), TimeProvider.System, out var lines);
+            Reading = new Reading(file, outline, mentions, variables, parsed, lines);
+        }
+        var test = RequireSound(Reading.Test);
         _info = _info with { Name = Planner.NameOf(test, _info.Id) };
         var environment = ChildEnvironment.ForTest(session.Context.Environment, test, session.ClientOptions, session.Client.Features);
         return new TestRun
@@ -192,7 +205,7 @@ internal sealed class TestExecutor(RunSession session, PlannedTest planned, Slot
         var failed = result.Verdict == Verdict.Failed;
         if (_run is not null && (failed || options.KeepLogs))
         {
-            result = LogKeeper.Keep(_run, session, result, _preprocessed);
+            result = LogKeeper.Keep(_run, session, result, Reading!.Lines);
         }
         return result with
         {

@@ -29,7 +29,7 @@ internal static partial class TestSetup
             }
             else if (section.Name == "stdin")
             {
-                File.WriteAllBytes(run.Workspace.LogFile($"stdin-for-{run.Test.Number}"), Content(run, section));
+                Write(run, section, run.Workspace.LogFile($"stdin-for-{run.Test.Number}"));
             }
         }
     }
@@ -62,7 +62,7 @@ internal static partial class TestSetup
         try
         {
             Directory.CreateDirectory(Path.GetDirectoryName(path)!);
-            File.WriteAllBytes(path, Content(run, file));
+            Write(run, file, path);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException && !HarnessFault.IsLasting(error))
         {
@@ -70,10 +70,11 @@ internal static partial class TestSetup
         }
     }
 
-    private static byte[] Content(TestRun run, Section section)
+    private static void Write(TestRun run, Section section, string path)
     {
-        var text = section.Has("nonewline") ? LineEnds.Chomp(section.Text) : section.Text;
-        return Latin1.Bytes(LineEnds.Convert(text, section.Has("crlf") ? CrlfMode.All : CrlfMode.None, run.Test.Dialect));
+        var text = section.Has("nonewline") ? LineEnds.Chomp(section.Compact) : section.Compact;
+        var converted = section.Has("crlf") ? LineEnds.Convert(run.Test.Bulks.Expand(text), CrlfMode.All, run.Test.Dialect) : text;
+        run.Test.Bulks.Write(path, [converted]);
     }
 
     [GeneratedRegex(@"/test([0-9]+)(?![\w.-])")]

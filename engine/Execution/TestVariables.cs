@@ -56,10 +56,11 @@ internal static partial class TestVariables
     public static IEnumerable<string> Names => s_rows.Select(row => row.Name);
 
     /// <summary>The values for one test. Those that its file does not mention are not worked out, unless it includes other files.</summary>
-    public static async Task<List<KeyValuePair<string, string>>> ForAsync(RunSession session, TestFile file, Format.Dialects.Dialect dialect, Workspace workspace, ServerSet servers)
+    public static async Task<List<KeyValuePair<string, string>>> ForAsync(
+        RunSession session, TestFile file, Func<string, bool> mentions, Format.Dialects.Dialect dialect,
+        Workspace workspace, ServerSet servers)
     {
         var includes = file.Text.Contains("%includetext");
-        var mentions = MentionsIn(file);
         bool Needed(string name) => mentions(name) || (includes && name != "PERL");
         var scope = new Scope(session, file, dialect, workspace, Needed("CERTDIR") ? await SuiteCertificates.RootAsync(session.Context) : "");
         return

@@ -9,9 +9,10 @@ internal sealed record Job(PlannedTest Test, int Attempt = 1);
 /// <summary>The one owner of a run's progress: what is next, what is retried, when to stop. Synchronous, and used by one caller at a time.</summary>
 internal sealed class RunState(ScheduleOptions options, Plan plan, Concurrency concurrency, TimeProvider clock, Action<RunEvent> emit)
 {
-    private readonly Queue<Job> _waiting = new(Order(options, plan, concurrency).Select(test => new Job(test)));
+    private readonly Queue<int> _waiting = new(Order(options, plan, concurrency));
+    private readonly Queue<Job> _again = [];
     private readonly Dictionary<int, (Job Job, TimeSpan Start)> _running = [];
-    private readonly List<TestResult> _results = [];
+    private readonly PackedList<TestResult> _results = ResultList.Of([]);
     private readonly long _started = clock.GetTimestamp();
     private int _ended;
     private int _failures;
@@ -21,7 +22,7 @@ internal sealed class RunState(ScheduleOptions options, Plan plan, Concurrency c
     public bool IsRunning => _running.Count > 0;
 
     /// <summary>When the next young test comes of age, if a test is waiting for that; else never.</summary>
-    public TimeSpan NextAdmission => _waiting.Count == 0 || _running.Count == concurrency.Slots
+    public TimeSpan NextAdmission => NoneWaits || _running.Count == concurrency.Slots
         ? Timeout.InfiniteTimeSpan
         : _running.Values.Select(test => test.Start + test.Job.Test.Pace.Computes - Elapsed).Where(left => left > TimeSpan.Zero).DefaultIfEmpty(TimeSpan.Zero).Min() + TimeSpan.FromMilliseconds(1);
 
@@ -32,6 +33,8 @@ internal sealed class RunState(ScheduleOptions options, Plan plan, Concurrency c
         var text when int.TryParse(text, out var asked) && asked >= 0 => asked / (plan.Part?.Subset.Count ?? 1),
         var text => throw new UsageException($"CURL_TEST_MIN needs a whole number, not '{text}'"),
     };
+
+    private bool NoneWaits => _waiting.Count + _again.Count == 0;
 
     private TimeSpan Elapsed => clock.GetElapsedTime(_started);
 
@@ -53,11 +56,12 @@ internal sealed class RunState(ScheduleOptions options, Plan plan, Concurrency c
     public (Job Job, int Slot)? StartNext()
     {
         var now = Elapsed;
-        if (_waiting.Count == 0 || !concurrency.Admits([.. _running.Values.Select(test => (test.Job.Test.Pace, now - test.Start))]))
+        if (NoneWaits || !concurrency.Admits([.. _running.Values.Select(test => (test.Job.Test.Pace, now - test.Start))]))
         {
             return null;
         }
-        var (job, slot) = (_waiting.Dequeue(), Enumerable.Range(1, concurrency.Slots).First(number => !_running.ContainsKey(number)));
+        var job = _waiting.TryDequeue(out var index) ? new Job(plan.Tests[index]) : _again.Dequeue();
+        var slot = Enumerable.Range(1, concurrency.Slots).First(number => !_running.ContainsKey(number));
         _running[slot] = (job, now);
         emit(new TestStarted(job.Test.Info, slot));
         return (job, slot);
@@ -72,7 +76,7 @@ internal sealed class RunState(ScheduleOptions options, Plan plan, Concurrency c
         if (retry)
         {
             _retries++;
-            _waiting.Enqueue(running.Job with { Attempt = running.Job.Attempt + 1 });
+            _again.Enqueue(running.Job with { Attempt = running.Job.Attempt + 1 });
         }
         emit(new TestFinished(result, retry ? _ended : ++_ended, Elapsed));
         _results.Add(result with { Wire = [], Logs = [], Failure = result.Failure is null ? null : result.Failure with { Observed = null } });
@@ -90,6 +94,7 @@ internal sealed class RunState(ScheduleOptions options, Plan plan, Concurrency c
     {
         _stopped = true;
         _waiting.Clear();
+        _again.Clear();
     }
 
     public RunFinished Finish(bool interrupted, IReadOnlyList<string>? notes = null)
@@ -97,7 +102,7 @@ internal sealed class RunState(ScheduleOptions options, Plan plan, Concurrency c
         var end = interrupted ? RunEnd.Interrupted : _stopped ? RunEnd.Stopped : RunEnd.Completed;
         var finished = new RunFinished(_results, Elapsed, end, Minimum)
         {
-            MayBeEmpty = plan.MayBeEmpty || options.Interactive || _results.Exists(result => result.MachineLacksServer),
+            MayBeEmpty = plan.MayBeEmpty || options.Interactive || _results.Any(result => result.MachineLacksServer),
             Notes = notes ?? [],
             Errors = options.Strict ? [.. plan.Warnings.Select(warning => $"--strict fails on the warning: {warning}")] : [],
         };
@@ -106,6 +111,9 @@ internal sealed class RunState(ScheduleOptions options, Plan plan, Concurrency c
     }
 
     /// <summary>In parallel, long tests go first, so that the run does not end with one of them alone.</summary>
-    private static IEnumerable<PlannedTest> Order(ScheduleOptions options, Plan plan, Concurrency concurrency) =>
-        concurrency.Slots == 1 || options.Shuffle ? plan.Tests : plan.Tests.OrderByDescending(test => test.Pace.Expected);
+    private static IEnumerable<int> Order(ScheduleOptions options, Plan plan, Concurrency concurrency)
+    {
+        var indexes = Enumerable.Range(0, plan.Tests.Count);
+        return concurrency.Slots == 1 || options.Shuffle ? indexes : indexes.OrderByDescending(index => plan.Tests[index].Pace.Expected);
+    }
 }

@@ -8,7 +8,8 @@ internal static class Narrowing
 {
     public static Plan Apply(Plan plan, SelectionOptions options, Suite suite)
     {
-        var unchosen = plan.Skipped.Where(skip => skip.Unchosen).Select(skip => skip.Test.Id).ToHashSet();
+        var narrows = options.Filters.Count > 0 || options.Subset is not null;
+        var unchosen = plan.Skipped.Where(skip => narrows && skip.Unchosen).Select(skip => skip.Test.Id).ToHashSet();
         plan = options.Filters.Count > 0 ? Filter(plan, unchosen, options.Filters) : plan;
         plan = options.OnlyFailed ? Failures(plan, options.Failed, suite) : plan;
         plan = options.Subset is { } subset ? Part(plan, subset.Choose(Chosen(plan, unchosen), options.SharedDurations ?? new Dictionary<TestId, TimeSpan>()), unchosen) : plan;
@@ -45,12 +46,16 @@ internal static class Narrowing
 
     private static Plan WithMeasuredPace(Plan plan, IReadOnlyDictionary<TestId, TimeSpan> durations) => plan with
     {
-        Tests = [.. plan.Tests.Select(test => durations.TryGetValue(test.Info.Id, out var measured) ? test with { Pace = test.Pace.Measured(measured) } : test)],
+        Tests = PlannedTest.List(plan.Tests.Select(test =>
+            durations.TryGetValue(test.Info.Id, out var measured) ? test with { Pace = test.Pace.Measured(measured) } : test)),
     };
 
     private static IEnumerable<TestId> Chosen(Plan plan, HashSet<TestId> unchosen) =>
         plan.Tests.Select(test => test.Info.Id).Concat(plan.Skipped.Select(skip => skip.Test.Id)).Where(id => !unchosen.Contains(id));
 
-    private static Plan Keep(Plan plan, Func<TestInfo, bool> wanted) =>
-        plan with { Tests = [.. plan.Tests.Where(test => wanted(test.Info))], Skipped = [.. plan.Skipped.Where(skip => wanted(skip.Test))] };
+    private static Plan Keep(Plan plan, Func<TestInfo, bool> wanted) => plan with
+    {
+        Tests = PlannedTest.List(plan.Tests.Where(test => wanted(test.Info))),
+        Skipped = ResultList.Of(plan.Skipped.Where(skip => wanted(skip.Test))),
+    };
 }

@@ -12,6 +12,21 @@ internal sealed record PlannedTest(TestInfo Info, Parameters Parameters, Pace Pa
 
     /// <summary>Under <c>-t</c>, an extension tortures it, so its allocations are left alone.</summary>
     public bool TorturedByExtension { get; init; }
+
+    public static PackedList<PlannedTest> List(IEnumerable<PlannedTest> tests) => new PackedList<PlannedTest>(Pack, Unpack).With(tests);
+
+    private static bool Pack(PlannedTest test, Packer packer)
+    {
+        var rest = test with { Info = null!, Parameters = null!, Pace = test.Pace with { Expected = default } };
+        packer.Share(rest).Test(test.Info).Time(test.Pace.Expected).Share(test.Parameters, key: (nameof(Parameters), $"{test.Parameters}"));
+        return true;
+    }
+
+    private static PlannedTest Unpack(Unpacker packed)
+    {
+        var rest = packed.Shared<PlannedTest>();
+        return rest with { Info = packed.Test(), Pace = rest.Pace with { Expected = packed.Time() }, Parameters = packed.Shared<Parameters>() };
+    }
 }
 
 /// <summary>What a run will do.</summary>

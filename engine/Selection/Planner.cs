@@ -19,8 +19,8 @@ internal sealed class Planner(SelectionOptions options, Suite suite, RunTables t
     private readonly SelectionWords _words = new(options.Words);
     private readonly Exclusions _exclusions = new(features is null ? null : suite.ReadDisabled(), options.ExcludeFiles, name => features?.Has(name) == true);
     private readonly HashSet<string> _keywordsSeen = new(StringComparer.OrdinalIgnoreCase);
-    private readonly List<PlannedTest> _tests = [];
-    private readonly List<TestResult> _skipped = [];
+    private readonly PackedList<PlannedTest> _tests = PlannedTest.List([]);
+    private readonly PackedList<TestResult> _skipped = ResultList.Of([]);
     private readonly List<string> _notices = [];
     private readonly HashSet<TestId> _considered = [];
     private readonly bool _hasSubject = tables.Extensions.Any(extension => extension.DefaultKeyword is not null);
@@ -48,11 +48,12 @@ internal sealed class Planner(SelectionOptions options, Suite suite, RunTables t
         {
             throw new UsageException($"--repeat={options.Repeat} is over the limit of {MostExecutions} executions in one run");
         }
-        var tests = Enumerable.Repeat(_tests, options.Repeat).SelectMany(round => round).ToArray();
+        var order = Enumerable.Range(0, _tests.Count * options.Repeat).ToArray();
         if (options.Shuffle)
         {
-            new Random(seed).Shuffle(tests);
+            new Random(seed).Shuffle(order);
         }
+        var tests = new ListView<PlannedTest>(order.Length, index => _tests[order[index] % _tests.Count]);
         return new Plan(tests, _skipped, _notices, seed) { Warnings = warnings };
     }
 
@@ -114,7 +115,7 @@ internal sealed class Planner(SelectionOptions options, Suite suite, RunTables t
             return;
         }
         var id = new TestId(outline.Number, parameters.ToString());
-        var info = new TestInfo(id, NameOf(outline, id), [.. outline.Keywords.Select(string.Intern)], outline.Path);
+        var info = new TestInfo(id, NameOf(outline, id), [.. outline.Keywords], outline.Path);
         List<string> labels = [.. info.Keywords, .. outline.Entries("client", "features").Select(feature => $"feat:{feature}")];
         _keywordsSeen.UnionWith(labels);
         if (numbered && id.Variant.Length > 0)

@@ -10,6 +10,8 @@ namespace RunTests.Engine.Torture;
 /// <summary>Counts a test's allocations, then reruns it with each failing in turn, spread over all slots.</summary>
 internal sealed class Torturer(RunSession session, TortureOptions options, IReadOnlyList<Slot> slots, int seed)
 {
+    private readonly ConcurrentDictionary<Slot, Reading?> _readings = new();
+
     public async Task<TestResult> RunAsync(PlannedTest test)
     {
         var start = Stopwatch.GetTimestamp();
@@ -78,6 +80,16 @@ internal sealed class Torturer(RunSession session, TortureOptions options, IRead
         RepeatCommand = session.Options.RepeatCommand(result.Test.Id, [$"-t{allocation}"]),
     };
 
-    private Task<TestResult> ExecuteAsync(PlannedTest test, Slot slot, SurvivalCheck survival, int? allocation) =>
-        new TestExecutor(session, test, slot) { Checks = [survival, new ValgrindCheck()], FailingAllocation = allocation }.RunAsync();
+    private async Task<TestResult> ExecuteAsync(PlannedTest test, Slot slot, SurvivalCheck survival, int? allocation)
+    {
+        var executor = new TestExecutor(session, test, slot)
+        {
+            Checks = [survival, new ValgrindCheck()],
+            FailingAllocation = allocation,
+            Earlier = _readings.GetValueOrDefault(slot) ?? _readings.GetValueOrDefault(slots[0]),
+        };
+        var result = await executor.RunAsync();
+        _readings[slot] = executor.Reading;
+        return result;
+    }
 }

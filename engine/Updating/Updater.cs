@@ -68,7 +68,9 @@ internal sealed class Updater(RunSession session, PlannedTest planned, Slot slot
             throw new UpdateRefusedException($"<{section.Name}> fails again with what was seen; if part of it changes from run to run, strip that part");
         }
         var known = draft.Decode();
-        var variables = await TestVariables.ForAsync(session, known with { Text = known.Text + VariableRestorer.Mentions }, run.Test.Dialect, run.Workspace, run.Servers);
+        var widened = known with { Text = known.Text + VariableRestorer.Mentions };
+        var variables = await TestVariables.ForAsync(
+            session, widened, TestVariables.MentionsIn(widened), run.Test.Dialect, run.Workspace, run.Servers);
         var restorer = new VariableRestorer(variables, run.Servers.Variables);
         return new SectionRewriter(draft, new Expectation(run.Test, section), restorer).Rewrite(seen);
     }

@@ -10,15 +10,17 @@ internal static partial class Comparison
 {
     public static CheckOutcome Compare(TestRun run, Section section, string subject, string expected, string actual, string remark = "")
     {
-        (expected, actual) = run.Tolerance.Reconcile(expected, actual);
+        (expected, actual) = run.Tolerance.Reconcile(run.Test.Bulks.Expand(expected), actual);
         if (Matches(expected, actual))
         {
             return CheckOutcome.Held;
         }
-        var exit = run.ExitCode != 0 ? $"{run.ProgramName} returned {run.ExitCode}.\n" : "";
-        var outcome = CheckOutcome.Failed(section, subject, $"{remark}{UnifiedDiff.Render(Latin1.Bytes(expected), Latin1.Bytes(actual))}{exit}");
+        var diff = UnifiedDiff.Render(Latin1.Bytes(expected), Latin1.Bytes(actual));
+        var outcome = CheckOutcome.Failed(section, subject, $"{remark}{diff}{ExitRemark(run)}");
         return outcome with { Failure = outcome.Failure! with { Observed = (section, actual) } };
     }
+
+    public static string ExitRemark(TestRun run) => run.ExitCode != 0 ? $"{run.ProgramName} returned {run.ExitCode}.\n" : "";
 
     /// <summary>Equal, where each <c>%alternatives[a,b]</c> in the expectation stands for either.</summary>
     public static bool Matches(string expected, string actual)

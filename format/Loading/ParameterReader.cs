@@ -51,7 +51,7 @@ public static partial class ParameterReader
     }
 
     private static Section? Find(TestFile file) =>
-        SectionReader.Read(file.Number, file.Path, Dialect.Latest, SourceLine.Split(file.Text)).Find("info", "params");
+        SectionReader.Read(file.Number, file.Path, Dialect.Latest, file.Lines()).Find("info", "params");
 
     [GeneratedRegex(@"\A(?<name>[A-Za-z][A-Za-z0-9_]*):(?:[ \t]*(?<value>(?>[^ \t,]+)))+\z")]
     private static partial Regex Declaration();

@@ -22,7 +22,8 @@ public sealed class TestParser(TestFile file, Dialect dialect, SectionTable tabl
     public TestCase Outline()
     {
         var variables = new Variables(parameters.Values);
-        return Read((lines, _) => parameters.Values.Count == 0 ? lines : lines.ConvertAll(line => line with { Text = variables.Substitute(line.Text) }), lint: false);
+        SourceLine Substitute(SourceLine line) => line with { Text = variables.Substitute(line.Text) };
+        return Read((lines, _) => parameters.Values.Count == 0 ? lines : lines.ConvertAll(Substitute), file.Bulks, lint: false);
     }
 
     /// <summary>Preprocesses in full.</summary>
@@ -32,7 +33,10 @@ public sealed class TestParser(TestFile file, Dialect dialect, SectionTable tabl
     {
         List<SourceLine> expanded = [];
         var all = new Variables(variables.Concat(parameters.Values));
-        var test = Read((lines, diagnostics) => expanded = new Preprocessor(file.Path, dialect, all, readFile, clock, diagnostics).Expand(lines), lint: true);
+        var bulks = new Bulks(file.Bulks);
+        List<SourceLine> Expand(List<SourceLine> lines, List<Diagnostic> diagnostics) =>
+            expanded = new Preprocessor(file.Path, dialect, all, readFile, clock, diagnostics, bulks).Expand(lines);
+        var test = Read(Expand, bulks, lint: true);
         preprocessed = expanded;
         return test;
     }
@@ -42,26 +46,26 @@ public sealed class TestParser(TestFile file, Dialect dialect, SectionTable tabl
     private bool IsKnown(string condition) =>
         IsKnownCondition(condition) || parameters.Satisfies(condition) || (!condition.Contains('=') && hasFeature(condition));
 
-    private TestCase Read(Func<List<SourceLine>, List<Diagnostic>, List<SourceLine>> expand, bool lint)
+    private TestCase Read(Func<List<SourceLine>, List<Diagnostic>, List<SourceLine>> expand, Bulks bulks, bool lint)
     {
         var diagnostics = new List<Diagnostic>();
         try
         {
             var declared = ParameterReader.Declared(file);
-            var written = SourceLine.Split(file.Text);
+            var written = file.Lines();
             var lines = Conditions.Apply(file.Path, written, Holds);
             if (lines.Count < written.Count)
             {
                 diagnostics.AddRange(new ConditionLinter(file.Path, declared, IsKnown).Inspect(written));
             }
-            var test = SectionReader.Read(file.Number, file.Path, dialect, expand(lines, diagnostics), table);
+            var test = SectionReader.Read(file.Number, file.Path, dialect, expand(lines, diagnostics), table, bulks);
             diagnostics.AddRange(test.Diagnostics);
             if (lint && !diagnostics.Exists(found => found.Severity == Severity.Error))
             {
                 diagnostics.AddRange(new TestLinter(table).Inspect(test));
                 diagnostics.AddRange(diagnostics.Exists(found => found.Severity == Severity.Error) ? [] : Lint(test));
             }
-            return new TestCase(file.Number, file.Path, dialect, test.Sections, diagnostics);
+            return new TestCase(file.Number, file.Path, dialect, test.Sections, diagnostics) { Bulks = bulks };
         }
         catch (TestFormatException error)
         {

@@ -15,9 +15,14 @@ public sealed class SectionReader
     private readonly List<SourceLine> _lines;
     private readonly SectionTable _table;
     private readonly IgnoredText _ignored;
+    private readonly Bulks _bulks;
     private readonly List<Section> _sections = [];
     private readonly List<Diagnostic> _diagnostics = [];
     private readonly HashSet<string> _groupsSeen = [];
+
+    /// <summary>How far a closing tag was looked for in vain, so that a file of opening tags is searched once.</summary>
+    private readonly Dictionary<(string Group, string Name), int> _noClosingBefore = [];
+
     private string _group = "";
     private SourceLine _groupOpening;
     private SourceLine? _rootOpening;
@@ -25,14 +30,15 @@ public sealed class SectionReader
     private int _commentEnd;
     private int _next;
 
-    private SectionReader(string path, List<SourceLine> lines, SectionTable table) => (_path, _lines, _table, _ignored) = (path, lines, table, new IgnoredText(table));
+    private SectionReader(string path, List<SourceLine> lines, SectionTable table, Bulks bulks) =>
+        (_path, _lines, _table, _ignored, _bulks) = (path, lines, table, new IgnoredText(table), bulks);
 
     /// <summary>Never throws for bad input: what is wrong is in the test's diagnostics.</summary>
-    public static TestCase Read(int number, string path, Dialect dialect, List<SourceLine> lines, SectionTable? table = null)
+    public static TestCase Read(int number, string path, Dialect dialect, List<SourceLine> lines, SectionTable? table = null, Bulks? bulks = null)
     {
-        var reader = new SectionReader(path, lines, table ?? SectionTable.Standard);
+        var reader = new SectionReader(path, lines, table ?? SectionTable.Standard, bulks ?? new Bulks());
         reader.ReadAll();
-        return new TestCase(number, path, dialect, reader._sections, reader._diagnostics);
+        return new TestCase(number, path, dialect, reader._sections, reader._diagnostics) { Bulks = reader._bulks };
     }
 
     private void ReadAll()
@@ -149,7 +155,7 @@ public sealed class SectionReader
             Report(severity, opening, $"<{tag.Name}> is never closed", $"add </{tag.Name}> on a line of its own");
             return;
         }
-        var section = new Section(_path, _group, tag, opening, _lines.GetRange(_next, end - _next));
+        var section = new Section(_path, _group, tag, opening, _lines.GetRange(_next, end - _next), _bulks);
         _next = end + 1;
         ReportLeftover(tag, opening, Severity.Warning, opensCheck: rule.IsCheck);
         ReportLeftover(Tag.Read(_lines[end].Text), _lines[end], Severity.Lint);
@@ -184,7 +190,7 @@ public sealed class SectionReader
         else if (!rule.Repeatable && _sections.Find(other => other.Name == section.Name && other.Group == _group) is { } first)
         {
             Report(Severity.Warning, section.Opening, $"<{section.Name}> is repeated", $"merge it with the one at line {first.Opening.Number}; their lines are joined, and only the first tag's attributes count");
-            _sections[_sections.IndexOf(first)] = new Section(_path, _group, new Tag(first.Name, false, first.Attributes), first.Opening, [.. first.Lines, .. section.Lines]);
+            _sections[_sections.IndexOf(first)] = new Section(_path, _group, new Tag(first.Name, false, first.Attributes), first.Opening, [.. first.Lines, .. section.Lines], _bulks);
         }
         else
         {
@@ -195,27 +201,37 @@ public sealed class SectionReader
     /// <summary>The index of the section's closing tag, or -1 if its group or the file ends first.</summary>
     private int FindClosing(string name)
     {
-        var depth = 1;
-        for (var index = _next; index < _lines.Count; index++)
+        if (_next < _noClosingBefore.GetValueOrDefault((_group, name)))
+        {
+            return -1;
+        }
+        var (depth, anyCloses, index) = (1, false, _next);
+        for (; index < _lines.Count; index++)
         {
             var found = Tag.NameIn(_lines[index].Text, out var closes, out _);
             if (found.SequenceEqual(name) || (name == "server" && found is "servers"))
             {
                 depth += closes ? -1 : 1;
+                anyCloses |= closes;
                 if (depth == 0)
                 {
                     return index;
                 }
             }
-            else if (depth == 1 && ClosesAfterMacro(_lines[index].Text, name))
+            else if (ClosesAfterMacro(_lines[index].Text, name))
             {
-                return index;
+                anyCloses = true;
+                if (depth == 1)
+                {
+                    return index;
+                }
             }
             else if (closes && _group.Length > 0 && found.SequenceEqual(_group))
             {
                 break;
             }
         }
+        _noClosingBefore[(_group, name)] = anyCloses ? 0 : index;
         return -1;
     }
 

@@ -12,7 +12,7 @@ internal sealed class MacroException(string message, string hint) : Exception(me
 }
 
 /// <summary>Expands the character macros and those of the form <c>%name[..]</c> in one line.</summary>
-internal sealed partial class Macros(Func<string, string> readFile, TimeProvider clock)
+internal sealed partial class Macros(Func<string, string> readFile, TimeProvider clock, Bulks bulks)
 {
     private static readonly (string Macro, string Text)[] s_characters =
         [("%SP", " "), ("%TAB", "\t"), ("%CR", "\r"), ("%LT", "<"), ("%GT", ">"), ("%AMP", "&"), ("%spc%", " "), ("%tab%", "\t")];
@@ -22,7 +22,7 @@ internal sealed partial class Macros(Func<string, string> readFile, TimeProvider
     [
         ("%b64[", "]b64%", (_, body) => Convert.ToBase64String(Latin1.Bytes(Unescape(body)))),
         ("%hex[", "]hex%", (_, body) => Unescape(body)),
-        ("%repeat[", "]%", (_, body) => Repeat(body)),
+        ("%repeat[", "]%", (macros, body) => macros.Repeat(body)),
         ("%days[", "]", (macros, body) => macros.Days(body)),
         ("%sha256b64file[", "]sha256b64file%", (macros, body) => Convert.ToBase64String(SHA256.HashData(Latin1.Bytes(macros.Read(body))))),
         ("%strippemfile[", "]strippemfile%", (macros, body) => PemBlocks(macros.Read(body))),
@@ -62,7 +62,7 @@ internal sealed partial class Macros(Func<string, string> readFile, TimeProvider
                 throw new MacroException($"{open} is never closed", $"end it with {close} on the same line");
             }
             var expansion = expand(this, line[(start + open.Length)..end]);
-            RequireWithinLimit(size += expansion.Length);
+            RequireWithinLimit(size += bulks.Length(expansion));
             (pieces ??= []).AddRange(line[done..start], expansion);
             done = end + close.Length;
         }
@@ -88,7 +88,7 @@ internal sealed partial class Macros(Func<string, string> readFile, TimeProvider
         return at;
     }
 
-    private static string Repeat(string body)
+    private string Repeat(string body)
     {
         var head = s_repeatCount.TryParse(body);
         if (!head.WasSuccessful || !double.TryParse(head.Value, out var count))
@@ -97,15 +97,28 @@ internal sealed partial class Macros(Func<string, string> readFile, TimeProvider
         }
         var unit = Unescape(body[head.Remainder.Position..]);
         RequireWithinLimit(count * unit.Length);
-        return unit.Length == 0 || count == 0 ? "" : string.Create((int)count * unit.Length, unit, static (target, unit) =>
+        if (count * unit.Length < Bulks.Least || unit.Length > Bulks.PieceSize || bulks.AreIn(unit))
         {
-            unit.CopyTo(target);
-            for (var filled = unit.Length; filled < target.Length; filled *= 2)
-            {
-                target[..Math.Min(filled, target.Length - filled)].CopyTo(target[filled..]);
-            }
-        });
+            RequireWithinLimit(count * bulks.Length(unit));
+            return unit.Length == 0 || count == 0 ? "" : Times(unit, (int)count);
+        }
+
+        // Both ends stay text, so that the lines which the body shares with other text are treated as usual.
+        const int atEachEnd = 3;
+        var perPiece = Math.Max(Bulks.PieceSize / unit.Length, atEachEnd);
+        var (pieces, rest) = Math.DivRem((int)count - (2 * atEachEnd), perPiece);
+        ReadOnlyMemory<byte> piece = Latin1.Bytes(Times(unit, perPiece));
+        return Times(unit, atEachEnd) + bulks.Add(Enumerable.Repeat(piece, pieces)) + Times(unit, atEachEnd + rest);
     }
+
+    private static string Times(string unit, int count) => string.Create(count * unit.Length, unit, static (target, unit) =>
+    {
+        unit.CopyTo(target);
+        for (var filled = unit.Length; filled < target.Length; filled *= 2)
+        {
+            target[..Math.Min(filled, target.Length - filled)].CopyTo(target[filled..]);
+        }
+    });
 
     /// <summary>curl rounds a capped expiry to the minute, and may do so a little later than we do.</summary>
     private string Days(string body)

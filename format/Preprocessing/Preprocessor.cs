@@ -6,7 +6,9 @@ using RunTests.Format.Schema;
 namespace RunTests.Format.Preprocessing;
 
 /// <summary>Expands variables, includes and macros. Whatever a line grows into keeps that line's number.</summary>
-internal sealed partial class Preprocessor(string path, Dialect dialect, Variables variables, Func<string, byte[]> readFile, TimeProvider clock, List<Diagnostic> diagnostics)
+internal sealed partial class Preprocessor(
+    string path, Dialect dialect, Variables variables, Func<string, byte[]> readFile, TimeProvider clock,
+    List<Diagnostic> diagnostics, Bulks bulks)
 {
     private readonly Stack<string> _including = new();
     private readonly HashSet<string> _unknown = [];
@@ -15,15 +17,16 @@ internal sealed partial class Preprocessor(string path, Dialect dialect, Variabl
 
     public List<SourceLine> Expand(List<SourceLine> lines)
     {
-        var macros = new Macros(Read, clock);
+        var macros = new Macros(Read, clock, bulks);
         var result = new List<SourceLine>(lines.Count);
 
         // An included file that lacks a last newline runs on into the next line.
         var unfinished = new StringBuilder();
-        foreach (var line in lines)
+        foreach (var line in bulks.IsEmpty ? lines : lines.SelectMany(line => Unfold(line, result)))
         {
             var isReplyTag = TrackReplySection(line.Text);
             var text = line.Text.Contains('%') ? ExpandLine(line, macros) : line.Text;
+            text = text == line.Text || MayStayFolded(text, result) ? text : bulks.Expand(text);
             text = isReplyTag ? text : _replyEnds?.Convert(text) ?? text;
             var whole = text.LastIndexOf('\n') + 1;
             if (whole > 0)
@@ -39,6 +42,39 @@ internal sealed partial class Preprocessor(string path, Dialect dialect, Variabl
         }
         return result;
     }
+
+    /// <summary>The lines of the file that a line stands for, if they cannot stay in one piece.</summary>
+    private IEnumerable<SourceLine> Unfold(SourceLine line, List<SourceLine> before) => MayStayFolded(line.Text, before)
+        ? [line]
+        : Latin1.Lines(bulks.Expand(line.Text)).Select((text, index) => new SourceLine(text, line.Number + index));
+
+    /// <summary>Whether the large bodies in a text are data that is sent or compared byte for byte as it is.</summary>
+    private bool MayStayFolded(string text, List<SourceLine> before)
+    {
+        if (!bulks.AreIn(text))
+        {
+            return true;
+        }
+        if (OpenDataSection(before) is not { } open || open.Attributes.ContainsKey("mode"))
+        {
+            return false;
+        }
+
+        // Which lines "yes" means depends on the section, so it counts as all of them here.
+        var mode = LineEnds.ModeOf(open.Attributes.GetValueOrDefault("crlf"));
+        byte[][] marks = [.. new[] { "%alternatives[", $"<{open.Name}", $"</{open.Name}" }.Select(Latin1.Bytes)];
+        return bulks.Samples(text).All(piece => !marks.Any(mark => piece.Span.IndexOf(mark) >= 0)
+            && (mode == CrlfMode.None || (Latin1.Text(piece.Span) is var part && LineEnds.Convert(part, mode, dialect) == part)));
+    }
+
+    private static Tag? OpenDataSection(List<SourceLine> before) =>
+        before.FindLast(line => Tag.NameIn(line.Text, out _, out _) is { IsEmpty: false } name && IsOfTheFormat(name.ToString())).Text is { } last
+            && Tag.Read(last) is { Closes: false } open && SectionTable.Standard.Named(open.Name).Any(rule => rule.HoldsData)
+            && !open.Attributes.ContainsKey("base64") && !open.Attributes.ContainsKey("hex")
+            ? open
+            : null;
+
+    private static bool IsOfTheFormat(string name) => SectionTable.Groups.Contains(name) || SectionTable.Standard.Named(name).Any();
 
     private void AddLines(List<SourceLine> result, SourceLine origin, string text)
     {
@@ -58,14 +94,8 @@ internal sealed partial class Preprocessor(string path, Dialect dialect, Variabl
     }
 
     /// <summary>A large body stays in one piece: nothing reads it by the line, and millions of short lines cost many times their size.</summary>
-    private static bool IsBulkData(List<SourceLine> before, string text)
-    {
-        const int bulk = 1024 * 1024;
-        return text.Length >= bulk && !(text.Contains('<') && TagAtLineStart().IsMatch(text))
-            && Tag.Read(before.FindLast(line => !Tag.NameIn(line.Text, out _, out _).IsEmpty).Text ?? "") is { Closes: false } open
-            && SectionTable.Standard.Named(open.Name).Any(rule => rule.HoldsData)
-            && !open.Attributes.ContainsKey("base64") && !open.Attributes.ContainsKey("hex");
-    }
+    private static bool IsBulkData(List<SourceLine> before, string text) =>
+        text.Length >= Bulks.Least && !(text.Contains('<') && TagAtLineStart().IsMatch(text)) && OpenDataSection(before) is not null;
 
     private TestFormatException Error(SourceLine line, string message, string hint) =>
         new(new Diagnostic(Severity.Error, path, line.Number, message, hint, line.Text));
@@ -99,8 +129,8 @@ internal sealed partial class Preprocessor(string path, Dialect dialect, Variabl
             var text = IncludeText(variables.Substitute(line.Text));
             ReportUnknownVariables(line, text);
             text = macros.Expand(text);
-            text = text.Contains("%include ") ? RawInclude().Replace(text, include => Read(include.Groups[1].Value)) : text;
-            Macros.RequireWithinLimit(_size += text.Length);
+            text = text.Contains("%include ") ? RawInclude().Replace(text, include => ReadRaw(include.Groups[1].Value)) : text;
+            Macros.RequireWithinLimit(_size += bulks.Length(text));
             return text;
         }
         catch (MacroException error)
@@ -122,7 +152,13 @@ internal sealed partial class Preprocessor(string path, Dialect dialect, Variabl
         return content;
     });
 
-    private string Read(string name)
+    private string Read(string name) => Latin1.Text(ReadBytes(name));
+
+    private string ReadRaw(string name) => ReadBytes(name) is var bytes && bytes.Length >= Bulks.Least
+        ? new Parsing.BulkCarver(bytes, bulks, included: true).Carve()
+        : Latin1.Text(bytes);
+
+    private byte[] ReadBytes(string name)
     {
         try
         {
@@ -131,7 +167,7 @@ internal sealed partial class Preprocessor(string path, Dialect dialect, Variabl
             // Charging for each read bounds even a tree of empty files that include each other twice over.
             const int costOfARead = 4096;
             Macros.RequireWithinLimit(_size += Math.Max(bytes.Length / 2, costOfARead));
-            return Latin1.Text(bytes);
+            return bytes;
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException or NotSupportedException)
         {

@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using RunTests.Engine.Execution;
+using RunTests.Engine.Results;
 using RunTests.Engine.Scheduling;
 using RunTests.Engine.Selection;
 using RunTests.Format;
@@ -28,7 +29,7 @@ internal static class Banner
             var newest = $"{Dialect.Latest}, the newest release that this runner knows";
             subject.Add(("Dialect", $"the files of curl {session.Suite.Dialect} are read as those of {newest}"));
         }
-        var planned = plan.Tests.Select(test => test.Info).ToList();
+        var planned = new ListView<TestInfo>(plan.Tests.Count, index => plan.Tests[index].Info);
         foreach (var extension in session.Tables.Extensions)
         {
             subject.AddRange(await extension.DescribeAsync(session.Context, planned));

@@ -23,7 +23,8 @@ internal static class ShowCommand
         }
 
         // A file gets the very bytes, so that it can be run. A terminal must not act on any of them.
-        var text = suite.Read(number).Text;
+        var file = suite.Read(number);
+        var text = file.Bulks.Expand(file.Text);
         await using var output = StandardOutput.Open();
         if (Console.IsOutputRedirected)
         {

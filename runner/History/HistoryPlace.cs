@@ -12,8 +12,9 @@ internal static class HistoryPlace
     public static string In(string logFolder) => Path.Join(logFolder, FileName);
 
     /// <summary>Tells suites apart, as the same number means another test in each.</summary>
-    public static string KeyOf(Suite suite) =>
-        suite.Folder is null ? suite.Description : Path.TrimEndingDirectorySeparator(Path.GetFullPath(suite.Folder));
+    public static string KeyOf(Suite suite) => suite is not FolderSuite { Folder: var folder }
+        ? suite.Description
+        : Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder));
 
     /// <summary>The suite's newest history. A run whose log folder was taken or unusable has left it in another.</summary>
     public static RunHistory? Find(string? logFolder, Suite suite) =>

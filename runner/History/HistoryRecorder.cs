@@ -40,7 +40,7 @@ internal sealed class HistoryRecorder(
                 Save([result], unfinished: true);
                 break;
             case RunFinished run:
-                Save([.. run.Counted], run.End == RunEnd.Interrupted);
+                Save(run.Counted, run.End == RunEnd.Interrupted);
                 break;
         }
     }
@@ -53,11 +53,11 @@ internal sealed class HistoryRecorder(
         }
     }
 
-    private void Save(List<TestResult> results, bool unfinished)
+    private void Save(IEnumerable<TestResult> results, bool unfinished)
     {
         // Read again now, as another run in this folder may have ended meanwhile.
         var before = RunHistory.Load(path, suite);
-        var durations = before?.Durations.ToDictionary() ?? [];
+        var durations = before?.Durations as Dictionary<TestId, TimeSpan> ?? [];
         foreach (var result in results)
         {
             // Torture takes hundreds of times as long, which would mislead the next plain run.

@@ -37,8 +37,8 @@ internal sealed record RunHistory(IReadOnlyDictionary<TestId, TimeSpan> Duration
     {
         try
         {
-            return File.Exists(path) && File.ReadAllLines(path) is [var first, var second, .. var rows]
-                && IsSignature(first) && second == SuiteLine(suite) ? Parse(rows) : null;
+            using var reader = File.Exists(path) ? File.OpenText(path) : null;
+            return IsSignature(reader?.ReadLine()) && reader!.ReadLine() == SuiteLine(suite) ? Parse(Rest(reader)) : null;
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or InvalidDataException)
         {
@@ -82,25 +82,39 @@ internal sealed record RunHistory(IReadOnlyDictionary<TestId, TimeSpan> Duration
     /// <summary>Replaces the file in one step, so that a second run in the same folder never reads half of it.</summary>
     public void Save(string path, string suite)
     {
-        string[] lines =
+        string[] head =
         [
             Signature,
             SuiteLine(suite),
             .. Flags.Select(flag => $"flag\t{flag.Name}\t{Escape(flag.Value)}"),
             .. Subject.Select(fact => $"tested\t{fact.Label}\t{Escape(fact.Value)}"),
-            .. Durations.OrderBy(pair => pair.Key).Select(pair => Row(pair.Key, pair.Value, Failed.Contains(pair.Key))),
-            .. Unfinished ? [UnfinishedRow] : Array.Empty<string>(),
-            "",
         ];
+        var tests = Durations.Keys.ToArray();
+        Array.Sort(tests);
+        var rows = tests.Select(test => Row(test, Durations[test], Failed.Contains(test)));
         var temporary = $"{path}.{Environment.ProcessId}";
         try
         {
-            File.WriteAllText(temporary, string.Join('\n', lines));
+            using (var writer = new StreamWriter(temporary) { NewLine = "\n" })
+            {
+                foreach (var line in head.Concat(rows).Concat(Unfinished ? [UnfinishedRow] : []))
+                {
+                    writer.WriteLine(line);
+                }
+            }
             File.Move(temporary, path, overwrite: true);
         }
         finally
         {
             File.Delete(temporary);
+        }
+    }
+
+    private static IEnumerable<string> Rest(StreamReader reader)
+    {
+        while (reader.ReadLine() is { } line)
+        {
+            yield return line;
         }
     }
 

@@ -144,14 +144,14 @@ internal sealed partial class HttpSession(Connection connection, Exchange exchan
         }
         var part = _server.Parts.Choose(head, asked, exchange.Test.Dialect);
         var section = DocumentNumber.SectionOf(part, head.IsConnect ? "connect" : "data");
-        var reply = test.Reply(section);
-        if (reply.Length == 0)
+        var reply = test.ReplyPieces(section);
+        if (reply.Count == 0)
         {
             exchange.Wire.Note(connection.Actor, $"the test has nothing in <{section}>, so the connection is closed");
         }
-        _server.Parts.Sent(new DocumentNumber(test.Number, part), Says(reply, "swsbounce"));
+        _server.Parts.Sent(new DocumentNumber(test.Number, part), Says(reply, "swsbounce"u8));
         var sent = await ReplyWriter.SendAsync(connection, exchange, script, reply);
-        return !sent || reply.Length == 0 || script.Closes || Says(reply, "swsclose") ? Next.Close
+        return !sent || reply.Count == 0 || script.Closes || Says(reply, "swsclose"u8) ? Next.Close
             : script.Upgrades && head.Mentions("Upgrade:") ? Next.Upgraded
             : head.IsConnect && role == HttpRole.Proxy ? Next.Tunnel
             : Next.Request;
@@ -185,9 +185,19 @@ internal sealed partial class HttpSession(Connection connection, Exchange exchan
     }
 
     /// <summary>A marker counts in the text of a reply, not in binary data that may follow.</summary>
-    private static bool Says(string reply, string marker) =>
-        reply.AsSpan(0, reply.IndexOf('\0') is var nul and >= 0 ? nul : reply.Length)
-            .Contains(marker, StringComparison.Ordinal);
+    private static bool Says(List<ReadOnlyMemory<byte>> reply, ReadOnlySpan<byte> marker)
+    {
+        foreach (var piece in reply)
+        {
+            var nul = piece.Span.IndexOf((byte)0);
+            var found = (nul < 0 ? piece : piece[..nul]).Span.IndexOf(marker) >= 0;
+            if (found || nul >= 0)
+            {
+                return found;
+            }
+        }
+        return false;
+    }
 
     [GeneratedRegex(@"\A[A-Z]{3,10} (?:[/*]|[a-z]+://)")]
     private static partial Regex RequestLineStart();

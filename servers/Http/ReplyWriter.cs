@@ -9,8 +9,12 @@ internal static class ReplyWriter
     /// <summary>The size of each piece under <c>writedelay</c>. Tests time their delays by it.</summary>
     private const int DelayedPiece = 20;
 
+    public static Task<bool> SendAsync(Connection connection, Exchange exchange, HttpScript script, string reply) =>
+        SendAsync(connection, exchange, script, [Latin1.Bytes(reply)]);
+
     /// <summary>False if the client went away first.</summary>
-    public static async Task<bool> SendAsync(Connection connection, Exchange exchange, HttpScript script, string reply)
+    public static async Task<bool> SendAsync(
+        Connection connection, Exchange exchange, HttpScript script, List<ReadOnlyMemory<byte>> reply)
     {
         if (script.Stream)
         {
@@ -22,14 +26,16 @@ internal static class ReplyWriter
         }
         var delay = script.WriteDelay;
         var piece = delay > TimeSpan.Zero ? DelayedPiece : int.MaxValue;
-        ReadOnlyMemory<byte> rest = Latin1.Bytes(reply);
-        for (; !rest.IsEmpty; rest = rest[Math.Min(piece, rest.Length)..])
+        foreach (var whole in reply)
         {
-            if (!await connection.WriteAsync(rest[..Math.Min(piece, rest.Length)]))
+            for (var rest = whole; !rest.IsEmpty; rest = rest[Math.Min(piece, rest.Length)..])
             {
-                return false;
+                if (!await connection.WriteAsync(rest[..Math.Min(piece, rest.Length)]))
+                {
+                    return false;
+                }
+                await exchange.DelayAsync(delay);
             }
-            await exchange.DelayAsync(delay);
         }
         await exchange.DelayAsync(script.Wait);
         return true;

@@ -26,7 +26,7 @@ internal sealed class HostileFileTests
     public void EndlessStructureMeetsALimit(string unit, string limit) => AssertRefused(Test(reply: Repeat(unit)), limit);
 
     [TestCase("%repeat[99999999999999999999 x a]%", "expansion limit of 512 MiB")]
-    [TestCase("%repeat[6000000 x <%0a]%", "limit of 5000000 lines")]
+    [TestCase("%repeat[5000001 x <data%0a]%", "limit of 5000000 lines")]
     [TestCase("%includetext 0%", "expansion limit of 512 MiB")]
     public void GrowthMeetsALimit(string line, string limit)
     {

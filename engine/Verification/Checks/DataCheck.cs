@@ -21,7 +21,15 @@ internal sealed class DataCheck : ICheck
         }
 
         // Preprocessing has given the reply its line ends, but not the lines that an include or a macro added.
-        var expected = string.Concat(sections.Select(section => Comparison.WithLineEnds(run, section, Comparison.AsText(run, section, Comparison.Chomped(section, section.Text)))));
-        return new(Comparison.Compare(run, sections[0], "data", expected, Comparison.AsText(run, data, Comparison.ReadOutput(run.DataPath))));
+        var expected = string.Concat(
+            from section in sections
+            let text = Comparison.AsText(run, section, Comparison.Chomped(section, section.Compact))
+            select Comparison.WithLineEnds(run, section, text));
+        if (data?.Has("mode") != true && StreamedComparison.Applies(run, expected))
+        {
+            return new(StreamedComparison.Compare(run, sections[0], "data", expected, run.DataPath));
+        }
+        var actual = Comparison.AsText(run, data, Comparison.ReadOutput(run.DataPath));
+        return new(Comparison.Compare(run, sections[0], "data", expected, actual));
     }
 }

@@ -28,15 +28,26 @@ internal sealed class FileCheck : ICheck
             {
                 return CheckOutcome.Failed(section, $"output ({name})", $"{name} is a folder, not a file.\n");
             }
-            var expected = Comparison.Chomped(section, Comparison.WithLineEnds(run, section, Comparison.AsText(run, section, section.Text)));
-            var written = Comparison.AsText(run, section, StreamCheck.WithoutBuildNotes(run, Comparison.ReadOutput(path)));
-            var actual = await LineFilters.ApplyAsync(run, $"strip{section.Name}", written);
-            outcome = Comparison.Compare(run, section, $"output ({name})", expected, actual, File.Exists(path) ? "" : "There is no such file.\n");
+            outcome = await CompareAsync(run, section, $"output ({name})", path);
             if (outcome.Failure is not null)
             {
                 break;
             }
         }
         return outcome;
+    }
+
+    private static async Task<CheckOutcome> CompareAsync(TestRun run, Format.Section section, string subject, string path)
+    {
+        var edits = $"strip{section.Name}";
+        var text = Comparison.WithLineEnds(run, section, Comparison.AsText(run, section, section.Compact));
+        var expected = Comparison.Chomped(section, text);
+        if (StreamedComparison.Applies(run, expected, edits))
+        {
+            return StreamedComparison.Compare(run, section, subject, expected, path);
+        }
+        var written = Comparison.AsText(run, section, StreamCheck.WithoutBuildNotes(run, Comparison.ReadOutput(path)));
+        var actual = await LineFilters.ApplyAsync(run, edits, written);
+        return Comparison.Compare(run, section, subject, expected, actual, File.Exists(path) ? "" : "There is no such file.\n");
     }
 }

@@ -15,9 +15,13 @@ internal sealed partial class StreamCheck(char flag, string name, Func<TestRun, 
         {
             return CheckOutcome.NotAsked;
         }
-        var expected = EmptyMark().Replace(section.Attribute("loadfile") is { } file ? Load(run, section, file) : section.Text, "");
-        var actual = await LineFilters.ApplyAsync(run, "stripfile", WithoutBuildNotes(run, Comparison.ReadOutput(path(run))));
+        var expected = EmptyMark().Replace(section.Attribute("loadfile") is { } file ? Load(run, section, file) : section.Compact, "");
         expected = Comparison.WithLineEnds(run, section, Comparison.AsText(run, section, Comparison.Chomped(section, expected)));
+        if (StreamedComparison.Applies(run, expected, "stripfile"))
+        {
+            return StreamedComparison.Compare(run, section, name, expected, path(run));
+        }
+        var actual = await LineFilters.ApplyAsync(run, "stripfile", WithoutBuildNotes(run, Comparison.ReadOutput(path(run))));
         actual = Comparison.AsText(run, section, actual);
         return section.Attribute("mode") == "warn" && Unwrapped(expected) == Unwrapped(actual)
             ? CheckOutcome.Held

@@ -8,13 +8,15 @@ internal static class BaselineChanges
     private const int MostListed = 20;
 
     /// <summary>Empty for a run without a baseline, and for one that is clean and as it was.</summary>
-    public static IEnumerable<string> Lines(IReadOnlyList<TestResult> results)
+    public static IEnumerable<string> Lines(IEnumerable<TestResult> results)
     {
         var worse = results.Where(result => result.IsWorse()).Select(result => result.Test.Id).Distinct().ToList();
         var unknown = results.Where(result => result.NewToBaseline).DistinctBy(result => result.Test.Id).ToList();
 
         // Under --repeat a miss is mended only if no round showed it.
-        var better = results.GroupBy(result => result.Test.Id).OrderBy(rounds => rounds.Key)
+        var mended = results.Where(result => result.Mended.Count > 0).Select(result => result.Test.Id).ToHashSet();
+        var better = results.Where(result => mended.Contains(result.Test.Id))
+            .GroupBy(result => result.Test.Id).OrderBy(rounds => rounds.Key)
             .Select(rounds => Mended([.. rounds])).OfType<string>().ToList();
         if (worse.Count > 0)
         {

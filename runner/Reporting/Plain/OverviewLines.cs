@@ -12,9 +12,9 @@ internal sealed class OverviewLines(RunStarted? started, RunFinished run)
     private const int OthersShown = 2;
     private const int WidestText = 200;
 
-    private readonly List<TestResult> _results = [.. run.Counted];
+    private readonly IEnumerable<TestResult> _results = run.Counted;
 
-    private bool HasRules => _results.Exists(result => result.Rule is not null);
+    private bool HasRules => _results.Any(result => result.Rule is not null);
 
     public IEnumerable<string> All() =>
     [
@@ -42,7 +42,7 @@ internal sealed class OverviewLines(RunStarted? started, RunFinished run)
     ];
 
     /// <summary>Against a baseline, what changed is the news, and the table would bury it.</summary>
-    private string[] Table() => _results.Count < 2 || _results.Exists(result => result.IsRecorded()) ? [] :
+    private string[] Table() => _results.Count() < 2 || _results.Any(result => result.IsRecorded()) ? [] :
     [
         "",
         $"== By topic ({TopicTable.Legend})",
@@ -59,7 +59,7 @@ internal sealed class OverviewLines(RunStarted? started, RunFinished run)
         {
             lines.AddRange(["", "== Misses by cause, worst harm first", .. fresh.SelectMany(InFull)]);
         }
-        if (_results.Count > TestLines.FewTests && fresh.Exists(cause => cause.Example.Reproducer.Length > 0))
+        if (_results.Count() > TestLines.FewTests && fresh.Exists(cause => cause.Example.Reproducer.Length > 0))
         {
             lines.AddRange("", "A repeat command shows the traffic, and a way to confirm the miss without runtests.");
         }
@@ -78,7 +78,7 @@ internal sealed class OverviewLines(RunStarted? started, RunFinished run)
     private string[] Counts()
     {
         var tally = new Tally(_results);
-        var hidden = _results.Exists(result => result.Verdict == Verdict.Passed && result.ToStanding() != Standing.Clean);
+        var hidden = _results.Any(result => result.Verdict == Verdict.Passed && result.ToStanding() != Standing.Clean);
         var target = started?.Target() is { } name ? $", against {name}" : "";
         return HasRules || hidden ? [$"SUMMARY: {tally} in {Wording.Count(tally.Total, "test")}{target}"] : [];
     }

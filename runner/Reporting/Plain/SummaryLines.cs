@@ -7,10 +7,9 @@ internal sealed class SummaryLines(RunStarted? started, RunFinished run, Console
 {
     private const int TestsListedPerReason = 9;
 
-    private readonly ILookup<Outcome, TestResult> _results = run.Results.ToLookup(result => result.ToOutcome());
     private readonly int _counted = run.Counted.Count();
 
-    private IEnumerable<TestResult> ListedSkips => _results[Outcome.Skipped].Where(result => started?.Lists(result) != false);
+    private IEnumerable<TestResult> ListedSkips => With(Outcome.Skipped).Where(result => started?.Lists(result) != false);
 
     public IEnumerable<string> All() =>
     [
@@ -18,11 +17,11 @@ internal sealed class SummaryLines(RunStarted? started, RunFinished run, Console
         .. style.Statistics ? TimeStatistics.Lines(run.Results, style.FullStatistics) : [],
         .. Considered(),
         .. style.Short ? [] : Skips(),
-        .. Folded("Failed Retried Test details", Listing(_results[Outcome.Retried], "FAIL-RETRIED", "RETRIED: failed tests")),
-        .. Listing(_results[Outcome.Flaky], "PASSED-FLAKY", "FLAKY: tests that passed when retried"),
+        .. Folded("Failed Retried Test details", Listing(With(Outcome.Retried), "FAIL-RETRIED", "RETRIED: failed tests")),
+        .. Listing(With(Outcome.Flaky), "PASSED-FLAKY", "FLAKY: tests that passed when retried"),
         .. Folded("Passed Ignored Test details",
-            Listing(_results[Outcome.Passed].Where(result => result.Ignored), "PASSED-IGNORED", "IGNORED: passed tests")),
-        .. Listing(_results[Outcome.Ignored], "FAIL-IGNORED", "IGNORED: failed tests"),
+            Listing(With(Outcome.Passed).Where(result => result.Ignored), "PASSED-IGNORED", "IGNORED: passed tests")),
+        .. Listing(With(Outcome.Ignored), "FAIL-IGNORED", "IGNORED: failed tests"),
         .. Listing(run.Results.Where(result => result.Update.Length > 0), "UPDATED", "UPDATED: rewritten tests"),
         .. Totals(),
         .. Failures(),
@@ -31,6 +30,8 @@ internal sealed class SummaryLines(RunStarted? started, RunFinished run, Console
         .. run.Notes,
         .. run.ProblemLines().Select(problem => $"TESTFAIL: {problem}"),
     ];
+
+    private IEnumerable<TestResult> With(Outcome outcome) => run.Results.Where(result => result.ToOutcome() == outcome);
 
     /// <summary>A line for each test, with its name and keywords, then one line with all their numbers.</summary>
     private static string[] Listing(IEnumerable<TestResult> results, string label, string heading)
@@ -46,9 +47,9 @@ internal sealed class SummaryLines(RunStarted? started, RunFinished run, Console
     private static string[] Folded(string title, string[] lines) =>
         lines.Length == 0 ? [] : [$"::group::{title}", .. lines, "::endgroup::"];
 
-    private static string SkipLine(IGrouping<string, TestResult> reason)
+    private static string SkipLine(IGrouping<string, TestId> reason)
     {
-        var ids = reason.Select(result => result.Test.Id).Distinct().Order().ToList();
+        var ids = reason.Distinct().Order().ToList();
         var more = ids.Count > TestsListedPerReason ? $" and {ids.Count - TestsListedPerReason} more" : "";
         var times = reason.Count() == 1 ? "1 time" : $"{reason.Count()} times";
         return $"TESTINFO: \"{reason.Key}\" {times} ({string.Join(", ", ids.Take(TestsListedPerReason))}{more})";
@@ -56,14 +57,14 @@ internal sealed class SummaryLines(RunStarted? started, RunFinished run, Console
 
     private string[] EarlyEnd() => run.End == RunEnd.Interrupted ? ["Aborting tests"] : [];
 
-    private string[] Considered() => _counted + _results[Outcome.Skipped].Count() is > 0 and var all
+    private string[] Considered() => _counted + With(Outcome.Skipped).Count() is > 0 and var all
         ? [$"TESTDONE: {all} tests were considered during {run.Elapsed.TotalSeconds:F0} seconds."]
         : [];
 
     private string[] Skips() => !ListedSkips.Any() ? [] :
     [
         $"TESTINFO: {ListedSkips.Count()} tests were skipped due to these restraints:",
-        .. ListedSkips.GroupBy(result => result.SkipReason)
+        .. ListedSkips.GroupBy(result => result.SkipReason, result => result.Test.Id)
             .OrderByDescending(reason => reason.Count()).ThenBy(reason => reason.Key, StringComparer.OrdinalIgnoreCase).Select(SkipLine),
     ];
 
@@ -79,7 +80,7 @@ internal sealed class SummaryLines(RunStarted? started, RunFinished run, Console
     }
 
     private string[] Failures() =>
-        Listing(_results[Outcome.Failed], "FAIL", "TESTFAIL: These test cases failed") is [.. var tests, var numbers]
+        Listing(With(Outcome.Failed), "FAIL", "TESTFAIL: These test cases failed") is [.. var tests, var numbers]
         ? ["", .. tests, "", numbers, ""]
         : [];
 

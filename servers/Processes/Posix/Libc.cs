@@ -20,6 +20,10 @@ internal static unsafe partial class Libc
     /// </summary>
     public const int OpaqueLongs = 64;
 
+    // The library is loaded already, and the runtime would try some fifty paths before it found that out.
+    static Libc() => NativeLibrary.SetDllImportResolver(
+        typeof(Libc).Assembly, (name, _, _) => name == Library && OperatingSystem.IsLinux() ? NativeLibrary.GetMainProgramHandle() : 0);
+
     [LibraryImport(Library, EntryPoint = "posix_spawn")]
     public static partial int Spawn(
         out int id, byte* path, void* actions, void* attributes, byte** arguments, byte** environment);
@@ -80,6 +84,10 @@ internal static unsafe partial class Libc
 
     [LibraryImport(Library, EntryPoint = "getrlimit")]
     public static partial int GetLimit(int resource, out Limit limit);
+
+    /// <summary>Linux only.</summary>
+    [LibraryImport(Library, EntryPoint = "prlimit")]
+    public static partial int GetLimitOf(int id, int resource, Limit* replacement, out Limit limit);
 
     [LibraryImport(Library, EntryPoint = "setrlimit")]
     public static partial int SetLimit(int resource, in Limit limit);

@@ -1,3 +1,4 @@
+using System.IO.Enumeration;
 using RunTests.Format;
 
 namespace RunTests.Servers.Processes.Posix;
@@ -59,15 +60,21 @@ internal sealed class Marks
         for (int pass = 0, known = 0; killed.Count > known && pass < mostPasses; pass++)
         {
             known = killed.Count;
-            foreach (var folder in Directory.GetDirectories("/proc"))
+            var ids = new FileSystemEnumerable<int>("/proc", (ref entry) => int.TryParse(entry.FileName, out var id) ? id : 0);
+            foreach (var id in ids)
             {
-                if (int.TryParse(Path.GetFileName(folder), out var id) && ours(Read(folder)) && killed.Add(id))
+                if (id > 0 && ours(Of(id)) && killed.Add(id))
                 {
                     _ = Libc.Kill(id, Libc.SigKill);
                 }
             }
         }
     }
+
+    /// <summary>One call is ten times quicker than the file, but needs more rights over a process than a signal does.</summary>
+    private static unsafe ulong Of(int id) => Libc.GetLimitOf(id, FileLocks, null, out var limit) == 0 ? limit.Soft
+        : Libc.Kill(id, 0) == 0 ? Read($"/proc/{id}")
+        : None;
 
     private static ulong Read(string folder)
     {

@@ -4,7 +4,7 @@ namespace RunTests.Tests.Format.Preprocessing;
 
 internal sealed class AdjacentMacroTests
 {
-    private static readonly Macros s_macros = new(_ => "", TimeProvider.System);
+    private static readonly Macros s_macros = new(_ => "", TimeProvider.System, new RunTests.Format.Bulks());
 
     [TestCase("%repeat[2 x A]%%hex[%42]hex%", "AAB")]
     [TestCase("%repeat[2 x A]%hex[%42]hex%", "%repeat[2 x A]B")]
