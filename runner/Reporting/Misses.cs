@@ -40,7 +40,8 @@ internal static partial class Misses
     public static Finding? Worst(TestResult result) =>
         Of(result).MinBy(miss => (miss.Mark == BaselineMark.Recorded, miss.Weight, miss.HarmRank()));
 
-    private static string Masked(string text) => VaryingText.Mask(OneLine(text), s_machine);
+    private static string Masked(string text) =>
+        VaryingText.Mask(OneLine(text), s_machine) is var masked && masked == text ? masked : Masked(masked);
 
     private static bool IsAccountedFor(Failure failure, IReadOnlyList<Finding> findings) => failure.Subject switch
     {

@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 namespace RunTests.Runner.Reporting;
 
 /// <summary>
-/// Puts fixed words in place of what differs between two runs of the same fault. Doing so twice changes nothing.
+/// Puts fixed words in place of what differs between two runs of the same fault.
 /// </summary>
 internal static partial class VaryingText
 {

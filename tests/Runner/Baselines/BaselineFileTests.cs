@@ -1,4 +1,3 @@
-using CsCheck;
 using RunTests.Engine;
 using RunTests.Engine.Results;
 using RunTests.Runner.Baselines;
@@ -52,14 +51,20 @@ internal sealed class BaselineFileTests
         Assert.That(() => Parse(Sample.Replace(from, to)), Throws.TypeOf<UsageException>().With.Message.StartsWith(message));
 
     [Test]
-    public void AnyMissIsKnownAgainAfterSavingAndLoading() => Gen.String[Gen.Char['\0', '\u00ff'], 0, 12].Sample(
-        seen =>
-        {
-            var result = Proxied(1, Miss(seen));
-            var known = Parse(Text(Baseline.Empty.With([result]))).Tests[result.Test.Id];
-            return BaselineJudge.Judge(result, known, strict: false).IsRecorded();
-        },
-        seed: "0000000000000", iter: 2000, threads: 1);
+    public void AnyMissIsKnownAgainAfterSavingAndLoading()
+    {
+        string[] pieces =
+        [
+            .. Enumerable.Range(0, 256).Select(code => $"{(char)code}"),
+            .. Enumerable.Repeat<string[]>(["\n", " ", "\"", "...\"", "127.0.0.1:", "4000", "a/1.2", "bcdfgh"], 30).SelectMany(all => all),
+        ];
+        var random = new Random(1);
+        var texts = Enumerable.Range(0, 5000).Select(_ => string.Concat(random.GetItems(pieces, random.Next(12))));
+        Assert.That(texts.Where(seen => !IsKnownAgain(Proxied(1, Miss(seen)))), Is.Empty);
+
+        static bool IsKnownAgain(TestResult result) =>
+            BaselineJudge.Judge(result, Parse(Text(Baseline.Empty.With([result]))).Tests[result.Test.Id], false).IsRecorded();
+    }
 
     [Test]
     public void SavingKeepsTheTestsThatTheRunLeftOut()
