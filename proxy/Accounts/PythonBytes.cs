@@ -73,12 +73,17 @@ internal sealed partial class PythonBytes(IReadOnlyList<(string Text, string Nam
         return default;
     }
 
+    /// <summary>Content must keep its length, so a variable may stand only in a start line or a field line.</summary>
+    private static bool IsInHead(string text, int at) =>
+        HeadLine().IsMatch(text.AsSpan(text.LastIndexOf('\n', at) + 1));
+
     private IEnumerable<string> Exact(string text)
     {
         var start = 0;
         for (var at = 0; at < text.Length;)
         {
-            var (named, (unit, count)) = (names.FirstOrDefault(name => text.AsSpan(at).StartsWith(name.Text)), RunAt(text.AsSpan(at)));
+            var named = names.FirstOrDefault(name => text.AsSpan(at).StartsWith(name.Text) && IsInHead(text, at));
+            var (unit, count) = RunAt(text.AsSpan(at));
             if (named.Name is null && count == 0)
             {
                 at++;
@@ -99,6 +104,9 @@ internal sealed partial class PythonBytes(IReadOnlyList<(string Text, string Nam
 
     [GeneratedRegex(@"\A[A-Z]+ \S+ HTTP/")]
     private static partial Regex RequestLine();
+
+    [GeneratedRegex(@"\A([-\w]+:|[A-Z]+ )[^\n]*\r\n")]
+    private static partial Regex HeadLine();
 
     [GeneratedRegex(@"\A([0-9a-f]{1,8})\r\n")]
     private static partial Regex ChunkSize();

@@ -96,6 +96,10 @@ internal sealed class ClientPlayer(Route route, IControls controls, Stage stage,
 
     public void Close(bool reset)
     {
+        if (!reset)
+        {
+            Stage.Note(ActorOf(Number), "closed the connection");
+        }
         _asked.RemoveAll(asked => asked.Connection == Number);
         Stage.Client.LeftEarly |= Link.AwaitsResponse;
         Stage.Client.Replies.AddRange(Link.Close(reset).Select(reply => reply with { WasAbandoned = true }));
@@ -140,9 +144,11 @@ internal sealed class ClientPlayer(Route route, IControls controls, Stage stage,
         return true;
     }
 
+    private static string ActorOf(int number) => number == 1 ? "client" : $"client {number}";
+
     private ClientLink Open(int number)
     {
-        var actor = number == 1 ? "client" : $"client {number}";
+        var actor = ActorOf(number);
         return route.Protocol.Open(new ClientLine(route, Stage, number, actor, Observe, Cancelled));
 
         void Observe(WireDirection direction, ReadOnlySpan<byte> bytes)

@@ -32,10 +32,10 @@ internal sealed class Cause(Miss miss, Sample sample)
 
     public bool IsIn(IReadOnlyCollection<string> kinds) => Kinds.All(kinds.Contains);
 
-    public TestText ToTest(string setup)
+    public WrittenTest ToTest(string setup)
     {
         var scripts = ScriptWriter.Write(sample, "/%TESTNUMBER/%UNIQUE", "%TARGETHOST");
-        var test = new TestText($"Found: {Title}", setup, scripts.Raw, scripts.Backend, scripts.Expect);
+        var test = new WrittenTest($"Found: {Title}", setup, scripts.Raw, scripts.Backend, scripts.Expect);
         return test.Lines.Count <= MostLines ? test : test with { Raw = Joined(scripts.Raw), Backend = Joined(scripts.Backend) };
     }
 

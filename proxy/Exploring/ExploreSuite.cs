@@ -20,7 +20,7 @@ internal sealed class ExploreSuite() : Suite(".", Dialect.Unmarked)
 
     public override TestFile Read(int number)
     {
-        var test = new TestText("Explore: valid exchanges arrive as they were meant", "", ["get /%TESTNUMBER"], ["echo"], ["exchange intact"])
+        var test = new WrittenTest("Explore: valid exchanges arrive as they were meant", "", ["get /%TESTNUMBER"], ["echo"], ["exchange intact"])
         {
             Keywords = ["explore"],
         };

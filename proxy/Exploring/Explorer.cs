@@ -153,7 +153,7 @@ internal sealed class Explorer(Tenancy tenancy, int seed, int jobs)
     {
         // The path is as long as in a written test, since a fault may lie at a buffer's edge.
         var (site, mark) = (tenancy.Site, Site.Unique());
-        var scripts = ScriptWriter.Write(sample, $"/{TestText.FirstNumber}/{mark}", site.Route.Host);
+        var scripts = ScriptWriter.Write(sample, $"/{WrittenTest.FirstNumber}/{mark}", site.Route.Host);
         var exchange = site.Language.Read(Text(scripts.Raw), Text(scripts.Backend), Text(scripts.Expect));
         var seen = await site.PlayAsync(exchange, mark, patience, stage => stage.KeepsConnections = !alone);
         return Judge.Misses(exchange.Requirements, seen, isScripted: true);

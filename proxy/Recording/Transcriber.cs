@@ -20,7 +20,7 @@ internal sealed partial class Transcriber(RecordedExchange exchange, int clientP
     private readonly Secrets _secrets = new(new[] { exchange.Request, exchange.Reply.Final }
         .SelectMany(message => message.Headers.Concat(message.Trailers)));
 
-    public TestText ToTest()
+    public WrittenTest ToTest()
     {
         var (request, response) = (exchange.Request, exchange.Reply.Final);
         var target = Data(request.Target);

@@ -4,7 +4,7 @@ namespace RunTests.Proxy.Scripts;
 
 /// <summary>A proxy test that the runner writes by itself.</summary>
 /// <param name="Setup">The words after <c>target</c>.</param>
-internal sealed partial record TestText(
+internal sealed partial record WrittenTest(
     string Name, string Setup, IReadOnlyList<string> Raw, IReadOnlyList<string> Backend, IReadOnlyList<string> Expect)
 {
     /// <summary>Above the numbers of the bundled suite, so that the two can run together.</summary>
