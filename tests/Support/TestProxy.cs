@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Net;
 using System.Net.Sockets;
+using RunTests.Servers.Programs;
 
 namespace RunTests.Tests.Support;
 
@@ -29,7 +30,7 @@ internal sealed class TestProxy : IDisposable
         var ports = FreePorts(backends + 1);
         string[] arguments = [$"{ports[0]}", .. ports[1..].Select(port => $"127.0.0.1:{port}"), .. faults.Select(fault => $"--{fault}")];
         var proxy = new TestProxy(Process.Start(Program, arguments), ports[0], ports[1..]);
-        while (!await Servers.Programs.PortPicker.AcceptsAsync(proxy.Port, CancellationToken.None))
+        while (!await PortPicker.AcceptsAsync(proxy.Port, CancellationToken.None))
         {
             Assert.That(proxy._process.HasExited, Is.False);
             await Task.Delay(20);
