@@ -36,12 +36,16 @@ internal sealed class SlipsTests
     [TestCase("on /orders POST X-Secret: hunter\nclose", "signal done raised")]
     public void What_the_test_does_send_is_no_slip(string backend, string checks) => Assert.That(Find(Raw, backend, checks), Is.Empty);
 
-    private static void AssertOne(IReadOnlyList<Diagnostic> found, Severity severity, string says)
+    private static void AssertOne(List<Diagnostic> found, Severity severity, string says)
     {
         Assert.That(found.Select(slip => slip.Severity), Is.EqualTo(new[] { severity }));
         Assert.That($"{found[0].Message} {found[0].Hint}", Does.Contain(says));
     }
 
-    private static IReadOnlyList<Diagnostic> Find(string raw, string backend, string checks) => Parse(Test(
-        Section("server", "target") + Section("raw", raw), Section("expect", checks), backend.Length == 0 ? "" : Section("backend", backend))).Diagnostics;
+    private static List<Diagnostic> Find(string raw, string backend, string checks)
+    {
+        var reply = backend.Length == 0 ? "" : Section("backend", backend);
+        var test = Parse(Test(Section("server", "target") + Section("raw", raw), Section("expect", checks), reply));
+        return [.. test.Diagnostics, .. Tables.Extensions.SelectMany(extension => extension.Lint(test))];
+    }
 }

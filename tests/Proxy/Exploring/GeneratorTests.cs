@@ -39,7 +39,7 @@ internal sealed class GeneratorTests
         {
             var text = string.Join('\n', new Cause(new Miss("it fails"), sample).ToTest("").Lines).Replace("%UNIQUE", "u").Replace("%TARGETHOST", "h");
             var test = TestText.Parse(text + "\n");
-            Assert.That(test.Diagnostics, Is.Empty, text);
+            Assert.That(test.Diagnostics.Concat(TestText.Tables.Extensions.SelectMany(one => one.Lint(test))), Is.Empty, text);
             var scripts = ScriptWriter.Write(sample, $"/{test.Number}/u", "h");
             var explored = ProxyTables.Vocabulary.Language.Read(string.Join('\n', scripts.Raw), string.Join('\n', scripts.Backend));
             var written = ProxyTables.Vocabulary.Language.Read(test);
