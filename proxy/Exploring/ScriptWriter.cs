@@ -139,7 +139,7 @@ internal static class ScriptWriter
         var place = (int)(share * lines.Count);
         var within = (share * lines.Count) - place;
         var text = lines[place] is ['>', .. var rest] ? rest.TrimStart() : null;
-        var at = text is null || text.Contains('\\') ? 0 : (int)(within * (text.Length + 2));
+        var at = text is null || text.Contains('\\') || text.StartsWith(StepField) ? 0 : (int)(within * (text.Length + 2));
         string[] halves = at == 0 ? ["pause 1", lines[place]]
             : at > text!.Length ? [$@"send {text}\r", "pause 1", @"send \n"]
             : [$"send {Escapes.Of(text[..at])}", "pause 1", Line(text[at..])];

@@ -46,7 +46,7 @@ internal static partial class Misses
     private static bool IsAccountedFor(Failure failure, IReadOnlyList<Finding> findings) => failure.Subject switch
     {
         StrictSubject or BaselineSubject => true,
-        "expect" => findings.Any(miss => miss.Weight == Weight.Failure),
+        "expect" or "explore" or "torture" => findings.Any(miss => miss.Weight == Weight.Failure),
         "target" => findings.Any(miss => miss.Harm == "crash"),
         _ => false,
     };
