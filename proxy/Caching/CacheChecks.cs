@@ -14,7 +14,11 @@ internal static class CacheChecks
 
     public static CheckRule[] Rows { get; } =
     [
-        new("control", "reused", line => [new(line.Words, ControlReused, Nature.Premise)]) { MostNumber = 0 },
+        // A fetch in the background is given time to end, so that it does not trouble the next test.
+        new("control", "reused", line => [new(line.Words, ControlReused, Nature.Premise | Nature.OfBackendScripts)])
+        {
+            MostNumber = 0,
+        },
         new("response", "from", line => [From(line)]),
         new("response", "repeats", line => [Repeats(line)]),
         new("response", "age", line => [Age(line)]),

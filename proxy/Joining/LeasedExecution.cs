@@ -20,7 +20,7 @@ internal static class LeasedExecution
             {
                 var result = await use(lease);
                 var isInDoubt = steward.IsInDoubt(lease, hasMisses: result.Failure is not null || result.Findings.Count > 0);
-                lease.Disturbed |= result.Failure is not null;
+                lease.Disturbed |= result.Failure is not null && !demand.IsHarmless;
                 if (!isInDoubt)
                 {
                     return result;

@@ -15,11 +15,9 @@ internal static class Premises
 
     /// <summary>Whether the proxy chose otherwise. Damage and an outage are no choice, so they are misses here too.</summary>
     public static Miss? Unmet(Requirement requirement, Observations seen) => requirement.Expectations
-        .Where(check => check.Is(Nature.Premise))
+        .Where(check => check.Is(Nature.Premise) && !(check.Is(Nature.OfResponses) && StandingChecks.IsOutage(seen)))
         .Select(check => check.Check(seen))
-        .FirstOrDefault(miss => miss is not null) is { IsGrave: false } unmet && !StandingChecks.IsOutage(seen)
-        ? unmet
-        : null;
+        .FirstOrDefault(miss => miss is { IsGrave: false });
 
     public static SkipException Skip(Miss unmet) => new($"the target gives this rule no occasion: {unmet.Saw}");
 }

@@ -30,6 +30,9 @@ internal sealed record Demand(Setup Setup)
     /// <summary>It may use a proxy at the same time as other such tests.</summary>
     public bool IsSociable { get; init; }
 
+    /// <summary>It only asks a cache for resources of its own, one after another. Even its failure leaves the proxy as it was.</summary>
+    public bool IsHarmless { get; init; }
+
     /// <summary>Its verdict depends on which backends the proxy takes to be up.</summary>
     public bool NeedsEveryBackend { get; init; }
 
@@ -61,6 +64,7 @@ internal sealed record Demand(Setup Setup)
             Mark = $"{outline.Number}",
             NeedsProof = BundledSuite.HasTest(outline.Number, outline.Name),
             IsNotForCaches = outline.Keywords.Contains(Duty.NotForCaches),
+            IsHarmless = isQuiet && argument.Split(' ').Contains("caching") && steps.TrueForAll(step => step.Awaits is null),
             IsQuiet = isQuiet,
             IsSociable = isQuiet && requests.Count > 0 && outline.Find("verify", "protocol") is null
                 && requests.TrueForAll(request => request.Target.Contains("%TESTNUMBER") || request.Target.Contains($"/{outline.Number}")),

@@ -22,18 +22,20 @@ internal sealed class StationPool(bool mayGrow) : IAsyncDisposable
     public int Starts => _starts;
 
     /// <summary>Waits for a proxy to itself, or else, if it may, joins tests that are open to company.</summary>
+    /// <param name="mayJoin">It is asked anew after each wait, since another test may have found out what it needs.</param>
     /// <param name="kind">Equal for proxies that were started in the same way, and empty for the usual one.</param>
     public async Task<Lease> AcquireAsync(
-        string kind, Setup setup, string mark, bool mayJoin, Func<Task<Station>> start, CancellationToken cancelled)
+        string kind, Setup setup, string mark, Func<bool> mayJoin, Func<Task<Station>> start, CancellationToken cancelled)
     {
         while (true)
         {
             Task news;
+            var joins = mayJoin();
             var worthStarting = _startTime + s_shortestWait;
             lock (_lock)
             {
                 var running = _entries.FindAll(entry => entry.Kind == kind);
-                if ((running.Find(entry => mayJoin && entry.Admits(setup, mark)) ?? running.Find(entry => entry.Users.Count == 0)) is { } found)
+                if ((running.Find(entry => joins && entry.Admits(setup, mark)) ?? running.Find(entry => entry.Users.Count == 0)) is { } found)
                 {
                     return found.Add(setup, mark);
                 }
@@ -114,7 +116,7 @@ internal sealed class StationPool(bool mayGrow) : IAsyncDisposable
     {
         public List<Lease> Users { get; } = [];
 
-        /// <summary>Since a test last took it.</summary>
+        /// <summary>Since it was last free.</summary>
         public Stopwatch Held { get; } = new();
 
         public bool Admits(Setup setup, string mark) => Users.Count > 0 && !Station.IsRetired && Users.TrueForAll(user =>
@@ -126,7 +128,10 @@ internal sealed class StationPool(bool mayGrow) : IAsyncDisposable
             lease.Company.AddRange(Users);
             Users.ForEach(user => user.Company.Add(lease));
             Users.Add(lease);
-            Held.Restart();
+            if (Users.Count == 1)
+            {
+                Held.Restart();
+            }
             return lease;
         }
     }

@@ -53,8 +53,9 @@ internal sealed class Steward(Target target) : IAsyncDisposable
         List<Setup> setups = joins ? [.. _expected.Keys.OrderBy(known => known.Name, StringComparer.Ordinal)] : [setup];
         while (true)
         {
-            var shares = _survey.Knows(demand) && !alone && demand.IsSociable && (IsRemote || demand.Wait >= s_longWait);
-            var lease = await _pool.AcquireAsync(kind, setup, demand.Mark, shares, StartAsync, run.Interrupted);
+            var shares = !alone && demand.IsSociable && (IsRemote || demand.IsHarmless || demand.Wait >= s_longWait);
+            var lease = await _pool.AcquireAsync(
+                kind, setup, demand.Mark, () => _survey.Knows(demand) && shares, StartAsync, run.Interrupted);
             var isReady = false;
             try
             {

@@ -271,8 +271,3 @@ reason: it gives the response to a request with Authorization to clients without
 4370 response 2 came from the cache
 4378 response 2 came from the cache
 </deviation>
-
-<deviation>
-reason: it compares Expires with its own clock when the response's Date is near that
-4109 response 2 came from the cache
-</deviation>
