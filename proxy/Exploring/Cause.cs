@@ -23,7 +23,10 @@ internal sealed class Cause(Miss miss, Sample sample)
     /// <summary>Each sample that shows it costs a wait or a restart.</summary>
     public bool IsCostly { get; init; }
 
-    public bool IsAvoided => IsCostly || Count >= Enough;
+    /// <summary>It shrinks to another cause, so it is avoided but not reported.</summary>
+    public bool IsVariant { get; init; }
+
+    public bool IsAvoided => IsCostly || IsVariant || Count >= Enough;
 
     /// <summary>The same for the same fault, whatever the seed, as far as the shrinking finds the same features.</summary>
     public string Title => $"{SortOf(miss)}, with {(Kinds.Count == 0 ? "the plainest request" : string.Join(" and ", Kinds))}";

@@ -29,12 +29,13 @@ internal static class ContentFeatures
                 random.Pick(1, 2, 10, 15, 16, 255, 256, 4096, 16384), 1, size => Set("chunks", message => message.ChunkSize = size))),
             (1, random => Extension(random.Pick(";a", ";a=b", ";a=\"b;c\"", ";a=1;b=2"))),
             (1, random => Size(random.Pick("X", "x4", "x8"))),
-            (2, _ => Set("a trailer", message => message.Trailers.Add(("X-Checksum", "abc")))),
+            (2, _ => Trailer()),
             (1, _ => Set("an announced trailer", message =>
             {
                 message.Fields.Add(("Trailer", "X-Late"));
                 message.Trailers.Add(("X-Late", "1"));
-            })),
+            }) with
+            { Simpler = () => [Trailer()] }),
             (1, random => Spelt(random.Next(2) == 0)),
             (1, random => Split(random.NextDouble())),
         ];
@@ -55,6 +56,8 @@ internal static class ContentFeatures
         }
 
         Feature Chunked(Feature feature) => feature with { Simpler = () => [Set("chunks", message => message.ChunkSize = 16384)] };
+
+        Feature Trailer() => Chunked(Set("a trailer", message => message.Trailers.Add(("X-Checksum", "abc"))));
 
         Feature Extension(string text) => Chunked(Set("a chunk extension", message => message.ChunkExtension = text));
 

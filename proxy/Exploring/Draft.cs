@@ -50,6 +50,8 @@ internal sealed class Draft
 
     public string Path { get; set; } = "";
 
+    public bool EndsInSlash { get; set; }
+
     public string? Query { get; set; }
 
     public bool IsAbsolute { get; set; }
@@ -97,6 +99,9 @@ internal sealed class Draft
     private void SettleRequest(bool isLast)
     {
         var request = Request;
+        Path += EndsInSlash ? "/" : "";
+        var closes = request.ConnectionOptions.Contains("close");
+        request.ConnectionOptions.RemoveAll(option => closes && option == "keep-alive");
         if (request.IsOld)
         {
             DropChunks(request);
@@ -117,8 +122,8 @@ internal sealed class Draft
         request.Content ??= Method is "POST" or "PUT" or "PATCH" ? "" : null;
         ExpectsContinue &= request.Length > 0;
         WaitsForContinue &= ExpectsContinue;
-        OffersUpgrade &= isLast && Method == "GET" && request is { Content: null, IsOld: false } && !request.ConnectionOptions.Contains("close");
-        IsPipelined &= !isLast && !request.IsOld && !WaitsForContinue && !request.ConnectionOptions.Contains("close");
+        OffersUpgrade &= isLast && Method == "GET" && request is { Content: null, IsOld: false } && !closes;
+        IsPipelined &= !isLast && !request.IsOld && !WaitsForContinue && !closes;
         IsProbed &= isLast && !OffersUpgrade;
     }
 

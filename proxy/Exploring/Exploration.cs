@@ -32,7 +32,7 @@ internal static class Exploration
             if (Reports * (long)explorer.Played / options.Exchanges is var share && share > reported && share < Reports)
             {
                 reported = share;
-                options.Progress($"explored {explorer.Played} of {options.Exchanges} exchanges; causes so far: {explorer.Causes.Count}");
+                options.Progress($"explored {explorer.Played} of {options.Exchanges} exchanges; causes so far: {explorer.Causes.Count()}");
             }
         });
         var setup = demand.Setup.Name;
@@ -60,7 +60,7 @@ internal static class Exploration
         yield return $" explored {explorer.Played} exchanges with seed {seed}, {explorer.Played / time.TotalSeconds:0} a second";
         if (explorer.IsExhausted)
         {
-            yield return explorer.Causes.Count < Explorer.MostCauses
+            yield return explorer.Causes.Count() < Explorer.MostCauses
                 ? " stopped early, since even the plainest request shows a fault"
                 : $" stopped early, after {Explorer.MostCauses} causes";
         }

@@ -22,7 +22,7 @@ internal sealed class Explorer(Tenancy tenancy, int seed, int jobs)
 
     private readonly List<Cause> _causes = [];
 
-    public IReadOnlyList<Cause> Causes => _causes;
+    public IEnumerable<Cause> Causes => _causes.Where(cause => !cause.IsVariant);
 
     /// <summary>How many requests have been played, not counting those of the shrinking.</summary>
     public int Played { get; private set; }
@@ -31,7 +31,7 @@ internal sealed class Explorer(Tenancy tenancy, int seed, int jobs)
     public int Unconfirmed { get; private set; }
 
     /// <summary>Going on would only find the same again.</summary>
-    public bool IsExhausted => _causes.Count >= MostCauses || _causes.Exists(cause => cause.Kinds.Count == 0);
+    public bool IsExhausted => Causes.Count() >= MostCauses || _causes.Exists(cause => cause.Kinds.Count == 0);
 
     /// <summary>A wait that is far more than a sound proxy needs, and short enough to shrink a stall with.</summary>
     private TimeSpan Hasty => tenancy.Site.Patience / 20;
@@ -88,12 +88,13 @@ internal sealed class Explorer(Tenancy tenancy, int seed, int jobs)
         }
         else
         {
-            await AdmitAsync(await ShrinkAsync(sample));
+            await AdmitAsync(await ShrinkAsync(sample, avoiding: true));
         }
     }
 
     /// <summary>Any miss will do: a smaller sample often shows the same fault more plainly.</summary>
-    private async Task<Sample> ShrinkAsync(Sample sample)
+    /// <param name="avoiding">It must not shrink into a known cause, which might hide a new one.</param>
+    private async Task<Sample> ShrinkAsync(Sample sample, bool avoiding)
     {
         var steps = 0;
         for (var shrunk = true; shrunk;)
@@ -101,7 +102,7 @@ internal sealed class Explorer(Tenancy tenancy, int seed, int jobs)
             shrunk = false;
             foreach (var smaller in sample.Smaller().TakeWhile(_ => ++steps <= MostShrinkSteps))
             {
-                if (ReferenceEquals(Avoiding(smaller, 0), smaller) && (await AloneAsync(smaller, Hasty)).Count > 0)
+                if ((!avoiding || ReferenceEquals(Avoiding(smaller, 0), smaller)) && (await AloneAsync(smaller, Hasty)).Count > 0)
                 {
                     (sample, shrunk) = (smaller, true);
                     break;
@@ -125,16 +126,16 @@ internal sealed class Explorer(Tenancy tenancy, int seed, int jobs)
             }
         }
         var isCostly = misses.Exists(miss => miss == s_crash || miss.Saw.StartsWith(StandingChecks.InVain));
-        var cause = new Cause(misses[0], sample) { IsCostly = isCostly };
-        if (_causes.Find(known => known.Kinds.SequenceEqual(cause.Kinds)) is { } same)
+        if (KnownAs(sample) is { } same)
         {
             same.Count++;
+            return;
         }
-        else
-        {
-            _causes.Add(cause);
-        }
+        var isVariant = KnownAs(await ShrinkAsync(sample, avoiding: false)) is { } root && Cause.SortOf(root.Miss) == Cause.SortOf(misses[0]);
+        _causes.Add(new Cause(misses[0], sample) { IsCostly = isCostly, IsVariant = isVariant });
     }
+
+    private Cause? KnownAs(Sample sample) => _causes.Find(known => known.Kinds.SequenceEqual(sample.Kinds));
 
     /// <summary>Plays a sample on a proxy that has got over whatever came before.</summary>
     private async Task<List<Miss>> AloneAsync(Sample sample, TimeSpan patience)

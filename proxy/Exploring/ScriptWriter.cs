@@ -23,13 +23,19 @@ internal static class ScriptWriter
         var replies = drafts.Select(Reply).ToList();
         var scripts = new Scripts([], [.. replies[0]], ["exchange intact"]);
         var unread = 0;
+
+        // The proxy may ask in another way than the client did, and the backend's answer must be valid for that too.
+        if (drafts.Exists(draft => draft.Response.WantsChunks || draft.Interim.Count > 0))
+        {
+            scripts.Backend.AddRange(["on HTTP/1.0", "echo"]);
+        }
         foreach (var (index, draft) in drafts.Index())
         {
-            if (!replies[index].SequenceEqual(replies[0]))
-            {
-                draft.Request.Fields.Add((StepField, $"{index + 1}"));
-                scripts.Backend.AddRange([$"on {StepField}: {index + 1}", .. replies[index]]);
-            }
+            var isOwn = !replies[index].SequenceEqual(replies[0]);
+            var step = isOwn || (draft.Method == "HEAD" && drafts.Count > 1) ? $" {StepField}: {index + 1}" : "";
+            draft.Request.Fields.AddRange(step.Length > 0 ? [(StepField, $"{index + 1}")] : []);
+            scripts.Backend.AddRange(draft.Method == "HEAD" ? [$"on GET{step}", "echo"] : []);
+            scripts.Backend.AddRange(isOwn ? [$"on{step}", .. replies[index]] : []);
 
             // The head that a client waits for must be that of its own response.
             var waited = draft.WaitsForContinue || draft.OffersUpgrade ? unread : 0;
@@ -55,7 +61,7 @@ internal static class ScriptWriter
             var place = scripts.Backend.FindIndex(line => line.StartsWith("on ")) is >= 0 and var first ? first : scripts.Backend.Count;
             scripts.Backend.InsertRange(place, ["on Upgrade:", "accept websocket", "read 8", $"send {Pong}"]);
             scripts.Raw.AddRange(["tunnel", $"send {Ping}", "read 4"]);
-            scripts.Expect.AddRange(["either", $"tunnel = {Pong}", "or", $"response {number} line !~ \\x20101", "end"]);
+            scripts.Expect.AddRange(["either", $"tunnel = {Pong}", "or", $"response {number} status 2xx 3xx 4xx 5xx", "end"]);
         }
     }
 

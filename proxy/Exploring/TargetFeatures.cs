@@ -29,7 +29,7 @@ internal static class TargetFeatures
         (8, random => Pieces(random, "path", (draft, text) => draft.Path += $"/a{text}z")),
         (7, random => Pieces(random, "query", (draft, text) => AddQuery(draft, $"k={text}"))),
         (1, _ => new("an empty path segment", draft => draft.Path += "//a")),
-        (1, _ => new("a slash at the end of the path", draft => draft.Path += "/")),
+        (1, _ => new("a slash at the end of the path", draft => draft.EndsInSlash = true)),
         (1, _ => new("an empty query", draft => draft.Query ??= "")),
         (2, random => Query(random.Pick("a", "a=", "=a", "a=1&a=2", "b=2&a=1", "a=1&&b", "a=/b?c", "a=//b/../c"))),
         (1, random => Long(random, "path", (draft, text) => draft.Path += $"/{text}")),

@@ -64,7 +64,7 @@ internal static class IntactChecks
                 : 0;
             yield return Fault("the target changes", $"the target differs, and ends in {Miss.Quote(got.Target[same..])}");
         }
-        foreach (var miss in OfMessage("request", sent, got, sent.Method))
+        foreach (var miss in OfMessage("request", sent, got, sent.Method, !(got.Body.IsEmpty && Liberties.MayDropContent(sent))))
         {
             yield return miss;
         }
@@ -97,7 +97,7 @@ internal static class IntactChecks
         return misses.OfType<Miss>();
     }
 
-    private static IEnumerable<Miss> OfMessage(string noun, HttpMessage sent, HttpMessage got, string method, bool hasContent = true)
+    private static IEnumerable<Miss> OfMessage(string noun, HttpMessage sent, HttpMessage got, string method, bool hasContent)
     {
         if (hasContent && !sent.Body.Span.SequenceEqual(got.Body.Span))
         {

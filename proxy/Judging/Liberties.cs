@@ -57,9 +57,9 @@ internal static class Liberties
         // RFC 9110 7.6.3: entries may get pseudonyms, and neighbours with one protocol may become one.
         "via" => IsSubsequence(Protocols(sent), Protocols(got)),
 
-        // RFC 9110 7.6.2: each hop counts itself.
-        "max-forwards" when method is "OPTIONS" or "TRACE" =>
-            got is [var left] && long.TryParse(left, out var after) && long.TryParse(sent[0], out var before) && after < before,
+        // RFC 9110 7.6.2: each hop counts itself, and with other methods the field means nothing.
+        "max-forwards" => method is not ("OPTIONS" or "TRACE")
+            || (got is [var left] && long.TryParse(left, out var after) && long.TryParse(sent[0], out var before) && after < before),
         _ => got.Count > 0 && Joined(sent) == Joined(got),
     };
 
@@ -71,12 +71,15 @@ internal static class Liberties
     public static bool MayRefuse(HttpMessage request, int status) => status switch
     {
         // RFC 9110 15.5.12, 15.5.14: it may insist on a length, and limit it.
-        411 => request.Header("Transfer-Encoding").Count > 0,
+        411 when request.Header("Transfer-Encoding").Count > 0 => true,
         413 when !request.Body.IsEmpty => true,
         417 => request.Header("Expect").Count > 0,
 
         // RFC 9110 9.1: only GET and HEAD must be supported.
         403 or 405 or 501 when !s_usualMethods.Contains(request.Method) => true,
+
+        // RFC 3986 7.3: what a target decodes to may be unsafe.
+        400 or 403 when DecodesToNonText(request.Target) => true,
         505 => request.Version == "HTTP/1.0",
 
         // RFC 9110 5.4 and RFC 9112 3: it sets its own limits. RFC 9110 9.3: content has no meaning in some methods.
@@ -87,6 +90,12 @@ internal static class Liberties
     /// <summary>RFC 9110 5.4: a recipient need not take a response whose fields are larger than it wishes.</summary>
     public static bool MayDiscard(HttpMessage response, int status) => status >= 500 && IsLarge(response);
 
+    /// <summary>RFC 9110 9.3.1: content in a GET has no meaning.</summary>
+    public static bool MayDropContent(HttpMessage request) => request.Method == "GET";
+
+    private static bool DecodesToNonText(string target) =>
+        System.Web.HttpUtility.UrlDecode(target).Any(letter => char.IsControl(letter) || letter == '\ufffd');
+
     private static bool IsLarge(HttpMessage message)
     {
         var lines = message.Headers.Concat(message.Trailers).Select(field => field.Name.Length + field.Value.Length + 4)
@@ -95,7 +104,7 @@ internal static class Liberties
     }
 
     private static string Joined(List<string> lines) =>
-        string.Join(',', lines.Where(line => line.Length > 0)).Replace(", ", ",");
+        string.Join(',', lines.Where(line => line.Length > 0)).Replace(", ", ",").Trim(',');
 
     private static List<string> Protocols(List<string> via)
     {

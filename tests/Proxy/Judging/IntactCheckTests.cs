@@ -21,6 +21,7 @@ internal sealed class IntactCheckTests
     [TestCase("1.0 x, 1.1 y", "1.0 hidden, HTTP/1.1 hidden, 1.1 proxy", null)]
     [TestCase("Transfer-Encoding: chunked||2|hi|0|T: 1||", "Content-Length: 2||hi", null)]
     [TestCase("HTTP/1.1 103 Hints||HTTP/1.1 201 Made", "HTTP/1.1 201 Created", null)]
+    [TestCase("A: 1|A: 2", "A: 1, 2,", null)]
     [TestCase("POST", "PUT", "the method changes")]
     [TestCase("%2F", "/", "the target changes")]
     [TestCase("?q", "", "the target changes")]
