@@ -49,9 +49,9 @@ internal static class FieldFeatures
             (1, random => Named("an underscore", "X_Under_Score")),
             (1, random => Named("marks", $"X-a{random.Pick<char>("!#$%&'*+.^`|~")}b")),
             (1, _ => Add("a field with no value", ("X-Empty", ""))),
-            (2, _ => Add("a repeated field", ("X-List", "c"), ("X-List", "a"), ("X-List", "b"))),
-            (1, _ => Add("a repeated field with another between", ("X-Apart", "2"), ("X-Between", "1"), ("x-apart", "1"))),
-            (1, _ => Add("a repeated field with equal values", ("X-Twice", "same"), ("X-Twice", "same"))),
+            (2, _ => Repeated()),
+            (1, _ => OddlyRepeated("another between", ("X-Apart", "2"), ("X-Between", "1"), ("x-apart", "1"))),
+            (1, _ => OddlyRepeated("equal values", ("X-Twice", "same"), ("X-Twice", "same"))),
             (2, random => Feature.Sized(
                 random.Edge(512, 1024, 2048, 4096, 8192), 1, size => Add("a long field", ("X-Long", new string('w', size))))),
             (1, random => Feature.Sized(
@@ -60,22 +60,22 @@ internal static class FieldFeatures
             (2, _ => new($"a field that Connection names in the {noun}", draft =>
             {
                 side(draft).ConnectionOptions.Add("X-Hop");
-                side(draft).Fields.Add(("X-Hop", "one"));
+                Add("", ("X-Hop", "one")).Apply(draft);
             })),
         ];
 
-        Feature Add(string kind, params (string, string)[] fields) => new($"{kind} in the {noun}", draft => side(draft).Fields.AddRange(fields));
+        // Most fields may stand only once, and a repeat by chance would look like a cause of its own.
+        Feature Add(string kind, params (string Name, string Value)[] fields) => new($"{kind} in the {noun}", draft =>
+            side(draft).Fields.AddRange(side(draft).Fields.Exists(other => other.Name == fields[0].Name) ? [] : fields));
 
         Feature Named(string kind, string name) => Add($"a field name with {kind}", (name, "v"));
 
-        Feature Known((string Name, string Value) field) => new($"{field.Name} in the {noun}", draft =>
-        {
-            // Most of these may stand only once.
-            if (!side(draft).Fields.Exists(other => other.Name == field.Name))
-            {
-                side(draft).Fields.Add(field);
-            }
-        });
+        Feature Known((string Name, string Value) field) => Add(field.Name, field);
+
+        Feature Repeated() => Add("a repeated field", ("X-List", "c"), ("X-List", "a"), ("X-List", "b"));
+
+        Feature OddlyRepeated(string how, params (string, string)[] fields) =>
+            Add($"a repeated field with {how}", fields) with { Simpler = () => [Repeated()] };
 
         Feature Valued(Random random)
         {
@@ -87,7 +87,7 @@ internal static class FieldFeatures
         Feature Padded((string, string) padding) => new($"odd white space around a value in the {noun}", draft =>
         {
             side(draft).Padding = padding;
-            side(draft).Fields.Add(("X-Padded", "v"));
+            Add("", ("X-Padded", "v")).Apply(draft);
         });
     }
 
