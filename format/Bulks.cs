@@ -41,10 +41,13 @@ public sealed class Bulks
         yield return Latin1.Bytes(text[done..]);
     }
 
-    public long Length(string text) => text.Length + Find(text).Sum(found => found.Body.Sum(piece => (long)piece.Length) - 1);
+    public long Length(string text) =>
+        text.Length + Find(text).Sum(found => found.Body.Sum(piece => (long)piece.Length) - 1);
 
     /// <summary>The text with its bodies spelled out.</summary>
-    public string Expand(string text) => !AreIn(text) ? text : string.Create((int)Length(text), Pieces(text), static (target, pieces) =>
+    public string Expand(string text) => !AreIn(text)
+        ? text
+        : string.Create((int)Length(text), Pieces(text), static (target, pieces) =>
     {
         foreach (var piece in pieces)
         {
@@ -55,7 +58,8 @@ public sealed class Bulks
     public void Write(string path, IEnumerable<string> texts)
     {
         // ext4 writes a file that was truncated to the disk at once, even one that was new.
-        using var file = new FileStream(path, Path.Exists(path) ? FileMode.Create : FileMode.OpenOrCreate, FileAccess.Write);
+        using var file = new FileStream(
+            path, Path.Exists(path) ? FileMode.Create : FileMode.OpenOrCreate, FileAccess.Write);
         foreach (var piece in texts.SelectMany(Pieces))
         {
             file.Write(piece.Span);
@@ -69,8 +73,11 @@ public sealed class Bulks
         return $"{(char)(First + _bodies.Count - 1)}";
     }
 
-    /// <summary>The pieces of the bodies in a text, without the text around them. A repeated piece comes once.</summary>
-    internal IEnumerable<ReadOnlyMemory<byte>> Samples(string text) => Find(text).SelectMany(found => found.Body).Distinct();
+    /// <summary>
+    /// The pieces of the bodies in a text, without the text around them. A repeated piece comes once.
+    /// </summary>
+    internal IEnumerable<ReadOnlyMemory<byte>> Samples(string text) =>
+        Find(text).SelectMany(found => found.Body).Distinct();
 
     /// <summary>How many line feeds are inside the bodies of a text.</summary>
     internal int LinesIn(string text) => Find(text).Sum(found => found.Body.Sum(piece => piece.Span.Count((byte)'\n')));

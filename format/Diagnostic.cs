@@ -13,7 +13,8 @@ public enum Severity
 }
 
 /// <summary>Something wrong in a file, and where. Line 0 means the file as a whole.</summary>
-public sealed record Diagnostic(Severity Severity, string Path, int Line, string Message, string Hint, string Source = "")
+public sealed record Diagnostic(
+    Severity Severity, string Path, int Line, string Message, string Hint, string Source = "")
 {
     public override string ToString() =>
         $"{Path}:{Math.Max(Line, 1)}: {(Severity == Severity.Error ? "error" : "warning")}: {Message}";

@@ -27,7 +27,9 @@ public sealed partial class LineEnds(CrlfMode mode, Dialect dialect)
     /// <summary>The mode for what a client sends, where "yes" means all lines in every dialect.</summary>
     public static CrlfMode ModeOf(string? attribute) => ModeOf(attribute, Dialect.Latest);
 
-    /// <summary>Converts a whole text. Lines that stay as they are cost no allocation, as a large body has millions.</summary>
+    /// <summary>
+    /// Converts a whole text. Lines that stay as they are cost no allocation, as a large body has millions.
+    /// </summary>
     public static string Convert(string text, CrlfMode mode, Dialect dialect)
     {
         var (ends, result, copied) = (new LineEnds(mode, dialect), new StringBuilder(), 0);
@@ -56,7 +58,8 @@ public sealed partial class LineEnds(CrlfMode mode, Dialect dialect)
             return mode == CrlfMode.All;
         }
         var endsHeaders = _afterHeader && line is "\n";
-        _afterHeader = line.Contains(' ') && (Header().IsMatch(line) || (dialect.WideHeaderGuess && RarerStartLine().IsMatch(line)));
+        _afterHeader = line.Contains(' ')
+            && (Header().IsMatch(line) || (dialect.WideHeaderGuess && RarerStartLine().IsMatch(line)));
         return _afterHeader || endsHeaders;
     }
 
@@ -66,9 +69,11 @@ public sealed partial class LineEnds(CrlfMode mode, Dialect dialect)
         return feed < 0 ? line : string.Concat(line.AsSpan(0, feed).TrimEnd('\r'), "\r\n", line.AsSpan(feed + 1));
     }
 
-    [GeneratedRegex(@"\A(?:(?:HTTP/(?:1\.[01]|2|3) [1-5]|(?!curl: \([0-9]+\) )[A-Za-z0-9_-]+: )[^\r]*\z|(?:GET|POST|PUT|DELETE) [^ \t\r\n]+ HTTP/[0-9])")]
+    [GeneratedRegex(@"\A(?:(?:HTTP/(?:1\.[01]|2|3) [1-5]|(?!curl: \([0-9]+\) )[A-Za-z0-9_-]+: )[^\r]*\z"
+        + @"|(?:GET|POST|PUT|DELETE) [^ \t\r\n]+ HTTP/[0-9])")]
     private static partial Regex Header();
 
-    [GeneratedRegex(@"\A(?:HTTP/(?:1\.[01]|2|3) 9[^\r]*\z|(?:HEAD|CONNECT) [^ \t\r\n]+ HTTP/[0-9]|(?:SETUP|GET_PARAMETER|OPTIONS|ANNOUNCE|DESCRIBE) [^ \t\r\n]+ RTSP/[0-9])")]
+    [GeneratedRegex(@"\A(?:HTTP/(?:1\.[01]|2|3) 9[^\r]*\z|(?:HEAD|CONNECT) [^ \t\r\n]+ HTTP/[0-9]"
+        + @"|(?:SETUP|GET_PARAMETER|OPTIONS|ANNOUNCE|DESCRIBE) [^ \t\r\n]+ RTSP/[0-9])")]
     private static partial Regex RarerStartLine();
 }

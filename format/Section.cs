@@ -28,7 +28,8 @@ public sealed class Section(
 
     /// <summary>The lines that are not blank, without surrounding white space.</summary>
     public IEnumerable<SourceLine> Entries =>
-        Lines.Select(line => line with { Text = line.Text.Trim(' ', '\t', '\r', '\n') }).Where(line => line.Text.Length > 0);
+        Lines.Select(line => line with { Text = line.Text.Trim(' ', '\t', '\r', '\n') })
+            .Where(line => line.Text.Length > 0);
 
     public string? Attribute(string name) => Attributes.GetValueOrDefault(name);
 

@@ -18,7 +18,9 @@ internal static class SectionEncoding
             }
             catch (FormatException)
             {
-                throw section.Error($"<{section.Name}> holds a line that cannot be decoded", "each line must be whole base64 or pairs of hex digits, as the tag says", line);
+                throw section.Error(
+                    $"<{section.Name}> holds a line that cannot be decoded",
+                    "each line must be whole base64 or pairs of hex digits, as the tag says", line);
             }
         }));
     }

@@ -1,6 +1,9 @@
 namespace RunTests.Format;
 
-/// <summary>A line with its line end, and the number of the line in the file that it came from. A large generated body is one such "line".</summary>
+/// <summary>
+/// A line with its line end, and the number of the line in the file that it came from. A large generated body is one
+/// such "line".
+/// </summary>
 public readonly record struct SourceLine(string Text, int Number)
 {
     public static List<SourceLine> Split(string text) =>

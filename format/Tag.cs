@@ -15,7 +15,8 @@ public sealed record Tag(string Name, bool Closes, IReadOnlyDictionary<string, s
 
     // A whole word at a time, or a long one would be read again from each of its letters.
     private static readonly Parser<string> s_stray =
-        Parse.Char(IsNameCharacter, "word").AtLeastOnce().Or(Parse.WhiteSpace.AtLeastOnce()).Or(Parse.AnyChar.Once()).Text();
+        Parse.Char(IsNameCharacter, "word").AtLeastOnce().Or(Parse.WhiteSpace.AtLeastOnce())
+            .Or(Parse.AnyChar.Once()).Text();
 
     // Text that is no attribute is stepped over, so that one slip does not hide the attributes after it.
     private static readonly Parser<IEnumerable<KeyValuePair<string, string>>> s_attributes =
@@ -53,7 +54,8 @@ public sealed record Tag(string Name, bool Closes, IReadOnlyDictionary<string, s
             }
         }
         var stray = string.Concat(leftover).Trim();
-        return new Tag(name.ToString(), closes, attributes, stray == ">" ? "" : stray.Length == 0 ? "(no closing >)" : stray);
+        return new Tag(
+            name.ToString(), closes, attributes, stray == ">" ? "" : stray.Length == 0 ? "(no closing >)" : stray);
     }
 
     /// <summary>The name of the tag that a line starts with; empty if there is none. Allocates nothing.</summary>
@@ -77,10 +79,13 @@ public sealed record Tag(string Name, bool Closes, IReadOnlyDictionary<string, s
         return ended && length > 0 && char.IsAsciiLetter(text[0]) ? text[..length] : default;
     }
 
-    /// <summary>Nearly every tag is <c>name="value"</c> with single spaces between, and is read without the far slower grammar.</summary>
+    /// <summary>
+    /// Nearly every tag is <c>name="value"</c> with single spaces between, and is read without the far slower grammar.
+    /// </summary>
     private static bool ReadPlainly(ReadOnlySpan<char> rest, Dictionary<string, string> attributes)
     {
-        while (rest is [' ', ..] && rest.IndexOf("=\"") is var sign and > 1 && !rest[1..sign].ContainsAnyExceptInRange('a', 'z')
+        while (rest is [' ', ..] && rest.IndexOf("=\"") is var sign and > 1
+            && !rest[1..sign].ContainsAnyExceptInRange('a', 'z')
             && rest[(sign + 2)..].IndexOf('"') is var length and >= 0)
         {
             attributes[rest[1..sign].ToString()] = rest.Slice(sign + 2, length).ToString();

@@ -3,7 +3,8 @@ using RunTests.Format.Dialects;
 namespace RunTests.Format;
 
 /// <summary>A parsed test.</summary>
-public sealed class TestCase(int number, string path, Dialect dialect, IReadOnlyList<Section> sections, IReadOnlyList<Diagnostic> diagnostics)
+public sealed class TestCase(
+    int number, string path, Dialect dialect, IReadOnlyList<Section> sections, IReadOnlyList<Diagnostic> diagnostics)
 {
     public int Number { get; } = number;
 
@@ -39,7 +40,8 @@ public sealed class TestCase(int number, string path, Dialect dialect, IReadOnly
         Sections.Where(section => section.Name == name && section.Group == group);
 
     /// <summary>The trimmed, non-blank lines of a section; none if the test lacks it.</summary>
-    public IEnumerable<string> Entries(string group, string name) => Find(group, name)?.Entries.Select(line => line.Text) ?? [];
+    public IEnumerable<string> Entries(string group, string name) =>
+        Find(group, name)?.Entries.Select(line => line.Text) ?? [];
 
     /// <summary>
     /// What a server sends for a section of <c>&lt;reply&gt;</c>: decoded, with <c>crlf</c> and

@@ -21,13 +21,17 @@ public sealed record TestFile(int Number, string Path, string Text, bool HadCrlf
         return lines;
     }
 
-    /// <exception cref="TestFormatException">The file is missing, empty, too large or in an encoding that cannot be undone.</exception>
+    /// <exception cref="TestFormatException">
+    /// The file is missing, empty, too large or in an encoding that cannot be undone.
+    /// </exception>
     public static TestFile Load(int number, string path)
     {
         try
         {
             var bytes = ReadBounded(path);
-            return bytes.Length >= Bulks.Least && IsAsWritten(bytes) ? Carve(number, path, bytes) : Decode(number, path, bytes);
+            return bytes.Length >= Bulks.Least && IsAsWritten(bytes)
+                ? Carve(number, path, bytes)
+                : Decode(number, path, bytes);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or NotSupportedException)
         {
@@ -71,14 +75,17 @@ public sealed record TestFile(int Number, string Path, string Text, bool HadCrlf
     /// <summary>For a file that lists things, such as <c>DISABLED</c>, and so may be empty.</summary>
     public static TestFile DecodeList(string path, ReadOnlySpan<byte> bytes)
     {
-        var text = WideEncoding(bytes) is { } wide ? Narrow(path, wide, bytes) : Latin1.Text(bytes.StartsWith(Encoding.UTF8.Preamble) ? bytes[3..] : bytes);
+        var text = WideEncoding(bytes) is { } wide
+            ? Narrow(path, wide, bytes)
+            : Latin1.Text(bytes.StartsWith(Encoding.UTF8.Preamble) ? bytes[3..] : bytes);
         var file = WithinLimit(WithLineFeeds(new TestFile(0, path, text)));
         return file with { Text = Unpadded(file.Text) };
     }
 
     /// <summary>Whether the first line shows that no editor or checkout has converted the file.</summary>
     private static bool IsAsWritten(ReadOnlySpan<byte> bytes) =>
-        bytes[..Math.Max(bytes.IndexOf((byte)'\n'), 0)] is [(byte)'<', .., (byte)'>'] first && !first.ContainsAny((byte)0, (byte)'\r');
+        bytes[..Math.Max(bytes.IndexOf((byte)'\n'), 0)] is [(byte)'<', .., (byte)'>'] first
+            && !first.ContainsAny((byte)0, (byte)'\r');
 
     private static TestFile Carve(int number, string path, byte[] bytes)
     {
@@ -91,9 +98,12 @@ public sealed record TestFile(int Number, string Path, string Text, bool HadCrlf
         ? file
         : throw Refuse(file.Path, $"the file is over the limit of {Limits.Lines} lines", "split it");
 
-    /// <summary>A space at the end of every line, tags included, comes from copying the text and is no part of the test.</summary>
+    /// <summary>
+    /// A space at the end of every line, tags included, comes from copying the text and is no part of the test.
+    /// </summary>
     private static string Unpadded(string text) =>
-        text.IndexOf('\n') is var feed and > 0 && text[feed - 1] == ' ' && Latin1.Lines(text).TrueForAll(line => line is "\n" or [.., ' ', '\n'] or [.., not '\n'])
+        text.IndexOf('\n') is var feed and > 0 && text[feed - 1] == ' '
+            && Latin1.Lines(text).TrueForAll(line => line is "\n" or [.., ' ', '\n'] or [.., not '\n'])
             ? text.Replace(" \n", "\n")
             : text;
 
@@ -107,7 +117,9 @@ public sealed record TestFile(int Number, string Path, string Text, bool HadCrlf
         }
 
         // The first line is a tag or a prolog, where a carriage return can only come from a conversion.
-        return feed > 0 && text[feed - 1] == '\r' ? file with { Text = text.Replace("\r\n", "\n"), HadCrlf = !text.Contains("\r\r\n") } : file;
+        return feed > 0 && text[feed - 1] == '\r'
+            ? file with { Text = text.Replace("\r\n", "\n"), HadCrlf = !text.Contains("\r\r\n") }
+            : file;
     }
 
     private static Encoding? WideEncoding(ReadOnlySpan<byte> bytes) => bytes switch
@@ -125,7 +137,8 @@ public sealed record TestFile(int Number, string Path, string Text, bool HadCrlf
         var wide = text.AsSpan().IndexOfAnyExceptInRange('\0', '\x7f');
         return wide < 0 ? text : throw Refuse(
             path,
-            $"the file is in {encoding.WebName.ToUpperInvariant()} and holds characters outside ASCII, so their bytes are unknown",
+            $"the file is in {encoding.WebName.ToUpperInvariant()} and holds characters outside ASCII, "
+            + "so their bytes are unknown",
             "save it as UTF-8, or write those bytes with %hex[..]hex%",
             text.AsSpan(0, wide).Count('\n') + 1);
     }

@@ -15,18 +15,21 @@ internal static class ChildEnvironment
 
     private static readonly string[] s_dropped =
     [
-        "LANG", "LANGUAGE", "CHARSET", "TZ", "NETRC", "SSLKEYLOGFILE", "QLOGDIR", "SSH_AUTH_SOCK", "POSIXLY_CORRECT", "CDPATH", "ENV", "BASH_ENV",
+        "LANG", "LANGUAGE", "CHARSET", "TZ", "NETRC", "SSLKEYLOGFILE", "QLOGDIR", "SSH_AUTH_SOCK",
+        "POSIXLY_CORRECT", "CDPATH", "ENV", "BASH_ENV",
         "PERL_UNICODE", "PERL5OPT", "PERLIO", "VALGRIND_OPTS",
     ];
 
     /// <param name="home">An empty folder of the run's own.</param>
     public static Dictionary<string, string> ForRun(ClientOptions options, string home, DateTimeOffset now)
     {
-        // Reading SSL_CERT_FILE costs curl allocations, and -tN must mean the same one as under runtests.pl, which leaves it set.
+        // Reading SSL_CERT_FILE costs curl allocations, and -tN must mean the same one as under runtests.pl, which
+        // leaves it set.
         var kept = options.Torture ? "SSL_CERT_FILE" : null;
         var environment = Environment.GetEnvironmentVariables().Cast<DictionaryEntry>()
             .Select(entry => (Name: (string)entry.Key, Value: (string?)entry.Value ?? ""))
-            .Where(entry => (entry.Name == kept || !IsDropped(entry.Name)) && !(options.NoDebuginfod && entry.Name == "DEBUGINFOD_URLS"))
+            .Where(entry => (entry.Name == kept || !IsDropped(entry.Name))
+                && !(options.NoDebuginfod && entry.Name == "DEBUGINFOD_URLS"))
             .ToDictionary(entry => Latin1.FromSystem(entry.Name), entry => Latin1.FromSystem(entry.Value));
 
         var blank = Directory.CreateDirectory(Path.Join(home, BlankConfiguration)).FullName;
@@ -40,11 +43,14 @@ internal static class ChildEnvironment
         return environment;
     }
 
-    /// <summary>Without <c>-q</c>, curl goes on to the account's real home folder unless it finds a file before that.</summary>
+    /// <summary>
+    /// Without <c>-q</c>, curl goes on to the account's real home folder unless it finds a file before that.
+    /// </summary>
     public static Dictionary<string, string> WithoutCurlrc(IReadOnlyDictionary<string, string> run) =>
         new(run) { ["XDG_CONFIG_HOME"] = $"{run["XDG_CONFIG_HOME"]}/{BlankConfiguration}" };
 
-    public static Dictionary<string, string> ForTest(IReadOnlyDictionary<string, string> run, TestCase test, ClientOptions options, FeatureSet features)
+    public static Dictionary<string, string> ForTest(
+        IReadOnlyDictionary<string, string> run, TestCase test, ClientOptions options, FeatureSet features)
     {
         var environment = test.Dialect.SkipsCurlrc ? new Dictionary<string, string>(run) : WithoutCurlrc(run);
         environment["CURL_TESTNUM"] = test.Number.ToString();
@@ -67,11 +73,13 @@ internal static class ChildEnvironment
         return environment;
     }
 
-    private static void Assign(Dictionary<string, string> environment, string line, Dialect dialect, FeatureSet features)
+    private static void Assign(
+        Dictionary<string, string> environment, string line, Dialect dialect, FeatureSet features)
     {
         var parts = line.Split('=', 2);
         var name = parts[0].Trim();
-        if (name is "" or ['#', ..] || (name == "LD_PRELOAD" && dialect.PreloadNeedsReleaseBuild && features.Has("Debug")))
+        if (name is "" or ['#', ..]
+            || (name == "LD_PRELOAD" && dialect.PreloadNeedsReleaseBuild && features.Has("Debug")))
         {
             return;
         }
@@ -87,5 +95,6 @@ internal static class ChildEnvironment
 
     private static bool IsDropped(string name) =>
         !s_keptPrefixes.Any(name.StartsWith)
-        && (s_dropped.Contains(name) || s_droppedPrefixes.Any(name.StartsWith) || name.EndsWith("_proxy", StringComparison.OrdinalIgnoreCase));
+        && (s_dropped.Contains(name) || s_droppedPrefixes.Any(name.StartsWith)
+            || name.EndsWith("_proxy", StringComparison.OrdinalIgnoreCase));
 }

@@ -19,10 +19,13 @@ internal sealed record CurlVersion(string Program, string Library, string[] Prot
         {
             return null;
         }
-        var library = first.IndexOf(" libcurl", "curl ".Length, StringComparison.Ordinal) is var at and >= 0 ? at : first.Length;
+        var library = first.IndexOf(" libcurl", "curl ".Length, StringComparison.Ordinal) is var at and >= 0
+            ? at
+            : first.Length;
         return new CurlVersion(first[..library], first[library..].Trim(), Words("Protocols:"), Words("Features:"));
 
         string[] Words(string label) =>
-            Array.Find(lines, line => line.StartsWith(label, StringComparison.OrdinalIgnoreCase))?[label.Length..].Split(' ', StringSplitOptions.RemoveEmptyEntries) ?? [];
+            Array.Find(lines, line => line.StartsWith(label, StringComparison.OrdinalIgnoreCase))?[label.Length..]
+                .Split(' ', StringSplitOptions.RemoveEmptyEntries) ?? [];
     }
 }

@@ -8,7 +8,8 @@ namespace RunTests.Engine.Client;
 internal sealed record Export(string Name, string? Value)
 {
     /// <summary>Adds the run's exports to an environment, and returns it.</summary>
-    public static Dictionary<string, string> AddAll(Dictionary<string, string> environment, ClientOptions options, Suite suite)
+    public static Dictionary<string, string> AddAll(
+        Dictionary<string, string> environment, ClientOptions options, Suite suite)
     {
         foreach (var export in options.Exports)
         {
@@ -20,7 +21,10 @@ internal sealed record Export(string Name, string? Value)
         return environment;
     }
 
-    /// <summary>The suite's folders are known even without <c>-o</c>. They are made absolute, since a slot may work in a folder of its own.</summary>
+    /// <summary>
+    /// The suite's folders are known even without <c>-o</c>. They are made absolute, since a slot may work in a folder
+    /// of its own.
+    /// </summary>
     private static string? OptionValue(string name, ClientOptions options, Suite suite)
     {
         var value = name switch

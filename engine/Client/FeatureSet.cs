@@ -1,6 +1,9 @@
 namespace RunTests.Engine.Client;
 
-/// <summary>The names that <c>&lt;features&gt;</c> and <c>%if</c> find true. Releases differ in their case, so that does not count.</summary>
+/// <summary>
+/// The names that <c>&lt;features&gt;</c> and <c>%if</c> find true. Releases differ in their case, so that does not
+/// count.
+/// </summary>
 internal sealed class FeatureSet
 {
     private readonly Dictionary<string, Lazy<bool>> _features = new(StringComparer.OrdinalIgnoreCase);

@@ -5,7 +5,9 @@ using RunTests.Servers.Processes;
 namespace RunTests.Engine.Client;
 
 /// <summary>Runs command lines in a test's folders, with a shell only if the line needs one.</summary>
-internal sealed class Shell(IProcessLauncher launcher, Workspace workspace, IReadOnlyDictionary<string, string> environment, CancellationToken cancelled)
+internal sealed class Shell(
+    IProcessLauncher launcher, Workspace workspace, IReadOnlyDictionary<string, string> environment,
+    CancellationToken cancelled)
 {
     /// <summary>The log file for what a shell and the earlier commands of a line write to standard error.</summary>
     public const string ShellErrors = "shell-stderr";
@@ -16,9 +18,14 @@ internal sealed class Shell(IProcessLauncher launcher, Workspace workspace, IRea
     public TimeSpan CpuTime { get; private set; }
 
     /// <summary>Runs a line. The streams are files in the log folder.</summary>
-    /// <param name="lastOnly">The streams are those of the line's last command, as if they were written after it. Tests with a pipe or their own redirection rely on that.</param>
+    /// <param name="lastOnly">
+    /// The streams are those of the line's last command, as if they were written after it. Tests with a pipe or their
+    /// own redirection rely on that.
+    /// </param>
     /// <exception cref="OperationCanceledException">Time ran out, and the process tree has been killed.</exception>
-    public Task<ProcessExit> RunAsync(string line, string? input, string? output, string error, bool lastOnly = false, IReadOnlyDictionary<string, string>? variables = null)
+    public Task<ProcessExit> RunAsync(
+        string line, string? input, string? output, string error, bool lastOnly = false,
+        IReadOnlyDictionary<string, string>? variables = null)
     {
         // A missing program is left to the shell too: tests count on its exit code and its message.
         var words = ShellWords.Split(line) is { } split && Exists(workspace.Resolve(split[0])) ? split : null;
@@ -29,9 +36,18 @@ internal sealed class Shell(IProcessLauncher launcher, Workspace workspace, IRea
         var spec = new ProcessSpec(words ?? [Path, "-c", line], variables ?? environment, workspace.WorkingDirectory);
         if (words is null && lastOnly)
         {
-            return WaitAsync(spec with { Arguments = [Path, "-c", Redirected(line, input, output, error)], Error = workspace.LogFile(ShellErrors) });
+            return WaitAsync(spec with
+            {
+                Arguments = [Path, "-c", Redirected(line, input, output, error)],
+                Error = workspace.LogFile(ShellErrors),
+            });
         }
-        return WaitAsync(spec with { Input = input is null ? null : workspace.LogFile(input), Output = output is null ? null : workspace.LogFile(output), Error = workspace.LogFile(error) });
+        return WaitAsync(spec with
+        {
+            Input = input is null ? null : workspace.LogFile(input),
+            Output = output is null ? null : workspace.LogFile(output),
+            Error = workspace.LogFile(error),
+        });
     }
 
     public Task<ProcessExit> RunAtTerminalAsync(string line, IReadOnlyDictionary<string, string> variables) =>

@@ -3,7 +3,10 @@ using RunTests.Servers.Processes;
 
 namespace RunTests.Engine.Client;
 
-/// <summary>Splits a command line as <c>sh</c> would, when quoting is all that it uses. That saves a shell for nearly every test.</summary>
+/// <summary>
+/// Splits a command line as <c>sh</c> would, when quoting is all that it uses. That saves a shell for nearly every
+/// test.
+/// </summary>
 internal static class ShellWords
 {
     private const string Operators = "|&;<>()$`\n\0";
@@ -34,7 +37,9 @@ internal static class ShellWords
     }
 
     public static string Quote(string word) =>
-        word.Length > 0 && word.All(c => char.IsAsciiLetterOrDigit(c) || Plain.Contains(c)) ? word : $"'{word.Replace("'", @"'\''")}'";
+        word.Length > 0 && word.All(c => char.IsAsciiLetterOrDigit(c) || Plain.Contains(c))
+            ? word
+            : $"'{word.Replace("'", @"'\''")}'";
 
     private static string? ReadWord(string line, ref int position)
     {
@@ -75,7 +80,8 @@ internal static class ShellWords
             {
                 return false;
             }
-            var escapes = quote == '"' && c == '\\' && position < line.Length && line[position] is '"' or '\\' or '$' or '`';
+            var escapes = quote == '"' && c == '\\' && position < line.Length
+                && line[position] is '"' or '\\' or '$' or '`';
             word.Append(escapes ? line[position++] : c);
         }
         return position++ < line.Length;

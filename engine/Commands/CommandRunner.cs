@@ -41,7 +41,8 @@ internal sealed class CommandRunner(TestRun run, TestCommand command)
     private Dictionary<string, string> Variables()
     {
         var variables = new Dictionary<string, string>(run.Environment);
-        if (!CurlContent.HasOption(run.Test.Find("client", "command"), "no-memdebug") && !run.Test.Entries("client", "setenv").Contains("CURL_MEMDEBUG"))
+        if (!CurlContent.HasOption(run.Test.Find("client", "command"), "no-memdebug")
+            && !run.Test.Entries("client", "setenv").Contains("CURL_MEMDEBUG"))
         {
             variables.TryAdd("CURL_MEMDEBUG", $"{run.LogName}/{TestRun.MemoryLogName}");
         }
@@ -54,28 +55,37 @@ internal sealed class CommandRunner(TestRun run, TestCommand command)
 
     private string ValgrindPrefix()
     {
-        if (run.Tools.Valgrind is not { } valgrind || !command.IsNative || run.Test.Entries("verify", "valgrind").FirstOrDefault()?.Contains("disable") == true)
+        if (run.Tools.Valgrind is not { } valgrind || !command.IsNative
+            || run.Test.Entries("verify", "valgrind").FirstOrDefault()?.Contains("disable") == true)
         {
             return "";
         }
         var known = Path.Join(run.Suite.SourceName, "valgrind.supp");
         var suppressions = File.Exists(known) ? $"--suppressions={run.Word(known)} " : "";
-        return $"{Libtool()}{run.Word(valgrind)} --tool=memcheck --quiet --leak-check=yes {suppressions}--num-callers=16 --log-file={run.LogName}/valgrind{_number} ";
+        return $"{Libtool()}{run.Word(valgrind)} --tool=memcheck --quiet --leak-check=yes "
+            + $"{suppressions}--num-callers=16 --log-file={run.LogName}/valgrind{_number} ";
     }
 
     private string DebuggerLine(Debugger debugger)
     {
         var name = debugger == Debugger.Lldb ? "lldb" : "gdb";
-        var program = (debugger == Debugger.Lldb ? null : run.Options.Option("gdb")) ?? ToolBox.InPath(name) ?? throw new IOException($"{name} is not installed");
+        var program = (debugger == Debugger.Lldb ? null : run.Options.Option("gdb"))
+            ?? ToolBox.InPath(name) ?? throw new IOException($"{name} is not installed");
         if (debugger == Debugger.Lldb)
         {
             return $"{Libtool()}{run.Word(program)} -- {command.Program} {command.Arguments}";
         }
         var own = Path.Join(run.Suite.Folder, $"gdbinit{_number}");
-        var script = $"set args {ByHand[(command.Program.Length + 1)..]}\nshow args\n{(File.Exists(own) ? $"source {run.Word(own)}\n" : "")}";
+        var script =
+            $"set args {ByHand[(command.Program.Length + 1)..]}\nshow "
+            + $"args\n{(File.Exists(own) ? $"source {run.Word(own)}\n" : "")}";
         File.WriteAllBytes(run.Workspace.LogFile("gdbcmd"), Latin1.Bytes(script));
-        return $"{Libtool()}{run.Word(program)} --directory {run.Word(run.Tools.LibraryTestFolder)} {command.Program}{(debugger == Debugger.GdbWindowed ? " -w" : "")} -x {run.LogName}/gdbcmd";
+        var windows = debugger == Debugger.GdbWindowed ? " -w" : "";
+        return $"{Libtool()}{run.Word(program)} --directory {run.Word(run.Tools.LibraryTestFolder)} "
+            + $"{command.Program}{windows} -x {run.LogName}/gdbcmd";
     }
 
-    private string Libtool() => ToolBox.IsLibtoolWrapper(run.Client.Path) ? $"{run.Word("../libtool")} --mode=execute " : "";
+    private string Libtool() => ToolBox.IsLibtoolWrapper(run.Client.Path)
+        ? $"{run.Word("../libtool")} --mode=execute "
+        : "";
 }

@@ -17,9 +17,12 @@ internal sealed class OutputGuard(TestRun run, Action stop)
     /// <summary>Why the test was stopped; null if it was not.</summary>
     public string? Overflow { get; private set; }
 
-    /// <summary>Watches until the result is disposed of. A test that generates files moves as much as it likes.</summary>
+    /// <summary>
+    /// Watches until the result is disposed of. A test that generates files moves as much as it likes.
+    /// </summary>
     public Timer Watch() =>
-        new(_ => Look(), null, run.Test.Find("client", "generate") is null ? s_interval : Timeout.InfiniteTimeSpan, s_interval);
+        new(_ => Look(), null, run.Test.Find("client", "generate") is null ? s_interval : Timeout.InfiniteTimeSpan,
+            s_interval);
 
     private static bool IsHuge(FileInfo file) =>
         file is { Exists: true, Length: > Limits.Output }
@@ -30,13 +33,18 @@ internal sealed class OutputGuard(TestRun run, Action stop)
         try
         {
             var number = run.Test.Number;
-            string[] streams = [$"stdout{number}", $"stderr{number}", $"curl{number}.out", $"trace{number}", "shell-", "precheck-", "postcheck-", "edit-"];
+            string[] streams =
+            [
+                $"stdout{number}", $"stderr{number}", $"curl{number}.out", $"trace{number}", "shell-", "precheck-",
+                "postcheck-", "edit-",
+            ];
             var files = new DirectoryInfo(run.Workspace.LogDirectory).EnumerateFiles()
                 .Where(file => streams.Any(start => file.Name.StartsWith(start, StringComparison.Ordinal)));
             if (files.FirstOrDefault(IsHuge) is { } huge)
             {
                 var limit = Limits.Describe(Limits.Output);
-                Overflow = $"{huge.FullName} is over the output size limit of {limit}, so the test's processes were killed";
+                Overflow =
+                    $"{huge.FullName} is over the output size limit of {limit}, so the test's processes were killed";
                 stop();
             }
         }

@@ -34,15 +34,23 @@ internal sealed record TestCommand(string Program, string Arguments)
         }
         return type switch
         {
-            "perl" => Script("perl", run.Tools.Perl ?? throw SkipException.NoPerl(), $"-I. -I{run.Word(run.Suite.SourceName)} {text}"),
+            "perl" => Script(
+                "perl", run.Tools.Perl ?? throw SkipException.NoPerl(),
+                $"-I. -I{run.Word(run.Suite.SourceName)} {text}"),
             "shell" => Script("sh", Shell.Path, text),
             _ when tool is not null => run.Tools.Tool(tool) is [var program, .. var selector]
-                ? new TestCommand(run.Word(program), string.Join(' ', [.. selector, text])) { Name = tool, WritesOutputFile = false }
+                ? new TestCommand(run.Word(program), string.Join(' ', [.. selector, text]))
+                {
+                    Name = tool,
+                    WritesOutputFile = false,
+                }
                 : throw new SkipException($"The tool set in the test case for this: '{tool}' does not exist"),
-            _ => new TestCommand(run.Word(run.Client.Path), string.Join(' ', CurlArguments(run, section, text).OfType<string>())),
+            _ => new TestCommand(
+                run.Word(run.Client.Path), string.Join(' ', CurlArguments(run, section, text).OfType<string>())),
         };
 
-        TestCommand Script(string name, string interpreter, string arguments) => new(run.Word(interpreter), arguments) { Name = name, IsNative = false };
+        TestCommand Script(string name, string interpreter, string arguments) =>
+            new(run.Word(interpreter), arguments) { Name = name, IsNative = false };
     }
 
     private static string? ImpliedTool(TestCase test) =>
@@ -58,7 +66,8 @@ internal sealed record TestCommand(string Program, string Arguments)
             throw new SkipException("Cannot run test-duphandle");
         }
         bool Option(string name) => CurlContent.HasOption(section, name);
-        var checksStdout = test.Find("verify", "stdout") is { } stdout && (!stdout.IsEmpty || test.Dialect.EmptyStdoutKeepsOutput);
+        var checksStdout = test.Find("verify", "stdout") is { } stdout
+            && (!stdout.IsEmpty || test.Dialect.EmptyStdoutKeepsOutput);
 
         // Generated files may be huge, and a trace holds every byte of them.
         var traces = options.AlwaysTrace || test.Find("client", "generate") is null;
@@ -66,7 +75,9 @@ internal sealed record TestCommand(string Program, string Arguments)
         [
             test.Dialect.SkipsCurlrc && !Option("no-q") ? "-q" : null,
             options.MaxTime > 0 ? $"--max-time {options.MaxTime}" : null,
-            !Option("no-output") && (!checksStdout || Option("force-output")) ? $"--output {log}/curl{test.Number}.out" : null,
+            !Option("no-output") && (!checksStdout || Option("force-output"))
+                ? $"--output {log}/curl{test.Number}.out"
+                : null,
             Option("no-include") ? null : "--include",
             traces ? $"{(Option("binary-trace") ? "--trace" : "--trace-ascii")} {log}/trace{test.Number}" : null,
             test.Dialect.TracesEverything && run.Client.Knows(new Version(8, 3)) ? "--trace-config all" : null,

@@ -13,7 +13,10 @@ internal sealed class DiffWindow
     private readonly List<string> _keys = [];
     private readonly List<string> _shown = [];
 
-    /// <summary>Takes the first lines of <paramref name="text"/>, which differs from the other side at <paramref name="mismatch"/>.</summary>
+    /// <summary>
+    /// Takes the first lines of <paramref name="text"/>, which differs from the other side at
+    /// <paramref name="mismatch"/>.
+    /// </summary>
     public DiffWindow(ReadOnlySpan<byte> text, int mismatch)
     {
         while (!text.IsEmpty && _shown.Count < MaxLines)

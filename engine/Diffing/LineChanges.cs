@@ -4,7 +4,9 @@ using DiffPlex.Model;
 
 namespace RunTests.Engine.Diffing;
 
-/// <summary>The shortest edit between two lists of lines. Its time grows with their product, so callers bound them.</summary>
+/// <summary>
+/// The shortest edit between two lists of lines. Its time grows with their product, so callers bound them.
+/// </summary>
 internal static class LineChanges
 {
     /// <summary>DiffPlex takes whole texts. This joins the lines, and cannot occur in them.</summary>

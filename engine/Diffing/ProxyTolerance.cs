@@ -4,7 +4,9 @@ using RunTests.Format.Schema;
 
 namespace RunTests.Engine.Diffing;
 
-/// <summary>How exact checks allow for a proxy between the client and the server. docs/SETTINGS.md describes each allowance.</summary>
+/// <summary>
+/// How exact checks allow for a proxy between the client and the server. docs/SETTINGS.md describes each allowance.
+/// </summary>
 internal sealed partial record ProxyTolerance
 {
     public static ProxyTolerance None { get; } = new();
@@ -50,11 +52,15 @@ internal sealed partial record ProxyTolerance
     private static bool IsHeader(string line, string name) =>
         line.StartsWith(name, StringComparison.Ordinal) && line.AsSpan(name.Length) is [':', ..];
 
-    /// <summary>The header that the last marker names, and the expected lines that any header of that name counts as.</summary>
+    /// <summary>
+    /// The header that the last marker names, and the expected lines that any header of that name counts as.
+    /// </summary>
     private (string Name, string StandIn)? FindOpenHeader(List<string> wanted)
     {
         var prefix = $"{IgnoreMarker}: ";
-        var marker = IgnoreMarker is null ? -1 : wanted.FindLastIndex(line => line.StartsWith(prefix, StringComparison.Ordinal));
+        var marker = IgnoreMarker is null
+            ? -1
+            : wanted.FindLastIndex(line => line.StartsWith(prefix, StringComparison.Ordinal));
         if (marker < 0)
         {
             return null;

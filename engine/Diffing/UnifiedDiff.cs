@@ -5,7 +5,9 @@ namespace RunTests.Engine.Diffing;
 /// <summary>Where the parts that are compared lie in the whole texts, which agree up to there.</summary>
 internal sealed record DiffOrigin(long Offset, int Lines, long BeforeLength, long AfterLength);
 
-/// <summary>Renders the difference between two byte strings as a unified diff of bounded size, in bounded time.</summary>
+/// <summary>
+/// Renders the difference between two byte strings as a unified diff of bounded size, in bounded time.
+/// </summary>
 internal static class UnifiedDiff
 {
     public const int MaxOutputLines = 400;
@@ -17,7 +19,8 @@ internal static class UnifiedDiff
         Render(expected, actual, "check-expected", "check-generated", origin);
 
     public static string Render(
-        ReadOnlySpan<byte> before, ReadOnlySpan<byte> after, string beforeName, string afterName, DiffOrigin? origin = null)
+        ReadOnlySpan<byte> before, ReadOnlySpan<byte> after, string beforeName, string afterName,
+        DiffOrigin? origin = null)
     {
         var mismatch = before.CommonPrefixLength(after);
         if (mismatch == before.Length && mismatch == after.Length)
@@ -26,9 +29,11 @@ internal static class UnifiedDiff
         }
 
         var start = StartOfContext(before[..mismatch]);
-        var (left, right) = (new DiffWindow(before[start..], mismatch - start), new DiffWindow(after[start..], mismatch - start));
+        var (left, right) =
+            (new DiffWindow(before[start..], mismatch - start), new DiffWindow(after[start..], mismatch - start));
         var skippedLines = (origin?.Lines ?? 0) + before[..start].Count((byte)'\n');
-        var body = GroupIntoHunks(Compare(left, right)).SelectMany(hunk => RenderHunk(hunk, left, right, skippedLines)).ToList();
+        var body = GroupIntoHunks(Compare(left, right))
+            .SelectMany(hunk => RenderHunk(hunk, left, right, skippedLines)).ToList();
 
         List<string> lines = [$"--- {beforeName}", $"+++ {afterName}", .. body.Take(MaxOutputLines)];
         if (origin is not null || body.Count > MaxOutputLines
@@ -89,7 +94,11 @@ internal static class UnifiedDiff
         var leftEnd = Math.Min(left.Lines.Count, EndOf(hunk[^1]) + ContextLines);
         var rightCount = leftEnd - leftStart + hunk.Sum(block => block.InsertCountB - block.DeleteCountA);
 
-        List<string> lines = [$"@@ -{Range(skippedLines + leftStart, leftEnd - leftStart)} +{Range(skippedLines + rightStart, rightCount)} @@"];
+        List<string> lines =
+        [
+            $"@@ -{Range(skippedLines + leftStart, leftEnd - leftStart)} "
+            + $"+{Range(skippedLines + rightStart, rightCount)} @@",
+        ];
         var position = leftStart;
         foreach (var block in hunk)
         {

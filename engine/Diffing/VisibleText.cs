@@ -2,7 +2,9 @@ using System.Text;
 
 namespace RunTests.Engine.Diffing;
 
-/// <summary>Shows bytes as printable ASCII: <c>[CR]</c>, <c>[LF]</c>, and <c>%xx</c> for other control and high bytes.</summary>
+/// <summary>
+/// Shows bytes as printable ASCII: <c>[CR]</c>, <c>[LF]</c>, and <c>%xx</c> for other control and high bytes.
+/// </summary>
 internal static class VisibleText
 {
     public static string Of(ReadOnlySpan<byte> bytes)

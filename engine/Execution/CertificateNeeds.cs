@@ -38,7 +38,8 @@ internal static partial class CertificateNeeds
     /// <summary>A server cannot present a certificate without its key.</summary>
     private static bool ExpectsCertainBytes(TestCase outline)
     {
-        static bool Opens(SourceLine line) => line.Text.StartsWith("-----BEGIN CERTIFICATE-----", StringComparison.Ordinal);
+        static bool Opens(SourceLine line) =>
+            line.Text.StartsWith("-----BEGIN CERTIFICATE-----", StringComparison.Ordinal);
         var spelledOut = outline.Sections.Where(section => section.Lines.Any(Opens)).ToList();
         return spelledOut.Count > 0 && spelledOut.TrueForAll(section => section.Group == "verify")
             && Requirements.Servers(outline).Any();
@@ -47,7 +48,8 @@ internal static partial class CertificateNeeds
     private static IEnumerable<(bool InSource, string Name)> Named(TestCase outline)
     {
         var served = Requirements.Servers(outline).Select(entry => ServerSet.SplitEntry(entry).Argument)
-            .Where(argument => argument.EndsWith(".pem", StringComparison.Ordinal) && !argument.AsSpan().ContainsAny(' ', '%'));
+            .Where(argument =>
+                argument.EndsWith(".pem", StringComparison.Ordinal) && !argument.AsSpan().ContainsAny(' ', '%'));
         var used = from section in outline.Sections
                    where section.Group != "reply"
                    from line in section.Lines

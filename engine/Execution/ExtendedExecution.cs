@@ -12,7 +12,8 @@ internal static class ExtendedExecution
         RunSession session, PlannedTest planned, Slot slot, Func<TestExecutor, Task<TestResult>> execute)
     {
         var (file, outline) = Read(session, planned);
-        Func<Task<TestResult>> inner = () => execute(new TestExecutor(session, planned, slot) { Draft = file, Outline = outline });
+        Func<Task<TestResult>> inner = () =>
+            execute(new TestExecutor(session, planned, slot) { Draft = file, Outline = outline });
         if (outline is null || outline.Diagnostics.Any(found => found.Severity == Severity.Error))
         {
             return await inner();
@@ -31,7 +32,8 @@ internal static class ExtendedExecution
         {
             var file = session.Suite.Read(planned.Info.Id.Number);
             var dialect = session.Suite.DialectOf(file);
-            return (file, session.Tables.Parser(file, dialect, planned.Parameters, session.Client.Features.Has).Outline());
+            return (file, session.Tables.Parser(file, dialect, planned.Parameters, session.Client.Features.Has)
+                .Outline());
         }
         catch (TestFormatException)
         {

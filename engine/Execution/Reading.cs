@@ -14,5 +14,6 @@ internal sealed record Reading(
     IReadOnlyList<SourceLine> Lines)
 {
     public bool Has(IReadOnlyList<KeyValuePair<string, string>> variables) => variables.Count == Variables.Count
-        && variables.Zip(Variables).All(pair => pair.First.Key == pair.Second.Key && pair.First.Value == pair.Second.Value);
+        && variables.Zip(Variables).All(pair =>
+            pair.First.Key == pair.Second.Key && pair.First.Value == pair.Second.Value);
 }

@@ -8,7 +8,9 @@ using RunTests.Servers.Processes;
 
 namespace RunTests.Engine.Execution;
 
-/// <summary>All that the slots of one run share. Disposing it ends every process and removes the scratch folder.</summary>
+/// <summary>
+/// All that the slots of one run share. Disposing it ends every process and removes the scratch folder.
+/// </summary>
 internal sealed class RunSession : IAsyncDisposable
 {
     private static readonly TimeSpan s_probeTime = TimeSpan.FromSeconds(60);
@@ -35,7 +37,10 @@ internal sealed class RunSession : IAsyncDisposable
             ScratchDirectory = _scratch,
             Launcher = _launcher,
             Dialect = suite.Dialect,
-            Environment = Export.AddAll(ChildEnvironment.ForRun(client, Directory.CreateDirectory(Path.Join(_scratch, "home")).FullName, Started), client, suite),
+            Environment = Export.AddAll(
+                ChildEnvironment.ForRun(
+                    client, Directory.CreateDirectory(Path.Join(_scratch, "home")).FullName, Started),
+                client, suite),
             HasFeature = name => Client.Features.Has(name),
             Options = client.Variables,
             BasePort = options.BasePort,

@@ -39,14 +39,18 @@ internal sealed class Slot(int number, bool alone, RunSession session) : IAsyncD
             _hasRoot = Ledger.Sweep();
         }
         var logName = _hasRoot ? root : $"{root}/{number}";
-        var usable = dialect.LiteralLogFolder ? logName == "log" : PlainPaths.IsPlain(logName) && !Path.IsPathRooted(logName);
+        var usable = dialect.LiteralLogFolder
+            ? logName == "log"
+            : PlainPaths.IsPlain(logName) && !Path.IsPathRooted(logName);
         if (usable && _hasRoot)
         {
             Ledger.Keep(ServerFolder);
             return _root ??= new Workspace(session.Context.StartDirectory, root) { Uses = Ledger.Use };
         }
         Ledger.Keep(usable ? $"{number}" : PrivateFolder);
-        var workspace = usable ? _numbered ??= new(session.Context.StartDirectory, logName) : _private ??= MakePrivateWorkspace();
+        var workspace = usable
+            ? _numbered ??= new(session.Context.StartDirectory, logName)
+            : _private ??= MakePrivateWorkspace();
         Directory.CreateDirectory(workspace.LogDirectory);
         Folders.Empty(workspace.LogDirectory, name => name == ServerFolder);
         return workspace;
@@ -76,7 +80,8 @@ internal sealed class Slot(int number, bool alone, RunSession session) : IAsyncD
         if (_private is not null)
         {
             // Tools that walk the tree would follow these links round in circles.
-            foreach (var folder in new[] { _private.WorkingDirectory, Path.GetDirectoryName(_private.WorkingDirectory)! }.Where(Directory.Exists))
+            foreach (var folder in new[] { _private.WorkingDirectory, Path.GetDirectoryName(_private.WorkingDirectory)! }.Where(
+                Directory.Exists))
             {
                 Folders.Empty(folder, name => new FileInfo(Path.Join(folder, name)).LinkTarget is null);
             }
@@ -92,7 +97,10 @@ internal sealed class Slot(int number, bool alone, RunSession session) : IAsyncD
         _outputs = null;
     }
 
-    /// <summary>A stand-in for the start folder, with a <c>log</c> of its own and links to everything else, and to a build's folders above.</summary>
+    /// <summary>
+    /// A stand-in for the start folder, with a <c>log</c> of its own and links to everything else, and to a build's
+    /// folders above.
+    /// </summary>
     private Workspace MakePrivateWorkspace()
     {
         var start = session.Context.StartDirectory;
@@ -108,7 +116,8 @@ internal sealed class Slot(int number, bool alone, RunSession session) : IAsyncD
 
     private static void LinkAll(string from, string into, string except)
     {
-        foreach (var entry in OperatingSystem.IsWindows() ? [] : new DirectoryInfo(from).EnumerateFileSystemInfos("*", new EnumerationOptions()))
+        foreach (var entry in OperatingSystem.IsWindows() ? [] : new DirectoryInfo(from)
+            .EnumerateFileSystemInfos("*", new EnumerationOptions()))
         {
             if (entry.Name != except)
             {

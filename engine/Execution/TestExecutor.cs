@@ -11,7 +11,10 @@ using RunTests.Servers.Hosting;
 
 namespace RunTests.Engine.Execution;
 
-/// <summary>One execution of one test in a slot: start servers, preprocess, run, drain, verify. Whatever goes wrong becomes its result.</summary>
+/// <summary>
+/// One execution of one test in a slot: start servers, preprocess, run, drain, verify. Whatever goes wrong becomes its
+/// result.
+/// </summary>
 internal sealed class TestExecutor(RunSession session, PlannedTest planned, Slot slot)
 {
     private static readonly TimeSpan s_drainTime = TimeSpan.FromSeconds(10);
@@ -34,7 +37,9 @@ internal sealed class TestExecutor(RunSession session, PlannedTest planned, Slot
     /// <summary>The outline of <see cref="Draft"/>, if it is already made.</summary>
     public TestCase? Outline { get; init; }
 
-    /// <summary>What an execution of the same test made of its file. Under torture there are hundreds of them.</summary>
+    /// <summary>
+    /// What an execution of the same test made of its file. Under torture there are hundreds of them.
+    /// </summary>
     public Reading? Earlier { get; init; }
 
     /// <summary>Null if the test did not get past preprocessing.</summary>
@@ -109,7 +114,8 @@ internal sealed class TestExecutor(RunSession session, PlannedTest planned, Slot
         }
         var test = RequireSound(Reading.Test);
         _info = _info with { Name = Planner.NameOf(test, _info.Id) };
-        var environment = ChildEnvironment.ForTest(session.Context.Environment, test, session.ClientOptions, session.Client.Features);
+        var environment = ChildEnvironment.ForTest(
+            session.Context.Environment, test, session.ClientOptions, session.Client.Features);
         return new TestRun
         {
             Id = _info.Id,
@@ -162,7 +168,8 @@ internal sealed class TestExecutor(RunSession session, PlannedTest planned, Slot
     }
 
     private TestCase? OtherTest(int number) => session.Suite.Contains(number) && session.Suite.Read(number) is var file
-        ? session.Tables.Parser(file, session.Suite.DialectOf(file), Parameters.None, session.Client.Features.Has).Outline()
+        ? session.Tables.Parser(file, session.Suite.DialectOf(file), Parameters.None, session.Client.Features.Has)
+            .Outline()
         : null;
 
     private TestCase RequireSound(TestCase test)
@@ -175,12 +182,21 @@ internal sealed class TestExecutor(RunSession session, PlannedTest planned, Slot
     private TestResult Explain(Exception error, bool cancelled) => error switch
     {
         _ when session.Context.Interrupted.IsCancellationRequested => TestResult.Skip(_info, "the run was interrupted"),
-        OperationCanceledException when _guard?.Overflow is { } overflow => TestResult.Fail(_info, new Failure(FailureKind.CouldNotRun, "output", Latin1.FromSystem(overflow))),
+        OperationCanceledException when _guard?.Overflow is { } overflow =>
+            TestResult.Fail(_info, new Failure(FailureKind.CouldNotRun, "output", Latin1.FromSystem(overflow))),
         OperationCanceledException when cancelled =>
-            TestResult.Fail(_info, new Failure(FailureKind.TimedOut, "timeout", $"The test did not end within {session.TimeLimit.TotalSeconds} seconds, so its processes were killed. --timeout sets the limit.")),
+            TestResult.Fail(_info, new Failure(
+                FailureKind.TimedOut, "timeout",
+                $"The test did not end within {session.TimeLimit.TotalSeconds} seconds, so its processes were killed. "
+                + "--timeout sets the limit.")),
         SkipException or Client.NoShellException => TestResult.Skip(_info, error.Message),
         ServerUnavailableException => TestResult.Skip(_info, error.Message) with { MachineLacksServer = true },
-        ServerStartException start => TestResult.Fail(_info, new Failure(FailureKind.CouldNotRun, "server (start)", $"{start.Message}\n{start.Log}")) with { StopsRun = start.StopsRun },
+        ServerStartException start =>
+            TestResult.Fail(_info,
+                new Failure(FailureKind.CouldNotRun, "server (start)", $"{start.Message}\n{start.Log}")) with
+        {
+            StopsRun = start.StopsRun,
+        },
         TestFormatException bad => TestResult.Fail(_info, Failure.Of(bad.Diagnostic)),
         _ => TestResult.Fail(_info, HarnessFault.Describe(error)) with { StopsRun = HarnessFault.IsLasting(error) },
     };
@@ -199,7 +215,8 @@ internal sealed class TestExecutor(RunSession session, PlannedTest planned, Slot
                 CommandCpuTime = _run.Shell.CpuTime,
                 Notes = options.ShowCommand && _run.CommandLine.Length > 0 ? [_run.CommandLine] : [],
             };
-            result = session.Tables.Extensions.Aggregate(result, (reviewed, extension) => extension.Review(_run, reviewed));
+            result = session.Tables.Extensions
+                .Aggregate(result, (reviewed, extension) => extension.Review(_run, reviewed));
         }
         result = Slips.Attach(result, _diagnostics, _file, options.Strict);
         var failed = result.Verdict == Verdict.Failed;
@@ -209,7 +226,9 @@ internal sealed class TestExecutor(RunSession session, PlannedTest planned, Slot
         }
         return result with
         {
-            Wire = _run is not null && (failed || result.Warnings.Count + result.Findings.Count > 0 || options.ShowWire) ? _run.Exchange.Wire.Events : [],
+            Wire = _run is not null && (failed || result.Warnings.Count + result.Findings.Count > 0 || options.ShowWire)
+                ? _run.Exchange.Wire.Events
+                : [],
             RepeatCommand = failed || result.Findings.Count > 0 ? options.RepeatCommand(_info.Id, []) : "",
             Ignored = planned.Ignored,
             Slot = slot.Number,

@@ -6,7 +6,9 @@ using RunTests.Format.Schema;
 
 namespace RunTests.Engine.Execution;
 
-/// <summary>What happens between preprocessing and the command: the precheck, and the files that the test provides.</summary>
+/// <summary>
+/// What happens between preprocessing and the command: the precheck, and the files that the test provides.
+/// </summary>
 internal static partial class TestSetup
 {
     /// <exception cref="SkipException">The precheck says no, or a line edit needs a perl that is not there.</exception>
@@ -34,9 +36,12 @@ internal static partial class TestSetup
         }
     }
 
-    /// <summary>curl's runner leaves the preprocessed test in the log folder, and some tests take it as a handy file.</summary>
+    /// <summary>
+    /// curl's runner leaves the preprocessed test in the log folder, and some tests take it as a handy file.
+    /// </summary>
     private static bool UsesItsOwnFile(TestCase test) => test.Sections.Any(section => section.Group != "reply"
-        && section.Lines.Any(line => line.Text.Contains("/test", StringComparison.Ordinal) && OwnFile().Matches(line.Text).Any(match => match.Groups[1].Value == test.Number.ToString())));
+        && section.Lines.Any(line => line.Text.Contains("/test", StringComparison.Ordinal)
+            && OwnFile().Matches(line.Text).Any(match => match.Groups[1].Value == test.Number.ToString())));
 
     private static async Task PrecheckAsync(TestRun run)
     {
@@ -46,7 +51,9 @@ internal static partial class TestSetup
         }
         var tools = Path.GetFullPath(run.Tools.LibraryTestFolder);
         var variables = new Dictionary<string, string>(run.Environment);
-        variables["PATH"] = string.Join(Path.PathSeparator, variables.GetValueOrDefault("PATH"), Latin1.FromSystem(Path.Join(tools, ".libs")), Latin1.FromSystem(tools));
+        variables["PATH"] = string.Join(
+            Path.PathSeparator, variables.GetValueOrDefault("PATH"), Latin1.FromSystem(Path.Join(tools, ".libs")),
+            Latin1.FromSystem(tools));
         var (output, errors) = ($"precheck-output-{run.Test.Number}", $"precheck-{run.Test.Number}");
         var exit = await run.AsideAsync(() => run.Shell.RunAsync(line, null, output, errors, variables: variables));
         var said = File.ReadLines(run.Workspace.LogFile(output), System.Text.Encoding.Latin1).FirstOrDefault();
@@ -64,16 +71,20 @@ internal static partial class TestSetup
             Directory.CreateDirectory(Path.GetDirectoryName(path)!);
             Write(run, file, path);
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException && !HarnessFault.IsLasting(error))
+        catch (Exception error)
+            when (error is IOException or UnauthorizedAccessException && !HarnessFault.IsLasting(error))
         {
-            throw file.Error(Latin1.FromSystem($"cannot write the file: {error.Message}"), "files belong under %LOGDIR");
+            throw file.Error(
+                Latin1.FromSystem($"cannot write the file: {error.Message}"), "files belong under %LOGDIR");
         }
     }
 
     private static void Write(TestRun run, Section section, string path)
     {
         var text = section.Has("nonewline") ? LineEnds.Chomp(section.Compact) : section.Compact;
-        var converted = section.Has("crlf") ? LineEnds.Convert(run.Test.Bulks.Expand(text), CrlfMode.All, run.Test.Dialect) : text;
+        var converted = section.Has("crlf")
+            ? LineEnds.Convert(run.Test.Bulks.Expand(text), CrlfMode.All, run.Test.Dialect)
+            : text;
         run.Test.Bulks.Write(path, [converted]);
     }
 

@@ -55,17 +55,23 @@ internal static partial class TestVariables
 
     public static IEnumerable<string> Names => s_rows.Select(row => row.Name);
 
-    /// <summary>The values for one test. Those that its file does not mention are not worked out, unless it includes other files.</summary>
+    /// <summary>
+    /// The values for one test. Those that its file does not mention are not worked out, unless it includes other
+    /// files.
+    /// </summary>
     public static async Task<List<KeyValuePair<string, string>>> ForAsync(
         RunSession session, TestFile file, Func<string, bool> mentions, Format.Dialects.Dialect dialect,
         Workspace workspace, ServerSet servers)
     {
         var includes = file.Text.Contains("%includetext");
         bool Needed(string name) => mentions(name) || (includes && name != "PERL");
-        var scope = new Scope(session, file, dialect, workspace, Needed("CERTDIR") ? await SuiteCertificates.RootAsync(session.Context) : "");
+        var scope = new Scope(
+            session, file, dialect, workspace,
+            Needed("CERTDIR") ? await SuiteCertificates.RootAsync(session.Context) : "");
         return
         [
-            .. session.Tables.Kinds.SelectMany(kind => kind.Variables).Select(name => KeyValuePair.Create(name, NotRunning)),
+            .. session.Tables.Kinds.SelectMany(kind => kind.Variables)
+            .Select(name => KeyValuePair.Create(name, NotRunning)),
             .. s_rows.Select(row => KeyValuePair.Create(row.Name, Needed(row.Name) ? row.Value(scope) : NotRunning)),
             .. servers.Variables,
         ];
@@ -83,9 +89,11 @@ internal static partial class TestVariables
         return name => all.Contains("%" + name, StringComparison.Ordinal);
     }
 
-    public static List<KeyValuePair<string, string>> Placeholders(int number, string sourceName, IEnumerable<ServerKind> kinds) =>
+    public static List<KeyValuePair<string, string>> Placeholders(
+        int number, string sourceName, IEnumerable<ServerKind> kinds) =>
     [
-        .. kinds.SelectMany(kind => kind.Variables).Concat(Names).Select(name => KeyValuePair.Create(name, Placeholder)),
+        .. kinds.SelectMany(kind => kind.Variables)
+        .Concat(Names).Select(name => KeyValuePair.Create(name, Placeholder)),
         new("TESTNUMBER", number.ToString()),
         new("SRCDIR", Latin1.FromSystem(sourceName)),
     ];
@@ -93,7 +101,8 @@ internal static partial class TestVariables
     [GeneratedRegex("%[A-Z][A-Z0-9_-]{2,40}")]
     private static partial Regex Mention();
 
-    private sealed record Scope(RunSession Session, TestFile File, Format.Dialects.Dialect Dialect, Workspace Workspace, string CertificateRoot)
+    private sealed record Scope(
+        RunSession Session, TestFile File, Format.Dialects.Dialect Dialect, Workspace Workspace, string CertificateRoot)
     {
         public string Pwd => Session.Paths.Absolute(Workspace.WorkingDirectory);
 
@@ -101,10 +110,13 @@ internal static partial class TestVariables
         public string RootedPwd => Pwd.StartsWith('/') ? Pwd : "/" + Pwd;
 
         /// <summary>As the POSIX programs of Windows spell it: <c>/c/folder</c>.</summary>
-        public string PosixPwd => Pwd is [not '/' and var drive, ':', .. var rest] ? $"/{char.ToLowerInvariant(drive)}{rest}" : Pwd;
+        public string PosixPwd => Pwd is [not '/' and var drive, ':', .. var rest]
+            ? $"/{char.ToLowerInvariant(drive)}{rest}"
+            : Pwd;
 
         public string Path(string path) => Session.Paths.For(path, Workspace);
 
-        public string Option(string name, string usual) => Latin1.FromSystem(Session.ClientOptions.Option(name) ?? usual);
+        public string Option(string name, string usual) =>
+            Latin1.FromSystem(Session.ClientOptions.Option(name) ?? usual);
     }
 }

@@ -6,7 +6,10 @@ namespace RunTests.Engine.Extension;
 /// <summary>One kind of expectation: a row of the check table. Checks run in order until one fails.</summary>
 internal interface ICheck
 {
-    /// <summary>Its letter among the flags of a passed test, one of <c>srpduPoemv</c>; null if it has none. Checks may share one.</summary>
+    /// <summary>
+    /// Its letter among the flags of a passed test, one of <c>srpduPoemv</c>; null if it has none. Checks may share
+    /// one.
+    /// </summary>
     char? Flag { get; }
 
     /// <summary>The section that it adds to the format; null for a check of curl's own sections.</summary>

@@ -15,7 +15,9 @@ internal interface ITestExtension
     /// <summary>Names that <c>&lt;features&gt;</c> and <c>%if</c> find true in this run.</summary>
     IEnumerable<string> Features => [];
 
-    /// <summary>Names and <c>NAME=value</c> conditions that it makes true in some run. <c>%if</c> warns of any other.</summary>
+    /// <summary>
+    /// Names and <c>NAME=value</c> conditions that it makes true in some run. <c>%if</c> warns of any other.
+    /// </summary>
     IEnumerable<string> KnownConditions => [];
 
     /// <summary>The keyword that selects tests when the command line selects none; null for all tests.</summary>
@@ -56,7 +58,9 @@ internal interface ITestExtension
     /// <summary>Why a test cannot run, judged from its file before preprocessing; null if it can.</summary>
     string? SkipReason(TestCase outline) => null;
 
-    /// <summary>Wraps the running of the test's command, to act beside it or in place of it. The servers are drained afterwards.</summary>
+    /// <summary>
+    /// Wraps the running of the test's command, to act beside it or in place of it. The servers are drained afterwards.
+    /// </summary>
     Task RunClientAsync(TestRun run, Func<Task> command) => command();
 
     /// <summary>The last word on a test that ran, before <c>--strict</c> turns warnings into a failure.</summary>

@@ -61,7 +61,9 @@ internal sealed class TestRun
 
     public string StderrPath => Workspace.LogFile($"stderr{Test.Number}");
 
-    /// <summary>The file that <c>&lt;data&gt;</c> and <c>&lt;datacheck&gt;</c> are compared with. Set by the client.</summary>
+    /// <summary>
+    /// The file that <c>&lt;data&gt;</c> and <c>&lt;datacheck&gt;</c> are compared with. Set by the client.
+    /// </summary>
     public string DataPath { get; set; } = "";
 
     /// <summary>The client's exit code. Set by the client.</summary>

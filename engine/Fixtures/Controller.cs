@@ -7,12 +7,16 @@ using RunTests.Servers.Programs;
 
 namespace RunTests.Engine.Fixtures;
 
-/// <summary>Follows a test's <c>&lt;control&gt;</c>. Steps before the first wait come before the command, the others beside it.</summary>
+/// <summary>
+/// Follows a test's <c>&lt;control&gt;</c>. Steps before the first wait come before the command, the others beside it.
+/// </summary>
 internal sealed class Controller(TestRun run, Section section)
 {
     private ResponseHolds.Hold? _hold;
 
-    /// <exception cref="TestFormatException">A step could not be taken, so the test did not show what it set out to.</exception>
+    /// <exception cref="TestFormatException">
+    /// A step could not be taken, so the test did not show what it set out to.
+    /// </exception>
     public async Task RunBesideAsync(Func<Task> command)
     {
         var steps = ControlStep.In(section);
@@ -40,9 +44,11 @@ internal sealed class Controller(TestRun run, Section section)
         {
             return null;
         }
-        return run.Servers.Find(HandlerHost.KindName) is not null && run.Servers.Find(SiteFolder.KindName) is SiteFolder folder
+        return run.Servers.Find(HandlerHost.KindName) is not null
+            && run.Servers.Find(SiteFolder.KindName) is SiteFolder folder
             ? (await HandlerHost.OfAsync(run.Context)).Holds.Open(folder.Name)
-            : throw section.Error("none of the test's servers has a response to hold", "name one that serves /curltest/tweak", step.Line);
+            : throw section.Error(
+                "none of the test's servers has a response to hold", "name one that serves /curltest/tweak", step.Line);
     }
 
     private async Task TakeAndReleaseAsync(IEnumerable<ControlStep> steps, CancellationToken commandEnded)
@@ -64,8 +70,11 @@ internal sealed class Controller(TestRun run, Section section)
             }
             catch (OperationCanceledException) when (!run.Cancelled.IsCancellationRequested)
             {
-                var hint = step.Verb == ControlVerb.HoldResponse ? "request /curltest/tweak?id=%HOLDID" : "the command must outlast every wait";
-                throw section.Error($"the command ended, with code {run.ExitCode}, while this step was waiting", hint, step.Line);
+                var hint = step.Verb == ControlVerb.HoldResponse
+                    ? "request /curltest/tweak?id=%HOLDID"
+                    : "the command must outlast every wait";
+                throw section.Error(
+                    $"the command ended, with code {run.ExitCode}, while this step was waiting", hint, step.Line);
             }
         }
     }
@@ -90,7 +99,12 @@ internal sealed class Controller(TestRun run, Section section)
     {
         var known = FixtureKinds.Programs.Contains(step.Subject);
         return known && run.Servers.Find(step.Subject) is ProgramServer { IsPrivate: true } server ? server
-            : known ? throw section.Error($"the test has no {step.Subject} of its own", $"write '{step.Subject} {FixtureKinds.Private}' first in <server>", step.Line)
-            : throw section.Error($"{step.Subject} is not a fixture", $"the fixtures are {string.Join(", ", FixtureKinds.Programs)}", step.Line);
+            : known
+                ? throw section.Error(
+                    $"the test has no {step.Subject} of its own",
+                    $"write '{step.Subject} {FixtureKinds.Private}' first in <server>", step.Line)
+            : throw section.Error(
+                $"{step.Subject} is not a fixture", $"the fixtures are {string.Join(", ", FixtureKinds.Programs)}",
+                step.Line);
     }
 }

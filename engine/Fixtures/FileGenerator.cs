@@ -23,7 +23,9 @@ internal static class FileGenerator
             }
             catch (Exception error) when (error is IOException or UnauthorizedAccessException)
             {
-                throw section.Error(Latin1.FromSystem($"cannot write the file: {error.Message}"), "files belong under %LOGDIR or %DOCROOT", file.Line);
+                throw section.Error(
+                    Latin1.FromSystem($"cannot write the file: {error.Message}"),
+                    "files belong under %LOGDIR or %DOCROOT", file.Line);
             }
         }
     }
@@ -37,7 +39,8 @@ internal static class FileGenerator
         for (long offset = 0; offset < size; offset += BlockSize)
         {
             state = Fill(block, state);
-            await RandomAccess.WriteAsync(file, block.AsMemory(0, (int)Math.Min(BlockSize, size - offset)), offset, cancelled);
+            await RandomAccess.WriteAsync(
+                file, block.AsMemory(0, (int)Math.Min(BlockSize, size - offset)), offset, cancelled);
         }
     }
 

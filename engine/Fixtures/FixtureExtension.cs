@@ -13,6 +13,7 @@ internal sealed class FixtureExtension : ITestExtension
             await FileGenerator.WriteAllAsync(run, files);
         }
         (run.Servers.Find(SiteFolder.KindName) as SiteFolder)?.Publish();
-        await (run.Test.Find("client", "control") is { } steps ? new Controller(run, steps).RunBesideAsync(command) : command());
+        await (run.Test.Find("client", "control") is { } steps ? new Controller(run, steps)
+            .RunBesideAsync(command) : command());
     }
 }

@@ -4,7 +4,9 @@ using RunTests.Format.Schema;
 
 namespace RunTests.Engine.Fixtures;
 
-/// <summary><c>&lt;identical&gt;</c>: pairs of files with the same bytes, compared a block at a time whatever their size.</summary>
+/// <summary>
+/// <c>&lt;identical&gt;</c>: pairs of files with the same bytes, compared a block at a time whatever their size.
+/// </summary>
 internal sealed class IdenticalCheck : ICheck
 {
     private const int BlockSize = 64 * 1024;
@@ -28,7 +30,8 @@ internal sealed class IdenticalCheck : ICheck
             }
             if (await DifferenceAsync(original, copy, run.Cancelled) is { } difference)
             {
-                return CheckOutcome.Failed(section, $"output ({pair.Copy})", $"{pair.Copy} is not a copy of {pair.Original}: {difference}\n");
+                return CheckOutcome.Failed(
+                    section, $"output ({pair.Copy})", $"{pair.Copy} is not a copy of {pair.Original}: {difference}\n");
             }
         }
         return CheckOutcome.Held;
@@ -46,7 +49,9 @@ internal sealed class IdenticalCheck : ICheck
 
         // What looks empty may be a named pipe, which would block whoever opens it.
         var same = shared == 0 ? 0 : await SameBytesAsync(original, copy, shared, cancelled);
-        return same < shared ? $"they first differ at offset {same}; {sizes}" : original.Length != copy.Length ? sizes : null;
+        return same < shared ? $"they first differ at offset {same}; {sizes}"
+            : original.Length != copy.Length ? sizes
+            : null;
     }
 
     private static FileInfo Locate(TestRun run, string name)
@@ -55,7 +60,8 @@ internal sealed class IdenticalCheck : ICheck
         return file.LinkTarget is null ? file : new FileInfo(file.ResolveLinkTarget(returnFinalTarget: true)!.FullName);
     }
 
-    private static async Task<long> SameBytesAsync(FileInfo original, FileInfo copy, long length, CancellationToken cancelled)
+    private static async Task<long> SameBytesAsync(
+        FileInfo original, FileInfo copy, long length, CancellationToken cancelled)
     {
         await using FileStream left = original.OpenRead(), right = copy.OpenRead();
         byte[] leftBlock = new byte[BlockSize], rightBlock = new byte[BlockSize];

@@ -20,7 +20,8 @@ internal sealed class StatsCheck : ICheck
             return new(CheckOutcome.NotAsked);
         }
         var problems = Problems(StatsRule.In(section), new FileInfo(run.StdoutPath)).ToList();
-        return new(problems.Count == 0 ? CheckOutcome.Held : CheckOutcome.Failed(section, "stats", string.Concat(problems.Select(problem => problem + "\n"))));
+        return new(problems.Count == 0 ? CheckOutcome.Held : CheckOutcome.Failed(
+            section, "stats", string.Concat(problems.Select(problem => problem + "\n"))));
     }
 
     private static IEnumerable<string> Problems(List<StatsRule> rules, FileInfo output)
@@ -29,9 +30,11 @@ internal sealed class StatsCheck : ICheck
         {
             return [$"the standard output is over the limit of {Limits.Describe(Limits.Output)}"];
         }
-        var (stats, problem) = TransferStats.Read(output.Exists ? File.ReadLines(output.FullName, Encoding.Latin1) : []);
+        var (stats, problem) = TransferStats.Read(
+            output.Exists ? File.ReadLines(output.FullName, Encoding.Latin1) : []);
         return stats is null
             ? [problem!]
-            : from rule in rules let seen = stats.Violation(rule) where seen is not null select $"line {rule.Line.Number} expects {rule.Line.Text}, but {seen}";
+            : from rule in rules let seen = stats.Violation(rule)
+                where seen is not null select $"line {rule.Line.Number} expects {rule.Line.Text}, but {seen}";
     }
 }

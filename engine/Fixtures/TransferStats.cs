@@ -5,7 +5,9 @@ using RunTests.Format.Fixtures;
 
 namespace RunTests.Engine.Fixtures;
 
-/// <summary>What <c>curl -w '%{json}\n'</c> printed: the fields of each transfer, in the order of the command line.</summary>
+/// <summary>
+/// What <c>curl -w '%{json}\n'</c> printed: the fields of each transfer, in the order of the command line.
+/// </summary>
 internal sealed partial class TransferStats
 {
     private const int MostShown = 20;
@@ -14,7 +16,9 @@ internal sealed partial class TransferStats
 
     private TransferStats(List<Dictionary<string, string>> transfers) => _transfers = transfers;
 
-    /// <summary>Gives the statistics, or else why the output is none. Other lines are refused: one could hide a transfer.</summary>
+    /// <summary>
+    /// Gives the statistics, or else why the output is none. Other lines are refused: one could hide a transfer.
+    /// </summary>
     public static (TransferStats? Stats, string? Problem) Read(IEnumerable<string> lines)
     {
         var transfers = new List<Dictionary<string, string>>();
@@ -22,7 +26,9 @@ internal sealed partial class TransferStats
         {
             if (Fields(line) is not { } fields)
             {
-                return (null, $"line {index + 1} of the standard output is not a JSON object: {line[..Math.Min(line.Length, 200)]}");
+                return (null,
+                    $"line {index + 1} of the standard output is not a JSON object: "
+                    + $"{line[..Math.Min(line.Length, 200)]}");
             }
             transfers.Add(fields);
         }
@@ -30,7 +36,9 @@ internal sealed partial class TransferStats
         // Parallel transfers are printed as they end.
         return transfers.Count == 0
             ? (null, @"the command printed no statistics; give curl -w '%{json}\n'")
-            : (new TransferStats([.. transfers.OrderBy(fields => StatsRule.Number(fields.GetValueOrDefault("urlnum", "")))]), null);
+            : (new TransferStats(
+                    [.. transfers.OrderBy(fields => StatsRule.Number(fields.GetValueOrDefault("urlnum", "")))]),
+                null);
     }
 
     /// <summary>What was seen instead, if the rule does not hold; otherwise null.</summary>
@@ -46,19 +54,24 @@ internal sealed partial class TransferStats
         }
         if (_transfers.Find(fields => !fields.ContainsKey(rule.Field)) is { } lacking)
         {
-            return $"this curl reports no {rule.Field}{(Spelling.Nearest(rule.Field, lacking.Keys) is { } near ? $"; did you mean {near}?" : "")}";
+            var hint = Spelling.Nearest(rule.Field, lacking.Keys) is { } near ? $"; did you mean {near}?" : "";
+            return $"this curl reports no {rule.Field}{hint}";
         }
         var values = _transfers.ConvertAll(fields => fields[rule.Field]);
-        var seen = $"{rule.Field} is {string.Join(", ", values.Take(MostShown))}{(values.Count > MostShown ? ", ..." : "")}";
+        var seen =
+            $"{rule.Field} is {string.Join(", ", values.Take(MostShown))}{(values.Count > MostShown ? ", ..." : "")}";
         if (rule.Relation == "!=" && values.TrueForAll(value => StatsRule.Number(value) is not null)
-            && Array.Find(rule.Choices, choice => StatsRule.Number(choice) is null && !values.Contains(choice) && choice != "null"
+            && Array.Find(rule.Choices, choice =>
+                StatsRule.Number(choice) is null && !values.Contains(choice) && choice != "null"
                 && char.IsAsciiDigit(choice.FirstOrDefault()) && !choice.Contains('.')) is { } slip)
         {
             return $"{slip} is not a number, so it would never be seen: {seen}";
         }
         return rule.Scope switch
         {
-            StatsScope.Each => values.FindIndex(value => !rule.Admits(value)) is var index and >= 0 ? Describe(index, rule.Field) : null,
+            StatsScope.Each => values.FindIndex(value => !rule.Admits(value)) is var index and >= 0
+                ? Describe(index, rule.Field)
+                : null,
             StatsScope.One => rule.Admits(values[rule.Position - 1]) ? null : Describe(rule.Position - 1, rule.Field),
             StatsScope.Any => values.Exists(rule.Admits) ? null : seen,
             _ when values.Exists(value => StatsRule.Number(value) is null) => $"only numbers have a sum, and {seen}",
@@ -73,7 +86,10 @@ internal sealed partial class TransferStats
             // Each char is a byte, and comes back as one, so text that is not UTF-8 does no harm.
             using var json = JsonDocument.Parse(PaddedZero().Replace(line, "0"));
             return json.RootElement.EnumerateObject().DistinctBy(field => field.Name)
-                .ToDictionary(field => field.Name, field => field.Value.ValueKind == JsonValueKind.String ? field.Value.GetString()! : field.Value.GetRawText());
+                .ToDictionary(field =>
+                    field.Name, field => field.Value.ValueKind == JsonValueKind.String
+                        ? field.Value.GetString()!
+                        : field.Value.GetRawText());
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException)
         {
@@ -88,6 +104,7 @@ internal sealed partial class TransferStats
     private string Describe(int index, string field)
     {
         var error = _transfers[index].GetValueOrDefault("errormsg", "null");
-        return $"in transfer {index + 1} of {_transfers.Count}, {field} is {_transfers[index][field]}{(error == "null" ? "" : $" ({error})")}";
+        var remark = error == "null" ? "" : $" ({error})";
+        return $"in transfer {index + 1} of {_transfers.Count}, {field} is {_transfers[index][field]}{remark}";
     }
 }

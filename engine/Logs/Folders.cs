@@ -5,7 +5,11 @@ namespace RunTests.Engine.Logs;
 /// <summary>Looks after the runner's own folders. Links are removed, never followed.</summary>
 internal static class Folders
 {
-    private static readonly EnumerationOptions s_everything = new() { AttributesToSkip = 0, IgnoreInaccessible = false };
+    private static readonly EnumerationOptions s_everything = new()
+    {
+        AttributesToSkip = 0,
+        IgnoreInaccessible = false,
+    };
 
     public static IEnumerable<string> Names(string folder) =>
         Directory.EnumerateFileSystemEntries(folder, "*", s_everything).Select(path => Path.GetFileName(path));
@@ -13,7 +17,8 @@ internal static class Folders
     public static void Empty(string folder, Func<string, bool> keep)
     {
         // The listing already says which entries are plain files, and asking again for each is costly.
-        var entries = new FileSystemEnumerable<(string Name, bool IsFolder)>(folder, (ref entry) => (entry.FileName.ToString(), entry.IsDirectory), s_everything);
+        var entries = new FileSystemEnumerable<(string Name, bool IsFolder)>(
+            folder, (ref entry) => (entry.FileName.ToString(), entry.IsDirectory), s_everything);
         foreach (var (name, isFolder) in entries.Where(entry => !keep(entry.Name)).ToList())
         {
             Action<string> remove = isFolder ? Remove : File.Delete;
@@ -26,7 +31,9 @@ internal static class Folders
     public static void RequireSpace(string folder)
     {
         const int block = 4096;
-        using var probe = new FileStream(Path.Join(folder, $"probe-{Guid.NewGuid():N}"), FileMode.Create, FileAccess.Write, FileShare.None, bufferSize: 0, FileOptions.DeleteOnClose);
+        using var probe = new FileStream(
+            Path.Join(folder, $"probe-{Guid.NewGuid():N}"), FileMode.Create, FileAccess.Write, FileShare.None,
+            bufferSize: 0, FileOptions.DeleteOnClose);
         probe.Write(new byte[block]);
     }
 

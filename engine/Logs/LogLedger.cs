@@ -8,7 +8,9 @@ namespace RunTests.Engine.Logs;
 /// </summary>
 internal sealed class LogLedger : IDisposable
 {
-    /// <summary>Starts the line of an entry that appeared during a run and was not the runner's. No name holds it.</summary>
+    /// <summary>
+    /// Starts the line of an entry that appeared during a run and was not the runner's. No name holds it.
+    /// </summary>
     private const char Foreign = '/';
 
     private readonly string _folder;
@@ -96,9 +98,11 @@ internal sealed class LogLedger : IDisposable
         _file.Dispose();
     }
 
-    private static IEnumerable<string> Entries(string folder) => Folders.Names(folder).Where(name => !LogRoot.IsMarker(name));
+    private static IEnumerable<string> Entries(string folder) =>
+        Folders.Names(folder).Where(name => !LogRoot.IsMarker(name));
 
-    private static bool IsReserved(string name) => name.TrimEnd("0123456789".ToCharArray()) is "" or "slot" or "kept" or "server";
+    private static bool IsReserved(string name) =>
+        name.TrimEnd("0123456789".ToCharArray()) is "" or "slot" or "kept" or "server";
 
     private List<string> Unknown()
     {
@@ -113,7 +117,8 @@ internal sealed class LogLedger : IDisposable
         var name = path.Split('/')[0];
         lock (_lock)
         {
-            if (name is not ("" or "." or "..") && !LogRoot.IsMarker(name) && !_foreign.Contains(name) && names.Add(name) && _file.CanWrite)
+            if (name is not ("" or "." or "..") && !LogRoot.IsMarker(name) && !_foreign.Contains(name)
+                && names.Add(name) && _file.CanWrite)
             {
                 _file.Write(Encoding.UTF8.GetBytes(name + "\n"));
             }

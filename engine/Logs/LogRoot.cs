@@ -63,6 +63,7 @@ internal sealed class LogRoot : IDisposable
             }
             reason ??= $"{name} {obstacle}";
         }
-        throw new UsageException($"{reason}, as do the next {MostRuns} names; choose another log folder with -o LOGDIR=");
+        throw new UsageException(
+            $"{reason}, as do the next {MostRuns} names; choose another log folder with -o LOGDIR=");
     }
 }

@@ -17,7 +17,8 @@ internal sealed class NamedOutputs
         _test = test;
         foreach (var line in Lines(test.Sections.Where(section => section.Group != "reply")))
         {
-            for (var at = line.IndexOf(logName, StringComparison.Ordinal); at >= 0; at = line.IndexOf(logName, at + 1, StringComparison.Ordinal))
+            for (var at = line.IndexOf(logName, StringComparison.Ordinal); at >= 0; at = line.IndexOf(
+                logName, at + 1, StringComparison.Ordinal))
             {
                 _usesFolder = true;
                 if (line.AsSpan(at + logName.Length) is ['/', .. var rest] && NameLength(rest) is var length and > 0)
@@ -32,17 +33,21 @@ internal sealed class NamedOutputs
     /// <summary>The entries that are known before the test runs.</summary>
     public List<string> Names { get; } = [];
 
-    /// <summary>Whether an entry's name is made from one in the test, as <c>out#1</c>, a backup or a download is.</summary>
+    /// <summary>
+    /// Whether an entry's name is made from one in the test, as <c>out#1</c>, a backup or a download is.
+    /// </summary>
     public bool Explains(string entry) => _usesFolder
         && (_patterned.Exists(start => entry.StartsWith(start, StringComparison.Ordinal))
-            || Names.Exists(name => entry.StartsWith(name, StringComparison.Ordinal) && entry.AsSpan(name.Length) is ['.' or '-' or '_' or ' ', ..])
+            || Names.Exists(name => entry.StartsWith(name, StringComparison.Ordinal)
+                && entry.AsSpan(name.Length) is ['.' or '-' or '_' or ' ', ..])
             || Lines(_test.Sections).Any(line => HasWord(line, Latin1.FromSystem(entry))));
 
     private static IEnumerable<string> Lines(IEnumerable<Section> sections) => sections
         .SelectMany(section => section.Lines.Prepend(section.Opening), (_, line) => line.Text)
         .Where(text => text.Length <= LongestLineRead);
 
-    private static bool IsNamePart(char c) => char.IsAsciiLetterOrDigit(c) || c is '.' or '-' or '_' or '+' or '~' or > '\x7f';
+    private static bool IsNamePart(char c) =>
+        char.IsAsciiLetterOrDigit(c) || c is '.' or '-' or '_' or '+' or '~' or > '\x7f';
 
     private static int NameLength(ReadOnlySpan<char> text)
     {
@@ -56,7 +61,8 @@ internal sealed class NamedOutputs
 
     private static bool HasWord(string line, string word)
     {
-        for (var at = line.IndexOf(word, StringComparison.Ordinal); at >= 0; at = line.IndexOf(word, at + 1, StringComparison.Ordinal))
+        for (var at = line.IndexOf(word, StringComparison.Ordinal); at >= 0; at = line.IndexOf(
+            word, at + 1, StringComparison.Ordinal))
         {
             if ((at == 0 || !IsNamePart(line[at - 1])) && NameLength(line.AsSpan(at + word.Length)) == 0)
             {

@@ -18,7 +18,8 @@ internal sealed class PlainPaths(string startDirectory, string scratchDirectory)
     /// <summary>A path from the start folder, in a plain form that works from a test's working folder.</summary>
     public string For(string path, Workspace workspace)
     {
-        var asGiven = (workspace.WorkingDirectory == startDirectory && IsPlain(path)) || (path is not ("." or "..") && path == Path.GetFileName(path) && !Path.Exists(path));
+        var asGiven = (workspace.WorkingDirectory == startDirectory && IsPlain(path))
+            || (path is not ("." or "..") && path == Path.GetFileName(path) && !Path.Exists(path));
         return asGiven ? Latin1.FromSystem(path) : Absolute(path);
     }
 

@@ -1,6 +1,8 @@
 namespace RunTests.Engine.Logs;
 
-/// <summary>Makes the run's private folder. Socket paths are limited to about 100 bytes, and tests do not quote them.</summary>
+/// <summary>
+/// Makes the run's private folder. Socket paths are limited to about 100 bytes, and tests do not quote them.
+/// </summary>
 internal static class ScratchFolder
 {
     private const int LongestParent = 50;
@@ -8,17 +10,25 @@ internal static class ScratchFolder
     public static string Create()
     {
         var preferred = Path.GetTempPath();
-        var parent = OperatingSystem.IsWindows() || (preferred.Length <= LongestParent && PlainPaths.IsPlain(preferred) && Path.IsPathRooted(preferred) && Directory.Exists(preferred)) ? preferred : "/tmp";
+        var parent = OperatingSystem.IsWindows()
+                || (preferred.Length <= LongestParent && PlainPaths.IsPlain(preferred)
+                    && Path.IsPathRooted(preferred) && Directory.Exists(preferred))
+            ? preferred
+            : "/tmp";
         var path = Path.Join(parent, $"runtests-{Guid.NewGuid().ToString("N")[..12]}");
         try
         {
             // Servers that give up root's rights must be able to pass through it, though not to list it.
-            const UnixFileMode mode = UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute | UnixFileMode.GroupExecute | UnixFileMode.OtherExecute;
-            return (OperatingSystem.IsWindows() ? Directory.CreateDirectory(path) : Directory.CreateDirectory(path, mode)).FullName;
+            const UnixFileMode mode =
+                UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute
+                | UnixFileMode.GroupExecute | UnixFileMode.OtherExecute;
+            return (OperatingSystem.IsWindows() ? Directory.CreateDirectory(path) : Directory.CreateDirectory(path,
+                mode)).FullName;
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new UsageException($"cannot make a scratch folder in {parent}: {error.Message}; set TMPDIR to a writable folder");
+            throw new UsageException(
+                $"cannot make a scratch folder in {parent}: {error.Message}; set TMPDIR to a writable folder");
         }
     }
 }

@@ -2,14 +2,17 @@ using System.Buffers.Text;
 
 namespace RunTests.Engine.Memory;
 
-/// <summary>A cursor over the call in a log line. Each method consumes what it names and says whether that was there.</summary>
+/// <summary>
+/// A cursor over the call in a log line. Each method consumes what it names and says whether that was there.
+/// </summary>
 internal ref struct CallText(ReadOnlySpan<byte> text)
 {
     private ReadOnlySpan<byte> _rest = text;
 
     public bool Take(ReadOnlySpan<byte> expected) => _rest.StartsWith(expected) && Advance(expected.Length);
 
-    public bool TakeNumber(out long number) => Utf8Parser.TryParse(_rest, out number, out var length) && number >= 0 && Advance(length);
+    public bool TakeNumber(out long number) =>
+        Utf8Parser.TryParse(_rest, out number, out var length) && number >= 0 && Advance(length);
 
     /// <summary>Takes a pointer other than null.</summary>
     public bool TakeAddress(out ulong address)

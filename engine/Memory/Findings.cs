@@ -24,7 +24,9 @@ internal sealed class Findings(LogReader log)
 
     public void Add(string problem, LogLine line) => Add(IsFull ? problem : $"{problem}: {line.ToString()}");
 
-    /// <summary>The <c>file.c:line</c> of an earlier log line. Reading it again here saves keeping one for each call.</summary>
+    /// <summary>
+    /// The <c>file.c:line</c> of an earlier log line. Reading it again here saves keeping one for each call.
+    /// </summary>
     public string SiteAt(long offset) => IsFull ? "" : log.ReadAt(offset).Site;
 
     public IReadOnlyList<string> ToList() => _omitted == 0 ? _lines : [.. _lines, $"... and {_omitted} more lines"];

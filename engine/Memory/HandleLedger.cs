@@ -6,7 +6,9 @@ internal sealed class HandleLedger
     private readonly Dictionary<ulong, long> _open = [];
     private long _balance;
 
-    /// <summary>Whether there were as many closes as opens, which also notices a handle that was opened twice.</summary>
+    /// <summary>
+    /// Whether there were as many closes as opens, which also notices a handle that was opened twice.
+    /// </summary>
     public bool IsBalanced => _balance == 0;
 
     public IEnumerable<long> OpeningOffsets => _open.Values;

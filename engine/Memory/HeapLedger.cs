@@ -67,7 +67,8 @@ internal sealed class HeapLedger(Findings findings)
     {
         var call = line.Call;
         long count = 1;
-        var named = call.Take("malloc("u8) || (call.Take("calloc("u8) && call.TakeNumber(out count) && call.Take(","u8));
+        var named = call.Take("malloc("u8)
+            || (call.Take("calloc("u8) && call.TakeNumber(out count) && call.Take(","u8));
         if (!named || !call.TakeNumber(out var size) || !call.TakeResult(out var address))
         {
             return false;
@@ -75,7 +76,8 @@ internal sealed class HeapLedger(Findings findings)
 
         if (_blocks.GetValueOrDefault(address) is { Size: > 0 } live)
         {
-            findings.Add($"The {live.Size} bytes at this address were not seen freed (is part of the build not debug?)", line);
+            findings.Add(
+                $"The {live.Size} bytes at this address were not seen freed (is part of the build not debug?)", line);
         }
 
         Record(address, count * size, line);

@@ -3,7 +3,9 @@ using Microsoft.Win32.SafeHandles;
 
 namespace RunTests.Engine.Memory;
 
-/// <summary>Streams the lines of a memory log through one pooled buffer. A line longer than the buffer comes in pieces.</summary>
+/// <summary>
+/// Streams the lines of a memory log through one pooled buffer. A line longer than the buffer comes in pieces.
+/// </summary>
 internal sealed class LogReader(string path) : IDisposable
 {
     private const int BufferSize = 64 * 1024;
@@ -47,5 +49,7 @@ internal sealed class LogReader(string path) : IDisposable
         ArrayPool<byte>.Shared.Return(_buffer);
     }
 
-    private static int LineLength(ReadOnlySpan<byte> text) => text.IndexOf((byte)'\n') is >= 0 and var length ? length : text.Length;
+    private static int LineLength(ReadOnlySpan<byte> text) => text.IndexOf((byte)'\n') is >= 0 and var length
+        ? length
+        : text.Length;
 }

@@ -1,6 +1,8 @@
 namespace RunTests.Engine.Memory;
 
-/// <summary>Replays the log that a debug curl writes to <c>CURL_MEMDEBUG</c>, and reports what was not given back.</summary>
+/// <summary>
+/// Replays the log that a debug curl writes to <c>CURL_MEMDEBUG</c>, and reports what was not given back.
+/// </summary>
 internal sealed class MemoryLog
 {
     private readonly Findings _findings;
@@ -115,7 +117,8 @@ internal sealed class MemoryLog
         ReportStillOpen(_sockets, "Open file descriptor created");
         ReportUnbalanced(_files, "Open FILE handles left at:", "fopen() called");
         ReportUnbalanced(_addressLists, "IPv6-style name resolve data left at:", "getaddrinfo() called");
-        return new MemoryReport(_findings.ToList(), _heap.Allocations, _heap.Allocations + _networkCalls, _heap.Peak, _limitLine);
+        return new MemoryReport(
+            _findings.ToList(), _heap.Allocations, _heap.Allocations + _networkCalls, _heap.Peak, _limitLine);
     }
 
     private void ReportUnbalanced(HandleLedger ledger, string heading, string what)

@@ -28,9 +28,13 @@ internal sealed record Notice(string Text) : RunEvent;
 internal sealed record RunFinished(IReadOnlyList<TestResult> Results, TimeSpan Elapsed, RunEnd End, int Minimum) : RunEvent
 {
     /// <summary>The executions that count: not skipped, and not retried.</summary>
-    public IEnumerable<TestResult> Counted => Results.Where(result => result.Verdict != Verdict.Skipped && !result.WillRetry);
+    public IEnumerable<TestResult> Counted =>
+        Results.Where(result => result.Verdict != Verdict.Skipped && !result.WillRetry);
 
-    /// <summary>The run was given nothing to do, so that having run no test is a success: an empty part of a split, or named skips only.</summary>
+    /// <summary>
+    /// The run was given nothing to do, so that having run no test is a success: an empty part of a split, or named
+    /// skips only.
+    /// </summary>
     public bool MayBeEmpty { get; init; }
 
     /// <summary>Reasons for failure that lie outside the tests, such as a part that is missing from a merge.</summary>

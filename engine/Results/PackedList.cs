@@ -31,7 +31,8 @@ internal sealed class PackedList<T>(Func<T, Packer, bool> pack, Func<Unpacker, T
 
     public void Add(T item)
     {
-        if (Count < KeptWhole || !pack(item, (_packer ??= new Packer()).Restart()) || _packer.Written.Length > ChunkSize)
+        if (Count < KeptWhole || !pack(item, (_packer ??= new Packer()).Restart())
+            || _packer.Written.Length > ChunkSize)
         {
             _places.Add(~_whole.Count);
             _whole.Add(item);

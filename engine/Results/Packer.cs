@@ -85,6 +85,7 @@ internal sealed class Unpacker(byte[] bytes, int next, List<object?> shared)
         var length = (int)Number();
         var name = Encoding.UTF8.GetString(bytes, next, length);
         next += length;
-        return new TestInfo(id, name, Shared<IReadOnlyList<string>>(), Shared<string>() + (Bit() ? $"{id.Number}" : ""));
+        return new TestInfo(
+            id, name, Shared<IReadOnlyList<string>>(), Shared<string>() + (Bit() ? $"{id.Number}" : ""));
     }
 }

@@ -5,12 +5,14 @@ internal static class ResultList
 {
     private static readonly TestInfo s_nobody = new(default, "", [], "");
 
-    public static PackedList<TestResult> Of(IEnumerable<TestResult> results) => new PackedList<TestResult>(Pack, Unpack).With(results);
+    public static PackedList<TestResult> Of(IEnumerable<TestResult> results) =>
+        new PackedList<TestResult>(Pack, Unpack).With(results);
 
     private static bool Pack(TestResult result, Packer packer)
     {
         // What is left is the same for most results, so it is kept once. Lists are equal only if they are the same.
-        if (result is not { Failure: null, Diagnostics: [], Warnings: [], Findings: [], Notes: [], Wire: [], Logs: [], LogDirectory: "" })
+        if (result is not { Failure: null, Diagnostics: [], Warnings: [], Findings: [] }
+            or not { Notes: [], Wire: [], Logs: [], LogDirectory: "" })
         {
             return false;
         }
@@ -18,7 +20,8 @@ internal static class ResultList
         var times = result.Timings;
         packer.Share(rest with { Diagnostics = [], Warnings = [], Findings = [], Notes = [], Wire = [], Logs = [] })
             .Test(result.Test).Time(result.CommandCpuTime)
-            .Time(times.Start).Time(times.Servers).Time(times.Preparation).Time(times.Command).Time(times.Drain).Time(times.Verification);
+            .Time(times.Start).Time(times.Servers).Time(times.Preparation)
+            .Time(times.Command).Time(times.Drain).Time(times.Verification);
         return true;
     }
 

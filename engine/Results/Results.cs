@@ -3,10 +3,14 @@ using RunTests.Servers.Hosting;
 
 namespace RunTests.Engine.Results;
 
-/// <summary>Names a test: its file's number and, for a file with parameters, the values, as in <c>proto=h2,size=1M</c>.</summary>
+/// <summary>
+/// Names a test: its file's number and, for a file with parameters, the values, as in <c>proto=h2,size=1M</c>.
+/// </summary>
 internal readonly record struct TestId(int Number, string Variant = "") : IComparable<TestId>
 {
-    public int CompareTo(TestId other) => Number != other.Number ? Number.CompareTo(other.Number) : string.CompareOrdinal(Variant, other.Variant);
+    public int CompareTo(TestId other) => Number != other.Number
+        ? Number.CompareTo(other.Number)
+        : string.CompareOrdinal(Variant, other.Variant);
 
     /// <summary>The form that selects this test on the command line: <c>7</c> or <c>7:proto=h2</c>.</summary>
     public override string ToString() => Variant.Length == 0 ? $"{Number}" : $"{Number}:{Variant}";
@@ -35,21 +39,27 @@ internal enum FailureKind
 }
 
 /// <summary>Why a test failed.</summary>
-/// <param name="Subject">The word before FAILED: <c>protocol</c>, <c>exit</c>, <c>output (log/x)</c>. Log parsers allow one word, and more only in parentheses.</param>
+/// <param name="Subject">
+/// The word before FAILED: <c>protocol</c>, <c>exit</c>, <c>output (log/x)</c>. Log parsers allow one word, and more
+/// only in parentheses.
+/// </param>
 /// <param name="Detail">The diff or explanation, as lines. May hold any bytes of the test.</param>
 internal sealed record Failure(FailureKind Kind, string Subject, string Detail)
 {
     /// <summary>The section whose expectation did not hold, or the place of the error in the file.</summary>
     public Diagnostic? Location { get; init; }
 
-    /// <summary>Under <c>--update</c>: the section that did not hold, and what it was compared with, after line edits.</summary>
+    /// <summary>
+    /// Under <c>--update</c>: the section that did not hold, and what it was compared with, after line edits.
+    /// </summary>
     public (Section Section, string Seen)? Observed { get; init; }
 
     public static Failure Of(Diagnostic error) => new(FailureKind.CouldNotRun, "testfile", "") { Location = error };
 }
 
 /// <summary>Where one execution's time went. <paramref name="Start"/> counts from the start of the run.</summary>
-internal readonly record struct Timings(TimeSpan Start, TimeSpan Servers, TimeSpan Preparation, TimeSpan Command, TimeSpan Drain, TimeSpan Verification)
+internal readonly record struct Timings(
+    TimeSpan Start, TimeSpan Servers, TimeSpan Preparation, TimeSpan Command, TimeSpan Drain, TimeSpan Verification)
 {
     public TimeSpan Total => Servers + Preparation + Command + Drain + Verification;
 }

@@ -8,12 +8,16 @@ namespace RunTests.Engine.Results;
 /// <summary>Makes text that may hold any bytes of a test fit to show in a terminal, XML or HTML.</summary>
 internal static class SafeText
 {
-    /// <summary>Keeps tabs and line feeds, lets UTF-8 read as its author meant, and spells out all that is not printable.</summary>
+    /// <summary>
+    /// Keeps tabs and line feeds, lets UTF-8 read as its author meant, and spells out all that is not printable.
+    /// </summary>
     public static string Of(string text) =>
         text.AsSpan().ContainsAnyExceptInRange(' ', '~') ? string.Join('\n', text.Split('\n').Select(OfLine)) : text;
 
     /// <summary>The lines of a text, without their line feeds.</summary>
-    public static string[] Lines(string text) => text.Length == 0 ? [] : (text.EndsWith('\n') ? text[..^1] : text).Split('\n');
+    public static string[] Lines(string text) => text.Length == 0
+        ? []
+        : (text.EndsWith('\n') ? text[..^1] : text).Split('\n');
 
     private static string OfLine(string line)
     {
@@ -32,6 +36,7 @@ internal static class SafeText
         return safe.ToString();
     }
 
-    private static bool IsPrintable(Rune rune) => Rune.GetUnicodeCategory(rune) is not (UnicodeCategory.Control or UnicodeCategory.Format
+    private static bool IsPrintable(Rune rune) =>
+        Rune.GetUnicodeCategory(rune) is not (UnicodeCategory.Control or UnicodeCategory.Format
         or UnicodeCategory.LineSeparator or UnicodeCategory.ParagraphSeparator or UnicodeCategory.OtherNotAssigned);
 }

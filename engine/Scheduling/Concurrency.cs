@@ -20,13 +20,16 @@ internal sealed record Concurrency(int Slots, int Busy, bool Adaptive)
         var chosen = valgrind ? cores + 1 : options.Torture is not null ? cores * 3
             : Math.Min((cores * 16) + Math.Min(sleepers, MostSleepers), Math.Max(256, cores * 2));
         var slots = options.Interactive || options.FixesPorts ? 1 : Math.Max(options.Jobs ?? chosen, 1);
-        return new Concurrency(options.Torture is not null ? slots : Math.Clamp(tests, 1, slots), (cores * 2) + 1, Adaptive: options.Jobs is null);
+        return new Concurrency(
+            options.Torture is not null ? slots : Math.Clamp(tests, 1, slots), (cores * 2) + 1,
+            Adaptive: options.Jobs is null);
     }
 
     /// <summary>Whether one more test may start beside those that are running.</summary>
     public bool Admits(IReadOnlyCollection<(Pace Pace, TimeSpan Age)> running)
     {
         var protecting = running.Any(test => test.Pace.Sensitive);
-        return running.Count < Slots && (!(Adaptive || protecting) || running.Count(test => test.Age < test.Pace.Computes) < Busy);
+        return running.Count < Slots
+            && (!(Adaptive || protecting) || running.Count(test => test.Age < test.Pace.Computes) < Busy);
     }
 }

@@ -8,15 +8,21 @@ using RunTests.Engine.Updating;
 namespace RunTests.Engine.Scheduling;
 
 /// <summary>Runs what the <see cref="RunState"/> admits, and brings the results back to it one at a time.</summary>
-internal sealed class Dispatcher(RunSession session, ScheduleOptions options, Plan plan, RunState state, Concurrency concurrency)
+internal sealed class Dispatcher(
+    RunSession session, ScheduleOptions options, Plan plan, RunState state, Concurrency concurrency)
 {
     /// <summary>A test whose allocations are made to fail fills all slots by itself.</summary>
-    private readonly bool _oneAtATime = options.Torture is not null && plan.Tests.Any(test => !test.TorturedByExtension);
+    private readonly bool _oneAtATime = options.Torture is not null
+        && plan.Tests.Any(test => !test.TorturedByExtension);
 
-    private readonly Slot[] _slots = [.. Enumerable.Range(1, concurrency.Slots).Select(number => new Slot(number, concurrency.Slots == 1, session))];
+    private readonly Slot[] _slots =
+    [
+        .. Enumerable.Range(1, concurrency.Slots).Select(number => new Slot(number, concurrency.Slots == 1, session)),
+    ];
 
     /// <summary>Holds an ended execution, or null when it is merely time to look again.</summary>
-    private readonly Channel<(int Slot, Task<TestResult> Execution)?> _inbox = Channel.CreateUnbounded<(int, Task<TestResult>)?>(new() { SingleReader = true });
+    private readonly Channel<(int Slot, Task<TestResult> Execution)?> _inbox =
+        Channel.CreateUnbounded<(int, Task<TestResult>)?>(new() { SingleReader = true });
 
     public async Task RunAsync()
     {
@@ -45,7 +51,8 @@ internal sealed class Dispatcher(RunSession session, ScheduleOptions options, Pl
 
             while (!(_oneAtATime && state.IsRunning) && state.StartNext() is var (job, slot))
             {
-                _ = Task.Run(() => ExecuteAsync(job, slot)).ContinueWith(execution => _inbox.Writer.TryWrite((slot, execution)), TaskContinuationOptions.ExecuteSynchronously);
+                _ = Task.Run(() => ExecuteAsync(job, slot)).ContinueWith(execution =>
+                    _inbox.Writer.TryWrite((slot, execution)), TaskContinuationOptions.ExecuteSynchronously);
             }
             if (!state.IsRunning)
             {

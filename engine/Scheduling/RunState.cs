@@ -6,8 +6,12 @@ namespace RunTests.Engine.Scheduling;
 /// <summary>One execution that is waiting or running.</summary>
 internal sealed record Job(PlannedTest Test, int Attempt = 1);
 
-/// <summary>The one owner of a run's progress: what is next, what is retried, when to stop. Synchronous, and used by one caller at a time.</summary>
-internal sealed class RunState(ScheduleOptions options, Plan plan, Concurrency concurrency, TimeProvider clock, Action<RunEvent> emit)
+/// <summary>
+/// The one owner of a run's progress: what is next, what is retried, when to stop. Synchronous, and used by one caller
+/// at a time.
+/// </summary>
+internal sealed class RunState(
+    ScheduleOptions options, Plan plan, Concurrency concurrency, TimeProvider clock, Action<RunEvent> emit)
 {
     private readonly Queue<int> _waiting = new(Order(options, plan, concurrency));
     private readonly Queue<Job> _again = [];
@@ -24,7 +28,8 @@ internal sealed class RunState(ScheduleOptions options, Plan plan, Concurrency c
     /// <summary>When the next young test comes of age, if a test is waiting for that; else never.</summary>
     public TimeSpan NextAdmission => NoneWaits || _running.Count == concurrency.Slots
         ? Timeout.InfiniteTimeSpan
-        : _running.Values.Select(test => test.Start + test.Job.Test.Pace.Computes - Elapsed).Where(left => left > TimeSpan.Zero).DefaultIfEmpty(TimeSpan.Zero).Min() + TimeSpan.FromMilliseconds(1);
+        : _running.Values.Select(test => test.Start + test.Job.Test.Pace.Computes - Elapsed)
+            .Where(left => left > TimeSpan.Zero).DefaultIfEmpty(TimeSpan.Zero).Min() + TimeSpan.FromMilliseconds(1);
 
     /// <summary>How many tests must run; 0 if any number will do.</summary>
     public int Minimum { get; } = options.Minimum ?? Environment.GetEnvironmentVariable("CURL_TEST_MIN") switch
@@ -38,9 +43,14 @@ internal sealed class RunState(ScheduleOptions options, Plan plan, Concurrency c
 
     private TimeSpan Elapsed => clock.GetElapsedTime(_started);
 
-    public void Start(IReadOnlyList<string> banner, IReadOnlyList<(string, string)> subject, IEnumerable<string> notices)
+    public void Start(
+        IReadOnlyList<string> banner, IReadOnlyList<(string, string)> subject, IEnumerable<string> notices)
     {
-        emit(new RunStarted(clock.GetUtcNow(), banner, plan.Tests.Count, concurrency.Slots) { Part = plan.Part, Subject = subject });
+        emit(new RunStarted(clock.GetUtcNow(), banner, plan.Tests.Count, concurrency.Slots)
+        {
+            Part = plan.Part,
+            Subject = subject,
+        });
         foreach (var notice in notices.Concat(plan.Warnings.Select(warning => $"Warning: {warning}")))
         {
             emit(new Notice(notice));
@@ -56,7 +66,8 @@ internal sealed class RunState(ScheduleOptions options, Plan plan, Concurrency c
     public (Job Job, int Slot)? StartNext()
     {
         var now = Elapsed;
-        if (NoneWaits || !concurrency.Admits([.. _running.Values.Select(test => (test.Job.Test.Pace, now - test.Start))]))
+        if (NoneWaits
+            || !concurrency.Admits([.. _running.Values.Select(test => (test.Job.Test.Pace, now - test.Start))]))
         {
             return null;
         }
@@ -72,14 +83,25 @@ internal sealed class RunState(ScheduleOptions options, Plan plan, Concurrency c
         _running.Remove(slot, out var running);
         var failed = result is { Verdict: Verdict.Failed, Ignored: false };
         var retry = failed && !result.StopsRun && !_stopped && options.Torture is null && _retries < options.Retries;
-        result = result with { Attempt = running.Job.Attempt, WillRetry = retry, Slot = slot, Timings = result.Timings with { Start = running.Start } };
+        result = result with
+        {
+            Attempt = running.Job.Attempt,
+            WillRetry = retry,
+            Slot = slot,
+            Timings = result.Timings with { Start = running.Start },
+        };
         if (retry)
         {
             _retries++;
             _again.Enqueue(running.Job with { Attempt = running.Job.Attempt + 1 });
         }
         emit(new TestFinished(result, retry ? _ended : ++_ended, Elapsed));
-        _results.Add(result with { Wire = [], Logs = [], Failure = result.Failure is null ? null : result.Failure with { Observed = null } });
+        _results.Add(result with
+        {
+            Wire = [],
+            Logs = [],
+            Failure = result.Failure is null ? null : result.Failure with { Observed = null },
+        });
 
         var allowed = options.MostFailures ?? (options.KeepGoing ? int.MaxValue : 1);
         if (!_stopped && (result.StopsRun || (failed && !retry && ++_failures >= allowed)))
@@ -104,7 +126,9 @@ internal sealed class RunState(ScheduleOptions options, Plan plan, Concurrency c
         {
             MayBeEmpty = plan.MayBeEmpty || options.Interactive || _results.Any(result => result.MachineLacksServer),
             Notes = notes ?? [],
-            Errors = options.Strict ? [.. plan.Warnings.Select(warning => $"--strict fails on the warning: {warning}")] : [],
+            Errors = options.Strict
+                ? [.. plan.Warnings.Select(warning => $"--strict fails on the warning: {warning}")]
+                : [],
         };
         emit(finished);
         return finished;
@@ -114,6 +138,8 @@ internal sealed class RunState(ScheduleOptions options, Plan plan, Concurrency c
     private static IEnumerable<int> Order(ScheduleOptions options, Plan plan, Concurrency concurrency)
     {
         var indexes = Enumerable.Range(0, plan.Tests.Count);
-        return concurrency.Slots == 1 || options.Shuffle ? indexes : indexes.OrderByDescending(index => plan.Tests[index].Pace.Expected);
+        return concurrency.Slots == 1 || options.Shuffle
+            ? indexes
+            : indexes.OrderByDescending(index => plan.Tests[index].Pace.Expected);
     }
 }

@@ -18,12 +18,16 @@ internal sealed partial class Exclusions
             {
                 Disabled.Add(int.TryParse(ListedTest().Match(line.Text).Groups[1].Value, out var number)
                     ? number
-                    : throw Error(disabled.Path, line, "this is not one test number", "write one number a line, and start comments with #"));
+                    : throw Error(
+                        disabled.Path, line, "this is not one test number",
+                        "write one number a line, and start comments with #"));
             }
         }
         foreach (var path in excludeFiles)
         {
-            var text = File.Exists(path) ? TestFile.DecodeList(path, File.ReadAllBytes(path)).Text : throw new UsageException($"the exclude file {path} does not exist");
+            var text = File.Exists(path)
+                ? TestFile.DecodeList(path, File.ReadAllBytes(path)).Text
+                : throw new UsageException($"the exclude file {path} does not exist");
             Meaningful(text).ForEach(line => AddRule(path, line));
         }
     }
@@ -33,7 +37,8 @@ internal sealed partial class Exclusions
     /// <summary>The reason that an <c>-E</c> file gives for skipping a test; null if none does.</summary>
     public string? Reason(TestCase outline, IEnumerable<string> keywords) =>
         _tests.GetValueOrDefault(outline.Number)
-        ?? _patterns.FindLast(rule => (rule.Kind == "tool" ? outline.Entries("client", "tool") : keywords).Any(rule.Pattern.IsMatch)).Reason;
+        ?? _patterns.FindLast(rule =>
+            (rule.Kind == "tool" ? outline.Entries("client", "tool") : keywords).Any(rule.Pattern.IsMatch)).Reason;
 
     private static List<SourceLine> Meaningful(string text) =>
         SourceLine.Split(text).FindAll(line => line.Text.AsSpan().TrimStart() is [not '#', ..]);
@@ -50,7 +55,8 @@ internal sealed partial class Exclusions
             throw Error(path, line, "this is not an exclusion", form);
         }
         var reason = fields is [_, _, { Length: > 0 } given] ? given : $"excluded by {path}";
-        foreach (var item in fields[1].Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))
+        foreach (var item in fields[1].Split(
+            ',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))
         {
             try
             {

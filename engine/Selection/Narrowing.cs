@@ -3,7 +3,10 @@ using RunTests.Engine.Suites;
 
 namespace RunTests.Engine.Selection;
 
-/// <summary>Narrows a plan by <c>--filter</c>, <c>--failed</c> and <c>--subset</c>. What they leave out is not reported as skipped.</summary>
+/// <summary>
+/// Narrows a plan by <c>--filter</c>, <c>--failed</c> and <c>--subset</c>. What they leave out is not reported as
+/// skipped.
+/// </summary>
 internal static class Narrowing
 {
     public static Plan Apply(Plan plan, SelectionOptions options, Suite suite)
@@ -12,7 +15,12 @@ internal static class Narrowing
         var unchosen = plan.Skipped.Where(skip => narrows && skip.Unchosen).Select(skip => skip.Test.Id).ToHashSet();
         plan = options.Filters.Count > 0 ? Filter(plan, unchosen, options.Filters) : plan;
         plan = options.OnlyFailed ? Failures(plan, options.Failed, suite) : plan;
-        plan = options.Subset is { } subset ? Part(plan, subset.Choose(Chosen(plan, unchosen), options.SharedDurations ?? new Dictionary<TestId, TimeSpan>()), unchosen) : plan;
+        plan = options.Subset is { } subset
+            ? Part(
+                plan,
+                subset.Choose(Chosen(plan, unchosen), options.SharedDurations ?? new Dictionary<TestId, TimeSpan>()),
+                unchosen)
+            : plan;
         return options.Durations is { } durations ? WithMeasuredPace(plan, durations) : plan;
     }
 
@@ -27,12 +35,16 @@ internal static class Narrowing
     {
         if (failures is null)
         {
-            throw new UsageException($"--failed needs an earlier run of this suite ({suite.Description}) from this folder, and finds no readable record of one");
+            throw new UsageException(
+                $"--failed needs an earlier run of this suite ({suite.Description}) from this folder, "
+                + "and finds no readable record of one");
         }
 
         // A file that was too broken to show its parameters failed under its bare number, and the other way round.
-        plan = Keep(plan, test => failures.Any(failed => failed.Number == test.Id.Number && (failed == test.Id || failed.Variant == "" || test.Id.Variant == "")));
-        return failures.Count == 0 ? plan with { MayBeEmpty = true, Notices = [.. plan.Notices, "No test failed in the last run."] }
+        plan = Keep(plan, test => failures.Any(failed =>
+            failed.Number == test.Id.Number && (failed == test.Id || failed.Variant == "" || test.Id.Variant == "")));
+        return failures.Count == 0
+            ? plan with { MayBeEmpty = true, Notices = [.. plan.Notices, "No test failed in the last run."] }
             : plan.Tests.Count + plan.Skipped.Count > 0 ? plan
             : throw new UsageException("the selection holds none of the tests that failed in the last run");
     }
@@ -47,11 +59,14 @@ internal static class Narrowing
     private static Plan WithMeasuredPace(Plan plan, IReadOnlyDictionary<TestId, TimeSpan> durations) => plan with
     {
         Tests = PlannedTest.List(plan.Tests.Select(test =>
-            durations.TryGetValue(test.Info.Id, out var measured) ? test with { Pace = test.Pace.Measured(measured) } : test)),
+            durations.TryGetValue(test.Info.Id, out var measured)
+                ? test with { Pace = test.Pace.Measured(measured) }
+                : test)),
     };
 
     private static IEnumerable<TestId> Chosen(Plan plan, HashSet<TestId> unchosen) =>
-        plan.Tests.Select(test => test.Info.Id).Concat(plan.Skipped.Select(skip => skip.Test.Id)).Where(id => !unchosen.Contains(id));
+        plan.Tests.Select(test => test.Info.Id).Concat(plan.Skipped.Select(skip => skip.Test.Id))
+            .Where(id => !unchosen.Contains(id));
 
     private static Plan Keep(Plan plan, Func<TestInfo, bool> wanted) => plan with
     {

@@ -11,7 +11,9 @@ internal readonly partial record struct Pace(TimeSpan Expected, bool Sensitive)
     /// <summary>The guess for a test that waits, but does not say for how long.</summary>
     private const double SomeSeconds = 1;
 
-    /// <summary>A tool's delays are in its code and not in the file, so tools go before the tests that are surely quick.</summary>
+    /// <summary>
+    /// A tool's delays are in its code and not in the file, so tools go before the tests that are surely quick.
+    /// </summary>
     private const double UnknownSeconds = 0.1;
 
     private const double LongestGuess = 30;
@@ -31,7 +33,8 @@ internal readonly partial record struct Pace(TimeSpan Expected, bool Sensitive)
         var line = string.Join(' ', test.Entries("client", "command"));
         var script = string.Join('\n', test.Entries("reply", "servercmd").Concat(test.Entries("reply", "postcmd")));
         var served = Delay().Matches(script).Sum(delay => Seconds(delay, test));
-        var timed = TimedOption().IsMatch(line) || test.Keywords.Any(keyword => keyword is "timing-dependent" or "flaky" or "timeout");
+        var timed = TimedOption().IsMatch(line)
+            || test.Keywords.Any(keyword => keyword is "timing-dependent" or "flaky" or "timeout");
         var waits = served + (timed ? SomeSeconds : 0) + (command?.Has("delay") == true ? SomeSeconds : 0);
         var works = command?.Has("type") == true || test.Find("verify", "limits") is not null ? SomeSeconds / 2
             : test.Find("client", "tool") is not null ? UnknownSeconds
@@ -39,7 +42,9 @@ internal readonly partial record struct Pace(TimeSpan Expected, bool Sensitive)
         return new Pace(TimeSpan.FromSeconds(Math.Min(waits + works, LongestGuess)), timed || served > 0);
     }
 
-    /// <summary>Replaces the guess by an earlier run's time. Quick tests differ only by noise, so they keep their order.</summary>
+    /// <summary>
+    /// Replaces the guess by an earlier run's time. Quick tests differ only by noise, so they keep their order.
+    /// </summary>
     public Pace Measured(TimeSpan duration) => this with { Expected = duration < Youth ? TimeSpan.Zero : duration };
 
     private static double Seconds(Match delay, TestCase test)
@@ -55,9 +60,13 @@ internal readonly partial record struct Pace(TimeSpan Expected, bool Sensitive)
         };
     }
 
-    [GeneratedRegex(@"^(?:(?<word>wait|DELAY \S+|writedelay:|delay:) *(?<amount>[0-9]{1,9})|SLOWDOWN|idle|stream|upgrade|NODATACONN)", RegexOptions.Multiline)]
+    [GeneratedRegex(
+        @"^(?:(?<word>wait|DELAY \S+|writedelay:|delay:) *(?<amount>[0-9]{1,9})"
+        + "|SLOWDOWN|idle|stream|upgrade|NODATACONN)",
+        RegexOptions.Multiline)]
     private static partial Regex Delay();
 
-    [GeneratedRegex(@"(?:^| )(?:-m ?[0-9]|-y ?[0-9]|--max-time|--connect-timeout|--speed-time|--retry|--limit-rate|--rate|--expect100-timeout)")]
+    [GeneratedRegex(@"(?:^| )(?:-m ?[0-9]|-y ?[0-9]|--max-time|--connect-timeout|--speed-time"
+        + "|--retry|--limit-rate|--rate|--expect100-timeout)")]
     private static partial Regex TimedOption();
 }

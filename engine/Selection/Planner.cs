@@ -17,7 +17,8 @@ internal sealed class Planner(SelectionOptions options, Suite suite, RunTables t
     private const string NoFeature = "disabled by missing feature";
 
     private readonly SelectionWords _words = new(options.Words);
-    private readonly Exclusions _exclusions = new(features is null ? null : suite.ReadDisabled(), options.ExcludeFiles, name => features?.Has(name) == true);
+    private readonly Exclusions _exclusions = new(
+        features is null ? null : suite.ReadDisabled(), options.ExcludeFiles, name => features?.Has(name) == true);
     private readonly HashSet<string> _keywordsSeen = new(StringComparer.OrdinalIgnoreCase);
     private readonly PackedList<PlannedTest> _tests = PlannedTest.List([]);
     private readonly PackedList<TestResult> _skipped = ResultList.Of([]);
@@ -34,7 +35,8 @@ internal sealed class Planner(SelectionOptions options, Suite suite, RunTables t
     {
         if (_words.Ranges.Count + _words.Wanted.Keywords.Count == 0)
         {
-            _words.Wanted.Keywords.UnionWith(tables.Extensions.Select(extension => extension.DefaultKeyword).OfType<string>());
+            _words.Wanted.Keywords.UnionWith(
+                tables.Extensions.Select(extension => extension.DefaultKeyword).OfType<string>());
         }
         foreach (var (number, variant) in Candidates())
         {
@@ -46,7 +48,8 @@ internal sealed class Planner(SelectionOptions options, Suite suite, RunTables t
         var seed = options.Seed ?? SelectionOptions.UsualSeed;
         if ((long)_tests.Count * options.Repeat > MostExecutions)
         {
-            throw new UsageException($"--repeat={options.Repeat} is over the limit of {MostExecutions} executions in one run");
+            throw new UsageException(
+                $"--repeat={options.Repeat} is over the limit of {MostExecutions} executions in one run");
         }
         var order = Enumerable.Range(0, _tests.Count * options.Repeat).ToArray();
         if (options.Shuffle)
@@ -82,7 +85,9 @@ internal sealed class Planner(SelectionOptions options, Suite suite, RunTables t
         }
         catch (TestFormatException error)
         {
-            Consider(new TestCase(number, suite.PathOf(number), Format.Dialects.Dialect.Latest, [], [error.Diagnostic]), Parameters.None);
+            Consider(
+                new TestCase(number, suite.PathOf(number), Format.Dialects.Dialect.Latest, [], [error.Diagnostic]),
+                Parameters.None);
         }
     }
 
@@ -96,13 +101,18 @@ internal sealed class Planner(SelectionOptions options, Suite suite, RunTables t
         return instances.Where(instance => variant.Length == 0 || instance.ToString() == variant);
     }
 
-    private static bool IsBroken(TestCase outline) => outline.Diagnostics.Any(found => found.Severity == Severity.Error);
+    private static bool IsBroken(TestCase outline) =>
+        outline.Diagnostics.Any(found => found.Severity == Severity.Error);
 
     private Pace PaceOf(TestCase outline)
     {
         var pace = Pace.Of(outline);
         var waits = tables.Extensions.Select(extension => extension.ExpectedWait(outline)).ToList();
-        return pace with { Expected = waits.Append(pace.Expected).Max(), Sleeps = waits.Exists(wait => wait.TotalSeconds >= 1) };
+        return pace with
+        {
+            Expected = waits.Append(pace.Expected).Max(),
+            Sleeps = waits.Exists(wait => wait.TotalSeconds >= 1),
+        };
     }
 
     private void Consider(TestCase outline, Parameters parameters)
@@ -110,13 +120,18 @@ internal sealed class Planner(SelectionOptions options, Suite suite, RunTables t
         // A file too broken to show what it needs must fail, not vanish among the skips.
         var broken = IsBroken(outline);
         var numbered = _words.Ranges.Count > 0;
-        if (!broken && !numbered && features is not null && !tables.Extensions.All(extension => extension.Concerns(outline)))
+        if (!broken && !numbered && features is not null
+            && !tables.Extensions.All(extension => extension.Concerns(outline)))
         {
             return;
         }
         var id = new TestId(outline.Number, parameters.ToString());
         var info = new TestInfo(id, NameOf(outline, id), [.. outline.Keywords], outline.Path);
-        List<string> labels = [.. info.Keywords, .. outline.Entries("client", "features").Select(feature => $"feat:{feature}")];
+        List<string> labels =
+        [
+            .. info.Keywords,
+            .. outline.Entries("client", "features").Select(feature => $"feat:{feature}"),
+        ];
         _keywordsSeen.UnionWith(labels);
         if (numbered && id.Variant.Length > 0)
         {
@@ -131,7 +146,8 @@ internal sealed class Planner(SelectionOptions options, Suite suite, RunTables t
             // curl's scripts count these skips. Elsewhere they are tests of some other thing, and only noise.
             return;
         }
-        if ((WhyDisabled(id) ?? unchosen ?? _exclusions.Reason(outline, labels) ?? (broken ? null : WhyUnfit(outline))) is { } reason)
+        if ((WhyDisabled(id) ?? unchosen ?? _exclusions.Reason(outline, labels) ?? (broken ? null : WhyUnfit(outline)))
+            is { } reason)
         {
             _skipped.Add(TestResult.Skip(info, reason) with { Unchosen = unchosen is not null });
             return;
@@ -144,7 +160,9 @@ internal sealed class Planner(SelectionOptions options, Suite suite, RunTables t
         });
     }
 
-    public static string NameOf(TestCase test, TestId id) => id.Variant.Length == 0 ? test.Name : $"{test.Name} ({id.Variant})";
+    public static string NameOf(TestCase test, TestId id) => id.Variant.Length == 0
+        ? test.Name
+        : $"{test.Name} ({id.Variant})";
 
     private string? WhyDisabled(TestId id)
     {
@@ -163,18 +181,23 @@ internal sealed class Planner(SelectionOptions options, Suite suite, RunTables t
         static bool IsFeature(string label) => label.StartsWith("feat:", StringComparison.OrdinalIgnoreCase);
         var wanted = _words.Wanted.Keywords;
         return _words.Excluded.Names(test.Id) ? "listed in DISABLED"
-            : labels.FindLast(_words.Excluded.Keywords.Contains) is { } excluded ? IsFeature(excluded) ? "disabled by feature" : "disabled by keyword"
-            : keywordsKnown && wanted.Count > 0 && !labels.Exists(wanted.Contains) ? wanted.Any(IsFeature) ? NoFeature : NoKeyword
+            : labels.FindLast(_words.Excluded.Keywords.Contains) is { } excluded
+                ? IsFeature(excluded) ? "disabled by feature" : "disabled by keyword"
+            : keywordsKnown && wanted.Count > 0 && !labels.Exists(wanted.Contains)
+                ? wanted.Any(IsFeature) ? NoFeature : NoKeyword
             : null;
     }
 
     private string? WhyUnfit(TestCase outline) => features is null ? null
         : Requirements.MissingFeature(outline, features)
             ?? (outline.Keywords.Any() ? null : "missing the <keywords> section!")
-            ?? tables.Extensions.Select(extension => extension.SkipReason(outline)).FirstOrDefault(reason => reason is not null)
+            ?? tables.Extensions.Select(extension => extension.SkipReason(outline))
+                .FirstOrDefault(reason => reason is not null)
             ?? Requirements.MissingServer(outline, features, tables.Kinds);
 
-    /// <summary>Gives a warning for each word that selects nothing, and for each file that cannot be selected.</summary>
+    /// <summary>
+    /// Gives a warning for each word that selects nothing, and for each file that cannot be selected.
+    /// </summary>
     private List<string> RequireAMatch()
     {
         // curl has keywords such as --resolve, so only the suite can tell one from a mistyped flag.
@@ -182,12 +205,17 @@ internal sealed class Planner(SelectionOptions options, Suite suite, RunTables t
         if (unseen.Find(keyword => keyword[0] == '-') is { } flag)
         {
             var nearest = Spelling.Nearest(flag.Split('=')[0], options.FlagNames.Where(name => name.Length > 3));
-            throw new UsageException($"unknown option {flag}; {(nearest is null ? "-h lists the options" : $"did you mean {nearest}?")}");
+            throw new UsageException(
+                $"unknown option {flag}; {(nearest is null ? "-h lists the options" : $"did you mean {nearest}?")}");
         }
         var missing = _words.Ranges
-            .Where(range => range.Variant.Length > 0 ? !_considered.Contains(new(range.First, range.Variant)) : !range.In(suite).Any())
+            .Where(range =>
+                    range.Variant.Length > 0 ? !_considered.Contains(new(range.First, range.Variant)) : !range.In(suite)
+            .Any())
             .Distinct().Take(MostWarnings).ToList();
-        List<string> strays = _words.Ranges.Count == 0 || missing.Count > 0 ? [.. suite.Strays().Take(MostWarnings)] : [];
+        List<string> strays = _words.Ranges.Count == 0 || missing.Count > 0
+            ? [.. suite.Strays().Take(MostWarnings)]
+            : [];
         if (!_anyConsidered)
         {
             var nothing = _words.Ranges.Count > 0
@@ -197,7 +225,10 @@ internal sealed class Planner(SelectionOptions options, Suite suite, RunTables t
         }
         if (!_anyChosen)
         {
-            throw new UsageException(unseen.Count > 0 ? $"nothing matched these keywords: {string.Join(' ', unseen)}" : "the selection matches no test");
+            throw new UsageException(
+                unseen.Count > 0
+                    ? $"nothing matched these keywords: {string.Join(' ', unseen)}"
+                    : "the selection matches no test");
         }
         return
         [

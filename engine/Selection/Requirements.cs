@@ -11,19 +11,24 @@ internal static class Requirements
 
     /// <summary>The lines of <c>&lt;server&gt;</c> that something must be started for.</summary>
     public static IEnumerable<string> Servers(TestCase test) =>
-        test.Entries("client", "server").Where(entry => entry[0] != '#' && !NeedsNoServer(ServerSet.SplitEntry(entry).Name));
+        test.Entries("client", "server")
+            .Where(entry => entry[0] != '#' && !NeedsNoServer(ServerSet.SplitEntry(entry).Name));
 
     public static string? MissingFeature(TestCase test, FeatureSet features)
     {
-        var needs = test.Entries("client", "features").Where(entry => entry[0] != '#').Select(entry => entry.Replace(" ", "")).ToList();
-        return needs.Find(need => need[0] != '!' && !features.Has(need)) is { } lacking ? $"curl lacks {lacking} support"
-            : needs.Find(need => need[0] == '!' && features.Has(need[1..])) is { } unwanted ? $"curl has {unwanted[1..]} support"
+        var needs = test.Entries("client", "features").Where(entry => entry[0] != '#')
+            .Select(entry => entry.Replace(" ", "")).ToList();
+        return needs.Find(need => need[0] != '!' && !features.Has(need)) is { } lacking
+            ? $"curl lacks {lacking} support"
+            : needs.Find(need => need[0] == '!' && features.Has(need[1..])) is { } unwanted
+                ? $"curl has {unwanted[1..]} support"
             : null;
     }
 
     public static string? MissingServer(TestCase test, FeatureSet features, IReadOnlyList<ServerKind> kinds)
     {
-        foreach (var (name, _) in test.Entries("client", "server").Where(entry => entry[0] != '#').Select(ServerSet.SplitEntry).Reverse())
+        foreach (var (name, _) in test.Entries("client", "server")
+            .Where(entry => entry[0] != '#').Select(ServerSet.SplitEntry).Reverse())
         {
             var kind = ServerSet.FindKind(kinds, name);
             if (kind is null && !NeedsNoServer(name))

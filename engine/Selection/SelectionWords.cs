@@ -18,7 +18,8 @@ internal sealed class SelectionWords
                 var first = index >= 2 ? Number(words[index - 2]) : null;
                 if (first is null || last is null || last < first)
                 {
-                    throw new UsageException("a range needs a number on each side of 'to', the smaller first: 45 to 67");
+                    throw new UsageException(
+                        "a range needs a number on each side of 'to', the smaller first: 45 to 67");
                 }
                 if (Wanted.Tests.Remove(new TestId(first.Value)))
                 {
@@ -46,7 +47,8 @@ internal sealed class SelectionWords
 
     public Choice Ignored { get; } = new();
 
-    private static int? Number(string text) => int.TryParse(text, NumberStyles.None, null, out var number) && number < int.MaxValue ? number : null;
+    private static int? Number(string text) =>
+        int.TryParse(text, NumberStyles.None, null, out var number) && number < int.MaxValue ? number : null;
 
     private void Add(string word)
     {
@@ -72,14 +74,18 @@ internal sealed class SelectionWords
     /// <param name="Variant">The one instance that is meant; empty for all.</param>
     internal sealed record Range(int First, int Last, string Variant)
     {
-        /// <summary>Up to this many files are looked for one by one, which is quicker than listing a large folder.</summary>
+        /// <summary>
+        /// Up to this many files are looked for one by one, which is quicker than listing a large folder.
+        /// </summary>
         private const int MostProbed = 200;
 
         public IEnumerable<int> In(Suite suite) => Last - First < MostProbed
             ? Enumerable.Range(First, Last - First + 1).Where(suite.Contains)
             : suite.Numbers.Where(number => number >= First && number <= Last);
 
-        public override string ToString() => First == Last ? $"{new TestId(First, Variant)}" : $"from {First} to {Last}";
+        public override string ToString() => First == Last
+            ? $"{new TestId(First, Variant)}"
+            : $"from {First} to {Last}";
     }
 
     internal sealed class Choice

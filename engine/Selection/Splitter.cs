@@ -20,7 +20,8 @@ internal static class Splitter
         // No test is free, or all that took no time would pile up in one part.
         long Cost(TestId test) => Math.Max(1, (long)durations.GetValueOrDefault(test, median).TotalMilliseconds);
 
-        var parts = new PriorityQueue<int, (long Load, int Part)>(Enumerable.Range(0, subset.Count).Select(part => (part, (0L, part))));
+        var parts = new PriorityQueue<int, (long Load, int Part)>(
+            Enumerable.Range(0, subset.Count).Select(part => (part, (0L, part))));
         var assigned = new SortedDictionary<TestId, int>();
         foreach (var test in tests.OrderByDescending(Cost).ThenBy(test => test))
         {
@@ -28,10 +29,14 @@ internal static class Splitter
             parts.Enqueue(part, (priority.Load + Cost(test), part));
             assigned[test] = part;
         }
-        return new SubsetPart(subset, Fingerprint(assigned)) { Tests = assigned.Where(pair => pair.Value == subset.Index).Select(pair => pair.Key).ToHashSet() };
+        return new SubsetPart(subset, Fingerprint(assigned))
+        {
+            Tests = assigned.Where(pair => pair.Value == subset.Index).Select(pair => pair.Key).ToHashSet(),
+        };
     }
 
     /// <summary>FNV-1a, which unlike <see cref="string.GetHashCode()"/> is the same in every process.</summary>
     private static string Fingerprint(SortedDictionary<TestId, int> assigned) =>
-        assigned.SelectMany(pair => $"{pair.Key}>{pair.Value} ").Aggregate(0xcbf29ce484222325, (hash, c) => (hash ^ c) * 0x100000001b3).ToString("x16");
+        assigned.SelectMany(pair => $"{pair.Key}>{pair.Value} ")
+            .Aggregate(0xcbf29ce484222325, (hash, c) => (hash ^ c) * 0x100000001b3).ToString("x16");
 }

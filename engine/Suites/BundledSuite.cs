@@ -16,7 +16,9 @@ internal sealed class BundledSuite(Dialect? dialect) : Suite(".", dialect)
 
     public override string? Folder => null;
 
-    /// <summary>Whether a test of this number and name is bundled. A copy in the user's folder is still that test.</summary>
+    /// <summary>
+    /// Whether a test of this number and name is bundled. A copy in the user's folder is still that test.
+    /// </summary>
     public static bool HasTest(int number, string name) =>
         Bytes(number) is { } bytes && Latin1.Text(bytes).Contains($"<name>\n{name}\n", StringComparison.Ordinal);
 

@@ -59,7 +59,11 @@ internal static class FolderList
         List<string> folders = [root];
         foreach (var step in steps)
         {
-            folders = [.. folders.SelectMany(folder => Directory.EnumerateDirectories(folder, step)).Order(StringComparer.Ordinal)];
+            folders =
+            [
+                .. folders.SelectMany(folder => Directory.EnumerateDirectories(folder, step))
+                .Order(StringComparer.Ordinal),
+            ];
         }
         return folders.Count > 0 ? folders : throw Error(list, line, $"no folder matches {line.Text}");
     }

@@ -8,7 +8,8 @@ internal sealed class LayeredSuite(IReadOnlyList<Suite> layers, string descripti
 {
     public override string? Folder => layers[0].Folder;
 
-    public override string? GuardedFolder => layers.Select(layer => layer.GuardedFolder).FirstOrDefault(folder => folder is not null);
+    public override string? GuardedFolder =>
+        layers.Select(layer => layer.GuardedFolder).FirstOrDefault(folder => folder is not null);
 
     public override string Description => description;
 
@@ -21,7 +22,8 @@ internal sealed class LayeredSuite(IReadOnlyList<Suite> layers, string descripti
 
     public override TestFile Read(int number) => LayerOf(number).Read(number);
 
-    public override TestFile? ReadDisabled() => layers.Select(layer => layer.ReadDisabled()).FirstOrDefault(file => file is not null);
+    public override TestFile? ReadDisabled() =>
+        layers.Select(layer => layer.ReadDisabled()).FirstOrDefault(file => file is not null);
 
     public override Dialect DialectOf(TestFile file) => LayerOf(file.Number).DialectOf(file);
 

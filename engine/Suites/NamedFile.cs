@@ -25,11 +25,13 @@ internal sealed partial class NamedFile(int own, string path, FolderSuite home) 
         }
 
         // A keyword such as HTTP/2 has a slash too, and one such as "log" may be the name of some file.
-        var plainly = path.StartsWith("./", StringComparison.Ordinal) || path.StartsWith("../", StringComparison.Ordinal)
+        var plainly = path.StartsWith("./", StringComparison.Ordinal)
+            || path.StartsWith("../", StringComparison.Ordinal)
             || Path.IsPathRooted(path) || NumberIn(Path.GetFileName(path)) is not null;
         return File.Exists(path) ? plainly || StrayFiles.HoldsATest(path) ? path : null
             : !plainly || NumberIn(path) is not null ? null
-            : Directory.Exists(path) ? throw new UsageException($"{path} is a folder; name a suite with -o TESTDIR={path}")
+            : Directory.Exists(path)
+                ? throw new UsageException($"{path} is a folder; name a suite with -o TESTDIR={path}")
             : throw new UsageException($"the test file {path} does not exist");
     }
 
@@ -45,7 +47,9 @@ internal sealed partial class NamedFile(int own, string path, FolderSuite home) 
 
     public override Dialect DialectOf(TestFile file) => home.DialectOf(file);
 
-    public override string Resolve(string word) => Variant().Replace(word, "") == path ? $"{own}{word[path.Length..]}" : word;
+    public override string Resolve(string word) => Variant().Replace(word, "") == path
+        ? $"{own}{word[path.Length..]}"
+        : word;
 
     protected override IEnumerable<int> ListNumbers() => [own];
 

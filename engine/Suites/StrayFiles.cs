@@ -11,7 +11,10 @@ internal static class StrayFiles
 
     private const int MostDepth = 3;
 
-    private static readonly string[] s_backups = ["~", "#", ".orig", ".rej", ".bak", ".old", ".swp", ".disabled", ".in"];
+    private static readonly string[] s_backups =
+    [
+        "~", "#", ".orig", ".rej", ".bak", ".old", ".swp", ".disabled", ".in",
+    ];
 
     /// <summary>Whether the start of a file has the tags of a test.</summary>
     public static bool HoldsATest(string path)
@@ -27,7 +30,8 @@ internal static class StrayFiles
             using var file = File.OpenHandle(path, share: FileShare.ReadWrite);
             var bytes = new byte[start];
             var text = Latin1.Text(bytes.AsSpan(0, RandomAccess.Read(file, bytes, 0))).Replace("\0", "");
-            return text.Contains("<testcase>") && (text.Contains("<info>") || text.Contains("<reply>") || text.Contains("<client>"));
+            return text.Contains("<testcase>")
+                && (text.Contains("<info>") || text.Contains("<reply>") || text.Contains("<client>"));
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or NotSupportedException)
         {
@@ -35,7 +39,9 @@ internal static class StrayFiles
         }
     }
 
-    /// <summary>The tests in a folder whose names are not <c>testN</c>, apart from the copies that editors leave.</summary>
+    /// <summary>
+    /// The tests in a folder whose names are not <c>testN</c>, apart from the copies that editors leave.
+    /// </summary>
     public static IEnumerable<string> Misnamed(string folder) =>
         Search(folder, depth: 0, name => Suite.NumberIn(name) is null);
 

@@ -63,9 +63,12 @@ internal abstract class Suite
 
     protected abstract Dialect? DeclaredDialect();
 
-    /// <summary>Only the plain spelling counts, so that <c>test7.orig</c> and <c>test007</c> are not second copies of test 7.</summary>
+    /// <summary>
+    /// Only the plain spelling counts, so that <c>test7.orig</c> and <c>test007</c> are not second copies of test 7.
+    /// </summary>
     public static int? NumberIn(ReadOnlySpan<char> name) =>
-        name is ['t', 'e', 's', 't', .. var digits] && digits is "0" or [not '0', ..] && !digits.ContainsAnyExceptInRange('0', '9')
+        name is ['t', 'e', 's', 't', .. var digits] && digits is "0" or [not '0', ..]
+            && !digits.ContainsAnyExceptInRange('0', '9')
             && int.TryParse(digits, out var number) ? number : null;
 
     /// <summary>Spread over the whole suite, so that the guess does not depend on the selection.</summary>

@@ -16,7 +16,9 @@ internal sealed record SuiteOptions(string? Folder, string? Source, Dialect? Dia
     public Func<bool> StandsInForCurls { get; init; } = () => false;
 }
 
-/// <summary>Decides which suite a command line means. It never takes the bundled one where the user has another in mind.</summary>
+/// <summary>
+/// Decides which suite a command line means. It never takes the bundled one where the user has another in mind.
+/// </summary>
 internal static class SuiteLocator
 {
     private const string WayOut = "or give --bundled to run the bundled suite";
@@ -62,7 +64,8 @@ internal static class SuiteLocator
             var sources = CurlBuild.SourcesOf(Path.GetFullPath("..")).Select(top => Path.Join(top, "tests"));
             return sources.Select(tests => new FolderSuite(Path.Join(tests, "data"), tests, options.Dialect))
                 .FirstOrDefault(suite => suite.HoldsATest())
-                ?? throw new UsageException($"cannot find curl's tests from here; set srcdir to the source's tests folder, {WayOut}");
+                ?? throw new UsageException(
+                    $"cannot find curl's tests from here; set srcdir to the source's tests folder, {WayOut}");
         }
         if (Directory.Exists("data") && StrayFiles.Below("data").Take(3).ToList() is [var stray, .. var more])
         {
@@ -81,21 +84,26 @@ internal static class SuiteLocator
 
     private static LayeredSuite WithFiles(List<string> files, SuiteOptions options)
     {
-        FolderSuite HomeOf(string file) => In(Path.GetDirectoryName(file) is { Length: > 0 } folder ? folder : ".", options);
+        FolderSuite HomeOf(string file) =>
+            In(Path.GetDirectoryName(file) is { Length: > 0 } folder ? folder : ".", options);
 
         // Numbers beside the files are of the usual suite.
-        var numbers = options.Words.Select(word => int.TryParse(word.Split(':')[0], out var number) ? number : -1).ToHashSet();
+        var numbers = options.Words.Select(word => int.TryParse(word.Split(':')[0], out var number) ? number : -1)
+            .ToHashSet();
         var usual = numbers.Max() >= 0 ? Numbered(options) : null;
         var taken = files.Select(NamedFile.NumberOf).OfType<int>().ToList();
-        if (taken.Find(number => numbers.Contains(number) || taken.IndexOf(number) != taken.LastIndexOf(number)) is var twice and > 0)
+        if (taken.Find(number => numbers.Contains(number) || taken.IndexOf(number) != taken.LastIndexOf(number))
+            is var twice and > 0)
         {
             throw new UsageException($"two of the named tests have the number {twice}; run them one at a time");
         }
         using var free = Enumerable.Range(1, int.MaxValue)
-            .Where(number => !taken.Contains(number) && !numbers.Contains(number) && usual?.Contains(number) != true).GetEnumerator();
+            .Where(number => !taken.Contains(number) && !numbers.Contains(number) && usual?.Contains(number) != true)
+            .GetEnumerator();
         List<Suite> layers =
         [
-            .. files.Select(file => new NamedFile(NamedFile.NumberOf(file) ?? (free.MoveNext() ? free.Current : 0), file, HomeOf(file))),
+            .. files.Select(file =>
+                new NamedFile(NamedFile.NumberOf(file) ?? (free.MoveNext() ? free.Current : 0), file, HomeOf(file))),
             .. usual is null ? Array.Empty<Suite>() : [usual],
         ];
         return new LayeredSuite(layers, string.Join(" and ", layers.Select(layer => layer.Description)));

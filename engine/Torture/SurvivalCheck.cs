@@ -24,10 +24,15 @@ internal sealed class SurvivalCheck : ICheck
         var where = report?.LimitLine is { } line ? line + "\n" : "";
 
         // Some tools return a large code on purpose, and their tests say so.
-        var crashed = run.ExitCode >= FirstCrashCode && !Format.Schema.CurlContent.ExitCodes(run.Test.Find("verify", "errorcode")).Contains(run.ExitCode);
+        var crashed = run.ExitCode >= FirstCrashCode
+            && !Format.Schema.CurlContent.ExitCodes(run.Test.Find("verify", "errorcode")).Contains(run.ExitCode);
         return new(
-            crashed ? CheckOutcome.Failed(null, "torture", $"{run.ProgramName} crashed: it returned {run.ExitCode}\n{where}{Excerpt.Of(run.StderrPath)}")
-            : report is { Problems.Count: > 0 } ? CheckOutcome.Failed(null, "torture", MemoryCheck.Describe(report) + where)
+            crashed
+                ? CheckOutcome.Failed(
+                    null, "torture",
+                    $"{run.ProgramName} crashed: it returned {run.ExitCode}\n{where}{Excerpt.Of(run.StderrPath)}")
+            : report is { Problems.Count: > 0 }
+                ? CheckOutcome.Failed(null, "torture", MemoryCheck.Describe(report) + where)
             : CheckOutcome.Held);
     }
 }

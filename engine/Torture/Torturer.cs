@@ -21,7 +21,12 @@ internal sealed class Torturer(RunSession session, TortureOptions options, IRead
         {
             result = await RerunAsync(test, result, (int)counter.Operations);
         }
-        return result with { Tortured = true, Flags = "", Timings = new Timings { Command = Stopwatch.GetElapsedTime(start) } };
+        return result with
+        {
+            Tortured = true,
+            Flags = "",
+            Timings = new Timings { Command = Stopwatch.GetElapsedTime(start) },
+        };
     }
 
     /// <summary>The allocations to fail, in rising order.</summary>
@@ -41,7 +46,10 @@ internal sealed class Torturer(RunSession session, TortureOptions options, IRead
         var chosen = Choose(count, options.Only, options.Shallow, seed + test.Info.Id.Number);
         if (chosen.Count == 0)
         {
-            return TestResult.Skip(counted.Test, count == 0 ? "found no functions to make fail" : $"has fewer than {options.Only} functions to make fail");
+            return TestResult.Skip(
+                counted.Test, count == 0
+                    ? "found no functions to make fail"
+                    : $"has fewer than {options.Only} functions to make fail");
         }
         var heading = options.Only is null && chosen.Count < count
             ? $" {count} functions found, but only fail {chosen.Count} ({100.0 * chosen.Count / count:0.00}%)"
@@ -62,20 +70,26 @@ internal sealed class Torturer(RunSession session, TortureOptions options, IRead
                 }
             }
         })));
-        var (number, first) = results.Where(rerun => rerun.Result.Verdict != Verdict.Passed).OrderBy(rerun => rerun.Allocation).FirstOrDefault((0, counted));
+        var (number, first) = results.Where(rerun => rerun.Result.Verdict != Verdict.Passed)
+            .OrderBy(rerun => rerun.Allocation).FirstOrDefault((0, counted));
         return Blame(first, number) with
         {
             Notes = [.. first.Notes, heading],
-            CommandCpuTime = results.Aggregate(counted.CommandCpuTime, (sum, rerun) => sum + rerun.Result.CommandCpuTime),
+            CommandCpuTime = results.Aggregate(
+                counted.CommandCpuTime, (sum, rerun) => sum + rerun.Result.CommandCpuTime),
         };
     }
 
-    private TestResult Blame(TestResult result, int allocation) => result.Failure is not { } failure ? result : result with
+    private TestResult Blame(TestResult result, int allocation) => result.Failure is not { } failure
+        ? result
+        : result with
     {
         Failure = failure with
         {
             Subject = "torture",
-            Detail = $"function number {allocation} in test.\n invoke with \"-t{allocation}\" to repeat this single case.\n{failure.Detail}",
+            Detail =
+                $"function number {allocation} in test.\n invoke with \"-t{allocation}\" to repeat this single "
+                + $"case.\n{failure.Detail}",
         },
         RepeatCommand = session.Options.RepeatCommand(result.Test.Id, [$"-t{allocation}"]),
     };

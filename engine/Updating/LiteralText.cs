@@ -8,7 +8,8 @@ namespace RunTests.Engine.Updating;
 internal static partial class LiteralText
 {
     /// <summary>What would be a variable or a macro after a percent sign.</summary>
-    private const string Name = @"[A-Z][A-Z0-9]+|(?:b64|hex|repeat|days|alternatives|sha256b64file|strippemfile)\[|if |else|endif|include|spc%|tab%";
+    private const string Name =
+        @"[A-Z][A-Z0-9]+|(?:b64|hex|repeat|days|alternatives|sha256b64file|strippemfile)\[|if |else|endif|include|spc%|tab%";
 
     /// <param name="crMacro">Write a carriage return as <c>%CR</c> rather than as itself.</param>
     public static string Write(string bytes, bool crMacro)
@@ -23,8 +24,8 @@ internal static partial class LiteralText
     }
 
     /// <summary>
-    /// A carriage return, a run of control bytes or of high ones, or a percent sign that is not URL encoding and starts a name.
-    /// An escape itself ends in a percent sign, so it takes in the names that follow.
+    /// A carriage return, a run of control bytes or of high ones, or a percent sign that is not URL encoding and starts
+    /// a name. An escape itself ends in a percent sign, so it takes in the names that follow.
     /// </summary>
     [GeneratedRegex($@"\r|(?:[\x00-\x08\x0b\x0c\x0e-\x1f\x7f]+|[\x80-\xff]+|%(?![0-9A-F]{{2}}(?![A-Z]))(?={Name}))(?:{Name})*")]
     private static partial Regex Special();

@@ -14,7 +14,9 @@ internal sealed partial class SectionRewriter(EditableFile file, Expectation exp
 
     private readonly Section _section = expectation.Section;
 
-    /// <summary>What stands in the place of each line of the file: itself at first, then nothing or several lines.</summary>
+    /// <summary>
+    /// What stands in the place of each line of the file: itself at first, then nothing or several lines.
+    /// </summary>
     private readonly string[] _places = [.. file.Lines];
 
     public EditableFile Rewrite(string seen)
@@ -39,13 +41,20 @@ internal sealed partial class SectionRewriter(EditableFile file, Expectation exp
     private void RequireRewritable(string seen)
     {
         var closing = $"</{_section.Name}>";
-        var body = file.Lines.Skip(_section.Opening.Number).TakeWhile(line => !line.TrimStart().StartsWith(closing)).ToList();
+        var body = file.Lines.Skip(_section.Opening.Number)
+            .TakeWhile(line => !line.TrimStart().StartsWith(closing)).ToList();
         var obstacle = expectation.Obstacle(seen)
-            ?? (Math.Max(seen.AsSpan().Count('\n'), _section.Lines.Count) > MostLines || seen.Length > MostBytes ? $"it is past the limit of {MostLines} lines or {Limits.Describe(MostBytes)}"
-            : !file.Lines[_section.Opening.Number - 1].Contains($"<{_section.Name}") ? $"<{_section.Name}> comes from another file"
-            : _section.Lines.Any(line => line.Number > _section.Opening.Number + body.Count) ? $"<{_section.Name}> is in more than one piece"
-            : body.Exists(Condition().IsMatch) ? $"<{_section.Name}> holds %if, and this run shows only one of its branches"
-            : seen.Contains(closing) || seen.Contains($"</{_section.Group}>") ? "what was seen holds a tag that would end the section"
+            ?? (Math.Max(seen.AsSpan().Count('\n'), _section.Lines.Count) > MostLines
+                || seen.Length > MostBytes
+                    ? $"it is past the limit of {MostLines} lines or {Limits.Describe(MostBytes)}"
+            : !file.Lines[_section.Opening.Number - 1].Contains($"<{_section.Name}")
+                ? $"<{_section.Name}> comes from another file"
+            : _section.Lines.Any(line => line.Number > _section.Opening.Number + body.Count)
+                ? $"<{_section.Name}> is in more than one piece"
+            : body.Exists(Condition().IsMatch)
+                ? $"<{_section.Name}> holds %if, and this run shows only one of its branches"
+            : seen.Contains(closing) || seen.Contains($"</{_section.Group}>")
+                ? "what was seen holds a tag that would end the section"
             : null);
         if (obstacle is not null)
         {
@@ -57,8 +66,10 @@ internal sealed partial class SectionRewriter(EditableFile file, Expectation exp
     private List<string> AsChecked(List<SourceLine> compared, List<string> wanted, bool chomped)
     {
         var converter = expectation.NewConverter();
-        return [.. compared.Select((line, index) => chomped && index == compared.Count - 1 ? line.Text : converter.Convert(line.Text))
-            .Select(text => text.Contains("%alternatives[") ? wanted.Find(line => Comparison.Matches(text, line)) ?? text : text)];
+        return [.. compared.Select(
+            (line, index) => chomped && index == compared.Count - 1 ? line.Text : converter.Convert(line.Text))
+            .Select(text =>
+                text.Contains("%alternatives[") ? wanted.Find(line => Comparison.Matches(text, line)) ?? text : text)];
     }
 
     /// <summary>Leaves out each carriage return that the section's attributes will put back.</summary>
@@ -77,11 +88,15 @@ internal sealed partial class SectionRewriter(EditableFile file, Expectation exp
         var removed = compared.GetRange(change.DeleteStartA, change.DeleteCountA).ConvertAll(line => line.Number - 1);
         var previous = (change.DeleteStartA == 0 ? _section.Opening : compared[change.DeleteStartA - 1]).Number - 1;
         var splitsALine = change.DeleteStartA < compared.Count && compared[change.DeleteStartA].Number - 1 == previous;
-        if ((splitsALine ? [previous] : removed).Where(index => splitsALine || Macro().IsMatch(file.Lines[index])).ToList() is [var made, ..])
+        if ((splitsALine ? [previous] : removed)
+            .Where(index => splitsALine || Macro().IsMatch(file.Lines[index])).ToList() is [var made, ..])
         {
-            throw new UpdateRefusedException($"line {made + 1} would have to change, and a macro or an include makes it");
+            throw new UpdateRefusedException(
+                $"line {made + 1} would have to change, and a macro or an include makes it");
         }
-        var crMacro = file.LineEnd != "\n" || (expectation.MayUseCrMacro && !file.Lines.Any(line => line.EndsWith("\r\n"))) || file.Lines.Any(line => line.Contains("%CR"));
+        var crMacro = file.LineEnd != "\n"
+                || (expectation.MayUseCrMacro && !file.Lines.Any(line => line.EndsWith("\r\n")))
+            || file.Lines.Any(line => line.Contains("%CR"));
         var restore = variables.For([.. removed.Select(index => file.Lines[index])]);
         var added = written.GetRange(change.InsertStartB, change.InsertCountB)
             .Select(line => restore(line[..^1], literal => LiteralText.Write(literal, crMacro)) + file.LineEnd);

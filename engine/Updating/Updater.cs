@@ -65,7 +65,9 @@ internal sealed class Updater(RunSession session, PlannedTest planned, Slot slot
         }
         if (!_rewritten.Add($"{section.Group}/{section.Name}"))
         {
-            throw new UpdateRefusedException($"<{section.Name}> fails again with what was seen; if part of it changes from run to run, strip that part");
+            throw new UpdateRefusedException(
+                $"<{section.Name}> fails again with what was seen; if part of it changes from run to run, "
+                + "strip that part");
         }
         var known = draft.Decode();
         var widened = known with { Text = known.Text + VariableRestorer.Mentions };

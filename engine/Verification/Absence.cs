@@ -19,7 +19,8 @@ internal static class Absence
         var client = run.Test.Sections.Where(other => other.Group == "client").SelectMany(other => other.Lines);
         if (!client.Any(line => line.Text.Contains(folder, StringComparison.Ordinal)))
         {
-            run.Warnings.Add($"<{section}> cannot fail for {name}: there is no folder {folder}, and <client> never names it");
+            run.Warnings.Add(
+                $"<{section}> cannot fail for {name}: there is no folder {folder}, and <client> never names it");
         }
     }
 }

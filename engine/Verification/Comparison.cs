@@ -8,7 +8,8 @@ namespace RunTests.Engine.Verification;
 /// <summary>What all exact checks share: reading an output, and holding it against an expectation.</summary>
 internal static partial class Comparison
 {
-    public static CheckOutcome Compare(TestRun run, Section section, string subject, string expected, string actual, string remark = "")
+    public static CheckOutcome Compare(
+        TestRun run, Section section, string subject, string expected, string actual, string remark = "")
     {
         (expected, actual) = run.Tolerance.Reconcile(run.Test.Bulks.Expand(expected), actual);
         if (Matches(expected, actual))
@@ -20,14 +21,17 @@ internal static partial class Comparison
         return outcome with { Failure = outcome.Failure! with { Observed = (section, actual) } };
     }
 
-    public static string ExitRemark(TestRun run) => run.ExitCode != 0 ? $"{run.ProgramName} returned {run.ExitCode}.\n" : "";
+    public static string ExitRemark(TestRun run) => run.ExitCode != 0
+        ? $"{run.ProgramName} returned {run.ExitCode}.\n"
+        : "";
 
     /// <summary>Equal, where each <c>%alternatives[a,b]</c> in the expectation stands for either.</summary>
     public static bool Matches(string expected, string actual)
     {
         HashSet<int> positions = [0];
         var done = 0;
-        foreach (var choice in expected.Contains("%alternatives[", StringComparison.Ordinal) ? Alternatives().Matches(expected) : Enumerable.Empty<Match>())
+        foreach (var choice in expected.Contains("%alternatives[", StringComparison.Ordinal) ? Alternatives()
+            .Matches(expected) : Enumerable.Empty<Match>())
         {
             var before = expected[done..choice.Index];
             positions = [.. from position in positions
@@ -44,7 +48,8 @@ internal static partial class Comparison
     {
         var file = new FileInfo(path);
         return !file.Exists || file.Length == 0 ? ""
-            : file.Length > Limits.Output ? throw new IOException($"{path} is over the output size limit of {Limits.Describe(Limits.Output)}")
+            : file.Length > Limits.Output
+                ? throw new IOException($"{path} is over the output size limit of {Limits.Describe(Limits.Output)}")
             : Latin1.Text(File.ReadAllBytes(path));
     }
 
@@ -54,7 +59,9 @@ internal static partial class Comparison
             ? text.Replace("\r\n", "\n").Replace("\n", "\r\n")
             : text;
 
-    public static string Chomped(Section section, string text) => section.Has("nonewline") ? LineEnds.Chomp(text) : text;
+    public static string Chomped(Section section, string text) => section.Has("nonewline")
+        ? LineEnds.Chomp(text)
+        : text;
 
     /// <summary>Applies the <c>crlf</c> attribute of a section that describes an output.</summary>
     public static string WithLineEnds(TestRun run, Section section, string text) =>

@@ -7,10 +7,15 @@ using RunTests.Format.Schema;
 
 namespace RunTests.Engine.Verification;
 
-/// <summary>Applies a test's <c>&lt;strip&gt;</c>, <c>&lt;strippart&gt;</c> or <c>&lt;stripfile&gt;</c>: in process where possible, else through perl.</summary>
+/// <summary>
+/// Applies a test's <c>&lt;strip&gt;</c>, <c>&lt;strippart&gt;</c> or <c>&lt;stripfile&gt;</c>: in process where
+/// possible, else through perl.
+/// </summary>
 internal static class LineFilters
 {
-    /// <summary>Reads the statement and the lines as length-prefixed records, and writes the lines back the same way.</summary>
+    /// <summary>
+    /// Reads the statement and the lines as length-prefixed records, and writes the lines back the same way.
+    /// </summary>
     private const string PerlDriver = """
         binmode STDIN; binmode STDOUT;
         my ($code, @lines) = unpack("(N/a*)*", do { local $/; <STDIN> });
@@ -29,7 +34,9 @@ internal static class LineFilters
         var lines = Latin1.Lines(text);
         foreach (var filter in LineFilter.In(section))
         {
-            lines = filter.Apply is null ? await ThroughPerlAsync(run, filter, lines) : InProcess(filter, lines, run.Cancelled);
+            lines = filter.Apply is null
+                ? await ThroughPerlAsync(run, filter, lines)
+                : InProcess(filter, lines, run.Cancelled);
             lines.RemoveAll(line => line.Length == 0);
         }
         return string.Concat(lines);
@@ -48,7 +55,9 @@ internal static class LineFilters
         }
         catch (RegexMatchTimeoutException)
         {
-            throw filter.Section.Error($"the pattern took longer than the pattern time limit of {Limits.PatternTime.TotalSeconds} seconds", "avoid repeating a repetition, as in (a+)+", filter.Line);
+            throw filter.Section.Error(
+                $"the pattern took longer than the pattern time limit of {Limits.PatternTime.TotalSeconds} seconds",
+                "avoid repeating a repetition, as in (a+)+", filter.Line);
         }
     }
 
@@ -57,11 +66,15 @@ internal static class LineFilters
         const string input = "edit-input", output = "edit-output", errors = "edit-errors";
         await File.WriteAllBytesAsync(run.Workspace.LogFile(input), [.. lines.Prepend(filter.Perl).SelectMany(Record)]);
         var perl = run.Word(run.Tools.Perl ?? throw SkipException.NoPerl());
-        var exit = await run.Shell.RunAsync($"{perl} -e {ShellWords.Quote(PerlDriver)}", input, output, errors, variables: run.Context.Environment);
+        var exit = await run.Shell.RunAsync(
+            $"{perl} -e {ShellWords.Quote(PerlDriver)}", input, output, errors, variables: run.Context.Environment);
         var edited = Records(await File.ReadAllBytesAsync(run.Workspace.LogFile(output)));
         return exit is { Code: 0, Signal: 0 } && edited.Count == lines.Count
             ? edited
-            : throw filter.Section.Error($"the line edit does not compile or run: {Comparison.ReadOutput(run.Workspace.LogFile(errors)).Split('\n')[0]}", $"each line of <{filter.Section.Name}> is Perl", filter.Line);
+            : throw filter.Section.Error(
+                "the line edit does not compile or run: "
+                + $"{Comparison.ReadOutput(run.Workspace.LogFile(errors)).Split('\n')[0]}",
+                $"each line of <{filter.Section.Name}> is Perl", filter.Line);
     }
 
     private static byte[] Record(string text)
@@ -75,7 +88,8 @@ internal static class LineFilters
     private static List<string> Records(ReadOnlySpan<byte> bytes)
     {
         var records = new List<string>();
-        while (BinaryPrimitives.TryReadInt32BigEndian(bytes, out var length) && (uint)length <= bytes.Length - sizeof(int))
+        while (BinaryPrimitives.TryReadInt32BigEndian(bytes, out var length)
+            && (uint)length <= bytes.Length - sizeof(int))
         {
             records.Add(Latin1.Text(bytes.Slice(sizeof(int), length)));
             bytes = bytes[(sizeof(int) + length)..];

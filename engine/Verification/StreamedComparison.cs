@@ -32,8 +32,10 @@ internal static class StreamedComparison
         var seen = new byte[Math.Min(actual.Length - start, After)];
         actual.Position = start;
         actual.ReadExactly(seen);
-        var origin = new DiffOrigin(start, Slice(pieces, 0, start).Sum(piece => piece.Span.Count((byte)'\n')), length, actual.Length);
-        var diff = UnifiedDiff.Render([.. Slice(pieces, start, After).SelectMany(piece => piece.ToArray())], seen, origin);
+        var origin = new DiffOrigin(
+            start, Slice(pieces, 0, start).Sum(piece => piece.Span.Count((byte)'\n')), length, actual.Length);
+        var diff = UnifiedDiff.Render(
+            [.. Slice(pieces, start, After).SelectMany(piece => piece.ToArray())], seen, origin);
         return CheckOutcome.Failed(section, subject, diff + Comparison.ExitRemark(run));
     }
 
@@ -54,11 +56,13 @@ internal static class StreamedComparison
         return same;
     }
 
-    private static IEnumerable<ReadOnlyMemory<byte>> Slice(IEnumerable<ReadOnlyMemory<byte>> pieces, long start, long length)
+    private static IEnumerable<ReadOnlyMemory<byte>> Slice(
+        IEnumerable<ReadOnlyMemory<byte>> pieces, long start, long length)
     {
         foreach (var piece in pieces)
         {
-            yield return piece[(int)Math.Clamp(start, 0, piece.Length)..(int)Math.Clamp(start + length, 0, piece.Length)];
+            yield return piece[(int)Math.Clamp(start, 0, piece.Length)..(int)Math.Clamp(
+                start + length, 0, piece.Length)];
             start -= piece.Length;
         }
     }

@@ -14,7 +14,9 @@ public sealed record Dialect(Version Release)
 
     public bool IsNewerThanKnown => !Before(Latest.Release.Major, Latest.Release.Minor + 1);
 
-    /// <summary>Tests spell out <c>log/</c> rather than <c>%LOGDIR</c>, so each slot needs its own working folder.</summary>
+    /// <summary>
+    /// Tests spell out <c>log/</c> rather than <c>%LOGDIR</c>, so each slot needs its own working folder.
+    /// </summary>
     public bool LiteralLogFolder => Before(8, 1);
 
     /// <summary>An empty <c>&lt;stdout&gt;</c> section keeps <c>--output</c> off the command line.</summary>
@@ -41,7 +43,9 @@ public sealed record Dialect(Version Release)
     /// <summary><c>mode="text"</c> evens out line ends on every system, not only on Windows.</summary>
     public bool TextModeEverywhere => !Before(8, 10);
 
-    /// <summary>After <c>swsbounce</c> comes the next part whichever is asked for, not only when the same one is.</summary>
+    /// <summary>
+    /// After <c>swsbounce</c> comes the next part whichever is asked for, not only when the same one is.
+    /// </summary>
     public bool BouncesAnyPart => !Before(8, 12);
 
     /// <summary>Only a debug build has the feature <c>unittest</c>.</summary>
@@ -59,7 +63,9 @@ public sealed record Dialect(Version Release)
     /// <summary><c>crlf="yes"</c> on replies and outputs means the header lines, not all lines.</summary>
     public bool CrlfYesMeansHeaders => Before(8, 17);
 
-    /// <summary>Header guessing knows HEAD, CONNECT and RTSP lines, and <c>&lt;connect&gt;</c> takes <c>crlf</c>.</summary>
+    /// <summary>
+    /// Header guessing knows HEAD, CONNECT and RTSP lines, and <c>&lt;connect&gt;</c> takes <c>crlf</c>.
+    /// </summary>
     public bool WideHeaderGuess => !Before(8, 17);
 
     /// <summary>The replies to PASV and EPSV end in a bare line feed.</summary>
@@ -77,13 +83,17 @@ public sealed record Dialect(Version Release)
     /// <summary>Every debug build tracks memory, without listing <c>TrackMemory</c>.</summary>
     public bool DebugTracksMemory => !Before(8, 19);
 
-    /// <summary><c>connection-monitor</c> records one disconnect after a request, however many connections then close.</summary>
+    /// <summary>
+    /// <c>connection-monitor</c> records one disconnect after a request, however many connections then close.
+    /// </summary>
     public bool ReportsOneDisconnect => !Before(8, 19) && Before(8, 22);
 
     /// <summary>The keywords <c>libtest</c> and <c>tunittest</c> imply a tool, as <c>unittest</c> does.</summary>
     public bool MoreKeywordsImplyTools => !Before(8, 22);
 
-    /// <summary>What stands before the test's number in the name of the tool that a keyword implies; null if none.</summary>
+    /// <summary>
+    /// What stands before the test's number in the name of the tool that a keyword implies; null if none.
+    /// </summary>
     public string? ToolPrefix(string keyword) => keyword switch
     {
         "unittest" => "unit",
@@ -94,5 +104,6 @@ public sealed record Dialect(Version Release)
 
     public override string ToString() => Release.ToString(Release.Build > 0 ? 3 : 2);
 
-    private bool Before(int major, int minor) => Release.Major < major || (Release.Major == major && Release.Minor < minor);
+    private bool Before(int major, int minor) =>
+        Release.Major < major || (Release.Major == major && Release.Minor < minor);
 }

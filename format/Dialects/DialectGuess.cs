@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace RunTests.Format.Dialects;
 
-/// <summary>Tells the dialect from how files are written. Each sign sets an oldest or a newest possible release.</summary>
+/// <summary>
+/// Tells the dialect from how files are written. Each sign sets an oldest or a newest possible release.
+/// </summary>
 public static partial class DialectGuess
 {
     private const int Sampled = 48;
@@ -16,7 +18,8 @@ public static partial class DialectGuess
 
     private static readonly (Func<string, bool> Shows, Version Release)[] s_since =
     [
-        (text => text.StartsWith("""<?xml version="1.0" encoding="US-ASCII"?>""", StringComparison.Ordinal) || text.Contains("%CR\n") || text.Contains("%SP\n") || text.Contains("%includetext "), new(8, 18)),
+        (text => text.StartsWith("""<?xml version="1.0" encoding="US-ASCII"?>""", StringComparison.Ordinal)
+            || text.Contains("%CR\n") || text.Contains("%SP\n") || text.Contains("%includetext "), new(8, 18)),
         (text => text.Contains("crlf=\"headers\""), new(8, 17)),
         (text => text.Contains("%LIBTESTS"), new(8, 16)),
         (text => text.Contains("<limits>"), new(8, 15)),
@@ -32,7 +35,9 @@ public static partial class DialectGuess
         (CountsBodyWithBareFeeds, new(8, 16)),
     ];
 
-    /// <summary>Words that curl's suite has since dropped. They are too rare for a sample, and say too little of a single file.</summary>
+    /// <summary>
+    /// Words that curl's suite has since dropped. They are too rare for a sample, and say too little of a single file.
+    /// </summary>
     private static readonly (Func<string, bool> Shows, Version Release)[] s_largeSuiteUntil =
     [
         (text => text.Contains("<datacheck mode=\"text\">\ntotal 20\n"), new(8, 9, 0)),
@@ -46,7 +51,9 @@ public static partial class DialectGuess
 
     /// <summary>The release that a curl source tree's <c>curlver.h</c> declares.</summary>
     public static Dialect? FromVersionHeader(string header) =>
-        VersionDefinition().Match(header) is { Success: true } found ? new Dialect(Version.Parse(found.Groups[1].Value)) : null;
+        VersionDefinition().Match(header) is { Success: true } found
+            ? new Dialect(Version.Parse(found.Groups[1].Value))
+            : null;
 
     /// <summary>The newest dialect that fits a suite's files.</summary>
     /// <param name="read">Gives the texts of at most so many files, spread over the suite.</param>
@@ -61,7 +68,9 @@ public static partial class DialectGuess
         var settled = since == s_since[0].Release || until == s_until[0].Release;
         if (files >= LargeSuite && !settled)
         {
-            (since, until) = Bounds(read(MostRead), text => Earlier(Until(text), FirstShown(s_largeSuiteUntil, text) ?? Dialect.Latest.Release));
+            (since, until) = Bounds(
+                read(MostRead),
+                text => Earlier(Until(text), FirstShown(s_largeSuiteUntil, text) ?? Dialect.Latest.Release));
 
             // The sample showed no sign of the newest kind, so the few files that have one speak only for themselves.
             since = Earlier(since, s_since[1].Release);
@@ -79,7 +88,9 @@ public static partial class DialectGuess
     }
 
     private static (Version Since, Version Until) Bounds(IEnumerable<string> texts, Func<string, Version> until) =>
-        texts.Aggregate((Since: s_oldest, Until: Dialect.Unmarked.Release), (bounds, text) => (Later(bounds.Since, Since(text)), Earlier(bounds.Until, until(text))));
+        texts.Aggregate(
+            (Since: s_oldest, Until: Dialect.Unmarked.Release),
+            (bounds, text) => (Later(bounds.Since, Since(text)), Earlier(bounds.Until, until(text))));
 
     private static bool LeavesOutItsTool(string text) => text.Contains("\nlibtest\n") && !text.Contains("<tool>");
 
@@ -87,13 +98,16 @@ public static partial class DialectGuess
 
     private static Version Until(string text) => FirstShown(s_until, text) ?? Dialect.Latest.Release;
 
-    private static Version? FirstShown((Func<string, bool> Shows, Version Release)[] signs, string text) => Array.Find(signs, sign => sign.Shows(text)).Release;
+    private static Version? FirstShown((Func<string, bool> Shows, Version Release)[] signs, string text) =>
+        Array.Find(signs, sign => sign.Shows(text)).Release;
 
     private static Version Later(Version a, Version b) => a > b ? a : b;
 
     private static Version Earlier(Version a, Version b) => a < b ? a : b;
 
-    /// <summary>A <c>crlf="yes"</c> reply whose Content-Length is right only if the body keeps its bare line feeds.</summary>
+    /// <summary>
+    /// A <c>crlf="yes"</c> reply whose Content-Length is right only if the body keeps its bare line feeds.
+    /// </summary>
     private static bool CountsBodyWithBareFeeds(string text)
     {
         if (!text.Contains("crlf=\"yes\""))
@@ -103,7 +117,8 @@ public static partial class DialectGuess
         foreach (Match reply in CrlfReply().Matches(text))
         {
             var parts = reply.Groups[1].Value.Split("\n\n", 2);
-            if (parts is [var head, { Length: > 0 } body] && $"{head}\n".Contains($"\nContent-Length: {body.Length}\n", StringComparison.OrdinalIgnoreCase))
+            if (parts is [var head, { Length: > 0 } body]
+                && $"{head}\n".Contains($"\nContent-Length: {body.Length}\n", StringComparison.OrdinalIgnoreCase))
             {
                 return true;
             }

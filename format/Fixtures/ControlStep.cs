@@ -16,15 +16,19 @@ public enum ControlVerb
     Restart,
 }
 
-/// <summary>A line of <c>&lt;control&gt;</c>: something to wait for, or to do to a fixture, while the command runs.</summary>
+/// <summary>
+/// A line of <c>&lt;control&gt;</c>: something to wait for, or to do to a fixture, while the command runs.
+/// </summary>
 /// <param name="Subject">The file, the duration or the fixture.</param>
 public sealed record ControlStep(ControlVerb Verb, string Subject, SourceLine Line)
 {
-    private const string Hint = "write hold response, wait file FILE, wait DURATION, or reload, stop, start or restart and a fixture's name";
+    private const string Hint =
+        "write hold response, wait file FILE, wait DURATION, or reload, stop, start or restart and a fixture's name";
 
     public bool Waits => Verb is ControlVerb.HoldResponse or ControlVerb.WaitForFile or ControlVerb.WaitForTime;
 
-    public static List<ControlStep> In(Section section) => Statements.Read<ControlStep>(section, Hint, (words, line) => words switch
+    public static List<ControlStep> In(Section section) =>
+        Statements.Read<ControlStep>(section, Hint, (words, line) => words switch
     {
         ["hold", "response"] => new(ControlVerb.HoldResponse, "", line),
         ["wait", "file", var file] => new(ControlVerb.WaitForFile, file, line),

@@ -17,7 +17,11 @@ internal static partial class FileNames
         var (first, last) = (int.Parse(range.Groups[1].Value), int.Parse(range.Groups[2].Value));
         var (before, after) = (name[..range.Index], name[(range.Index + range.Length)..]);
         return last - first is >= 0 and < MostInRange
-            ? [.. Enumerable.Range(first, last - first + 1).Select(number => before + number.ToString().PadLeft(range.Groups[1].Length, '0') + after)]
+            ?
+            [
+                .. Enumerable.Range(first, last - first + 1)
+                .Select(number => before + number.ToString().PadLeft(range.Groups[1].Length, '0') + after),
+            ]
             : null;
     }
 

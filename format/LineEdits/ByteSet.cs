@@ -3,7 +3,9 @@ using System.Text;
 
 namespace RunTests.Format.LineEdits;
 
-/// <summary>A character class over bytes. Spelling each one out keeps .NET's Unicode rules away from bytes above 127.</summary>
+/// <summary>
+/// A character class over bytes. Spelling each one out keeps .NET's Unicode rules away from bytes above 127.
+/// </summary>
 internal sealed class ByteSet
 {
     public const int Size = 256;

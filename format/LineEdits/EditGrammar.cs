@@ -5,7 +5,8 @@ namespace RunTests.Format.LineEdits;
 /// <summary>The subset of Perl that line edits use, from the tightest binding to the loosest.</summary>
 internal static class EditGrammar
 {
-    private static readonly Parser<char> s_wordCharacter = Parse.Char(c => char.IsAsciiLetterOrDigit(c) || c == '_', "word character");
+    private static readonly Parser<char> s_wordCharacter =
+        Parse.Char(c => char.IsAsciiLetterOrDigit(c) || c == '_', "word character");
 
     private static readonly Parser<string> s_flags = Parse.Char(char.IsAsciiLetter, "flag").Many().Text();
 
@@ -77,7 +78,8 @@ internal static class EditGrammar
         from modifier in s_modifier.Optional()
         select modifier.IsDefined ? All([modifier.Get(), action]) : action;
 
-    private static readonly Parser<IEnumerable<char>> s_comment = Parse.Char('#').Then(_ => Parse.CharExcept('\n').Many());
+    private static readonly Parser<IEnumerable<char>> s_comment = Parse.Char('#')
+        .Then(_ => Parse.CharExcept('\n').Many());
 
     /// <summary>A whole edit: any number of statements, then perhaps a comment.</summary>
     public static readonly Parser<EditStep> Program =
@@ -88,9 +90,12 @@ internal static class EditGrammar
 
     private static Parser<string> Symbol(string text) => Parse.String(text).Return(text).Token();
 
-    private static Parser<string> Word(string text) => Parse.String(text).Then(_ => s_wordCharacter.Not()).Return(text).Token();
+    private static Parser<string> Word(string text) =>
+        Parse.String(text).Then(_ => s_wordCharacter.Not()).Return(text).Token();
 
-    /// <summary>The name of a quote-like operator. After a space "#" starts a comment, and "=>" quotes the name.</summary>
+    /// <summary>
+    /// The name of a quote-like operator. After a space "#" starts a comment, and "=>" quotes the name.
+    /// </summary>
     private static Parser<object> QuoteOperator(string name) =>
         from word in Parse.String(name)
         from noComment in Parse.WhiteSpace.AtLeastOnce().Then(_ => Parse.Char('#')).Not()
@@ -111,9 +116,13 @@ internal static class EditGrammar
 
     private static EditStep Negate(EditStep step) => state => !step(state);
 
-    private static EditStep All(EditStep[] steps) => steps is [var only] ? only : state => steps.All(step => step(state));
+    private static EditStep All(EditStep[] steps) => steps is [var only]
+        ? only
+        : state => steps.All(step => step(state));
 
-    private static EditStep Any(EditStep[] steps) => steps is [var only] ? only : state => steps.Any(step => step(state));
+    private static EditStep Any(EditStep[] steps) => steps is [var only]
+        ? only
+        : state => steps.Any(step => step(state));
 
     private static EditStep Sequence(EditStep[] steps) => state =>
     {

@@ -33,7 +33,9 @@ public sealed class LineEdit
         }
     }
 
-    /// <summary>Runs the edit with <c>$_</c> set to <paramref name="line"/>, newline included, and returns <c>$_</c>.</summary>
+    /// <summary>
+    /// Runs the edit with <c>$_</c> set to <paramref name="line"/>, newline included, and returns <c>$_</c>.
+    /// </summary>
     /// <exception cref="RegexMatchTimeoutException">A pattern ran past <see cref="Limits.PatternTime"/>.</exception>
     public string Apply(string line)
     {

@@ -23,7 +23,8 @@ internal static class PatternOperators
         var template = Template.ForReplacement(replacement);
         if (!flags.Contains('g'))
         {
-            return state => Replace(state, regex.Match(state.Line), template, _ => System.Text.RegularExpressions.Match.Empty);
+            return state =>
+                Replace(state, regex.Match(state.Line), template, _ => System.Text.RegularExpressions.Match.Empty);
         }
 
         // After an empty match Perl looks for a longer one at the same place, where .NET would move on.
@@ -66,9 +67,12 @@ internal static class PatternOperators
             modifiers |= modifier;
         }
 
-        // An empty pattern stands for the last one that matched, "xx" changes how classes are read, and single quotes switch off \Q.
-        var needsPerl = pattern.Text.Length == 0 || flags.AsSpan().ContainsAny(leftToPerl) || flags.AsSpan().Count('x') > 1
-            || (pattern.Interpolates ? HoldsVariable(pattern.Text) : pattern.Text.Contains(@"\Q") || pattern.Text.Contains(@"\E"));
+        // An empty pattern stands for the last one that matched, "xx" changes how classes are read, and single quotes
+        // switch off \Q.
+        var needsPerl = pattern.Text.Length == 0 || flags.AsSpan().ContainsAny(leftToPerl)
+            || flags.AsSpan().Count('x') > 1
+            || (pattern.Interpolates ? HoldsVariable(pattern.Text) : pattern.Text.Contains(@"\Q")
+                || pattern.Text.Contains(@"\E"));
         return (needsPerl ? null : PerlPattern.Compile(pattern.Text, modifiers)) ?? throw new NeedsPerlException();
     }
 
@@ -77,7 +81,8 @@ internal static class PatternOperators
         for (var i = 0; i + 1 < pattern.Length; i += pattern[i] == '\\' ? 2 : 1)
         {
             var next = pattern[i + 1];
-            if ((pattern[i] == '$' && !"()| \r\n\t".Contains(next)) || (pattern[i] == '@' && Template.StartsArrayName(next)))
+            if ((pattern[i] == '$' && !"()| \r\n\t".Contains(next))
+                || (pattern[i] == '@' && Template.StartsArrayName(next)))
             {
                 return true;
             }

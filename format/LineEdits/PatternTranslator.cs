@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace RunTests.Format.LineEdits;
 
-/// <summary>Rewrites one Perl pattern in .NET's syntax, with every modifier resolved so that no option is needed.</summary>
+/// <summary>
+/// Rewrites one Perl pattern in .NET's syntax, with every modifier resolved so that no option is needed.
+/// </summary>
 internal sealed partial class PatternTranslator(string pattern, PatternModifiers modifiers)
 {
     private const int MaxNesting = 100;
@@ -41,7 +43,9 @@ internal sealed partial class PatternTranslator(string pattern, PatternModifiers
             throw new LineEditException("a ) has no ( before it");
         }
 
-        return _highestReference <= _groups ? translated : throw new LineEditException($"there is no group {_highestReference}");
+        return _highestReference <= _groups
+            ? translated
+            : throw new LineEditException($"there is no group {_highestReference}");
     }
 
     private bool Has(PatternModifiers modifier) => (_modifiers & modifier) != 0;
@@ -84,7 +88,8 @@ internal sealed partial class PatternTranslator(string pattern, PatternModifiers
             return atom;
         }
 
-        // Perl and .NET differ over a round that takes nothing, cannot be given back, or skips a group that had matched.
+        // Perl and .NET differ over a round that takes nothing, cannot be given back, or skips a group that had
+        // matched.
         var loops = quantifier.Value != "?";
         if ((loops && (_mayBeEmpty || _lastOptionalGroup > groupsBefore))
             || (atom.Contains("(?>", StringComparison.Ordinal) && atom != LineBreak))
@@ -98,7 +103,9 @@ internal sealed partial class PatternTranslator(string pattern, PatternModifiers
         SkipComments();
         var repeated = $"(?:{atom}){quantifier.Value}";
         repeated = _text.Take("+") ? $"(?>{repeated})" : _text.Take("?") ? repeated + "?" : repeated;
-        return _text.Take(Quantifier()) is null ? repeated : throw new LineEditException("one quantifier follows another");
+        return _text.Take(Quantifier()) is null
+            ? repeated
+            : throw new LineEditException("one quantifier follows another");
     }
 
     private string ReadAtom() => _text.Next() switch
@@ -138,7 +145,9 @@ internal sealed partial class PatternTranslator(string pattern, PatternModifiers
         if (opening[^1] is '=' or '!')
         {
             // Perl keeps what a failed assertion captured, and has its own idea of one that may be empty.
-            _mayBeEmpty = _groups > groupsBefore || (_mayBeEmpty && opening[^1] == '=') ? throw new NeedsPerlException() : true;
+            _mayBeEmpty = _groups > groupsBefore || (_mayBeEmpty && opening[^1] == '=')
+                ? throw new NeedsPerlException()
+                : true;
         }
 
         _modifiers = outer;
@@ -204,7 +213,9 @@ internal sealed partial class PatternTranslator(string pattern, PatternModifiers
         }
 
         // Whether \12 is a reference or an octal byte depends on how many groups there are.
-        return _text.Peek is >= '1' and <= '9' && _groups >= 10 ? throw new NeedsPerlException() : Literal(_text.ReadByteEscape());
+        return _text.Peek is >= '1' and <= '9' && _groups >= 10
+            ? throw new NeedsPerlException()
+            : Literal(_text.ReadByteEscape());
     }
 
     private static string TranslateNamedEscape(char letter) => letter switch

@@ -2,10 +2,14 @@ using System.Text.RegularExpressions;
 
 namespace RunTests.Format.LineEdits;
 
-/// <summary>Compiles a Perl pattern to a <see cref="Regex"/> that matches Latin-1 strings as Perl matches bytes.</summary>
+/// <summary>
+/// Compiles a Perl pattern to a <see cref="Regex"/> that matches Latin-1 strings as Perl matches bytes.
+/// </summary>
 public static partial class PerlPattern
 {
-    /// <summary>Returns null for a pattern that only perl can match. Matching is bounded by <see cref="Limits.PatternTime"/>.</summary>
+    /// <summary>
+    /// Returns null for a pattern that only perl can match. Matching is bounded by <see cref="Limits.PatternTime"/>.
+    /// </summary>
     /// <exception cref="LineEditException">The pattern is invalid.</exception>
     public static Regex? Compile(string pattern) => Compile(pattern, PatternModifiers.None);
 
@@ -27,10 +31,12 @@ public static partial class PerlPattern
     }
 
     /// <summary>Replaces <c>\Q...\E</c> by its escaped text, as Perl does before it compiles a pattern.</summary>
-    private static string ExpandQuoting(string pattern) => EscapeOrQuotedRun().Replace(pattern, match => match.Value switch
+    private static string ExpandQuoting(string pattern) =>
+        EscapeOrQuotedRun().Replace(pattern, match => match.Value switch
     {
         ['\\', 'Q', .. var nested] when nested.Contains(@"\Q") => throw new NeedsPerlException(),
-        ['\\', 'Q', ..] => string.Concat(match.Groups["text"].Value.Select(c => char.IsAsciiLetterOrDigit(c) ? $"{c}" : $"\\{c}")),
+        ['\\', 'Q', ..] =>
+            string.Concat(match.Groups["text"].Value.Select(c => char.IsAsciiLetterOrDigit(c) ? $"{c}" : $"\\{c}")),
         @"\E" => "",
         var other => other,
     });

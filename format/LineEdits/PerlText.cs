@@ -12,7 +12,9 @@ internal sealed partial class PerlText(string text)
     /// <summary>The next character, or NUL at the end.</summary>
     public char Peek => AtEnd ? '\0' : text[_position];
 
-    public char Next() => AtEnd ? throw new LineEditException($"'{text}' ends in the middle of an escape") : text[_position++];
+    public char Next() => AtEnd
+        ? throw new LineEditException($"'{text}' ends in the middle of an escape")
+        : text[_position++];
 
     public bool IsAt(string expected) => text.AsSpan(_position).StartsWith(expected, StringComparison.Ordinal);
 
@@ -58,6 +60,7 @@ internal sealed partial class PerlText(string text)
         };
     }
 
-    [GeneratedRegex(@"\G(?:x\{(?<hex>[0-9a-fA-F]{1,6})\}|x(?!\{)(?<hex>[0-9a-fA-F]{0,2})|o\{(?<octal>[0-7]{1,6})\}|(?<octal>[0-7]{1,3}))")]
+    [GeneratedRegex(@"\G(?:x\{(?<hex>[0-9a-fA-F]{1,6})\}|x(?!\{)(?<hex>[0-9a-fA-F]{0,2})"
+        + @"|o\{(?<octal>[0-7]{1,6})\}|(?<octal>[0-7]{1,3}))")]
     private static partial Regex NumericEscape();
 }

@@ -29,7 +29,9 @@ internal sealed record Quoted(char Opening, string Text)
             : Rest(first.Opening, construct)
         select (first, second);
 
-    /// <summary>Reads up to the closing delimiter. Brackets nest; any other delimiter loses the backslash that hid it.</summary>
+    /// <summary>
+    /// Reads up to the closing delimiter. Brackets nest; any other delimiter loses the backslash that hid it.
+    /// </summary>
     private static Parser<Quoted> Rest(char opening, string construct) => input =>
     {
         var bracket = OpeningBrackets.IndexOf(opening);

@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace RunTests.Format.LineEdits;
 
-/// <summary>A Perl string or replacement: text with <c>$1</c>, <c>${1}</c>, <c>$&amp;</c> and <c>$_</c> in it.</summary>
+/// <summary>
+/// A Perl string or replacement: text with <c>$1</c>, <c>${1}</c>, <c>$&amp;</c> and <c>$_</c> in it.
+/// </summary>
 internal sealed partial class Template(Func<EditState, string>[] parts)
 {
     public static Template Topic { get; } = new([state => state.Line]);
@@ -17,7 +19,9 @@ internal sealed partial class Template(Func<EditState, string>[] parts)
     /// <summary>Whether "@" followed by this character is an array to interpolate.</summary>
     public static bool StartsArrayName(char c) => char.IsAsciiLetterOrDigit(c) || "_:'{$".Contains(c);
 
-    public string Expand(EditState state) => parts is [var only] ? only(state) : string.Concat(parts.Select(part => part(state)));
+    public string Expand(EditState state) => parts is [var only]
+        ? only(state)
+        : string.Concat(parts.Select(part => part(state)));
 
     private static Template Read(Quoted quoted, bool backslashGroups)
     {

@@ -3,7 +3,9 @@ using RunTests.Format.Preprocessing;
 
 namespace RunTests.Format.Linting;
 
-/// <summary>Finds the conditions that can never hold, or never fail. The checks behind them would silently vanish.</summary>
+/// <summary>
+/// Finds the conditions that can never hold, or never fail. The checks behind them would silently vanish.
+/// </summary>
 /// <param name="declared">The values of each of the file's parameters.</param>
 /// <param name="isKnown">Whether a condition is one that this run supplies, be it true or false now.</param>
 internal sealed partial class ConditionLinter(
@@ -25,7 +27,8 @@ internal sealed partial class ConditionLinter(
             {
                 Follow(directive, line);
             }
-            else if (_open.Count > 0 && line.Text.Contains('%') && Borrowed().Match(line.Text) is { Success: true } word)
+            else if (_open.Count > 0 && line.Text.Contains('%')
+                && Borrowed().Match(line.Text) is { Success: true } word)
             {
                 Report(Severity.Error, line, $"there is no {word.Value.Trim()}", "nest an %if inside %else");
             }
@@ -55,11 +58,15 @@ internal sealed partial class ConditionLinter(
         }
         if (directive.Word != "endif" && directive.Rest is [not '#', ..])
         {
-            Report(Severity.Warning, line, $"part of the line is ignored: {directive.Rest}", "nest conditions to join them");
+            Report(
+                Severity.Warning, line, $"part of the line is ignored: {directive.Rest}",
+                "nest conditions to join them");
         }
         else if (wasReachable && !IsReachable())
         {
-            Report(Severity.Warning, line, "nothing reaches this branch", "the parameters or the conditions around it rule it out");
+            Report(
+                Severity.Warning, line, "nothing reaches this branch",
+                "the parameters or the conditions around it rule it out");
         }
     }
 
@@ -99,10 +106,12 @@ internal sealed partial class ConditionLinter(
                 Report(Severity.Error, line, $"this is not a condition on the parameter {name}", Forms);
             }
         }
-        else if (directive.Condition[(name.Length + 1)..] is var value && !values.Contains(value) && !isKnown(directive.Condition))
+        else if (directive.Condition[(name.Length + 1)..] is var value && !values.Contains(value)
+            && !isKnown(directive.Condition))
         {
             // A file may keep the branch for a value that was taken out of its list.
-            var slip = Spelling.Nearest(value, values) is { } meant && value.Equals(meant, StringComparison.OrdinalIgnoreCase);
+            var slip = Spelling.Nearest(value, values) is { } meant
+                && value.Equals(meant, StringComparison.OrdinalIgnoreCase);
             var severity = slip || value.AsSpan().ContainsAny("=|,\"'") ? Severity.Error : Severity.Warning;
             Report(severity, line, $"{name} is never {value}", $"its values are {string.Join(' ', values)}");
         }
@@ -113,7 +122,8 @@ internal sealed partial class ConditionLinter(
         && declared.All(parameter => parameter.Value.Any(value => Admits(parameter.Key, value)));
 
     private bool Admits(string name, string value) => _open.TrueForAll(one =>
-        !one.Condition.StartsWith($"{name}=", StringComparison.Ordinal) || one.Condition == $"{name}={value}" == one.Holds);
+        !one.Condition.StartsWith($"{name}=", StringComparison.Ordinal)
+            || one.Condition == $"{name}={value}" == one.Holds);
 
     private void Report(Severity severity, SourceLine line, string message, string hint) =>
         _found.Add(new Diagnostic(severity, path, line.Number, message, hint, line.Text));

@@ -24,7 +24,9 @@ internal static partial class IdleChecks
             : SecondPath().IsMatch(path) ? "the whole line is one name"
             : null;
         const string hint = "write one plain path, such as %LOGDIR/out";
-        return slip is null ? [] : [section.Diagnose(Severity.Warning, $"this path is always absent: {slip}", hint, line)];
+        return slip is null
+            ? []
+            : [section.Diagnose(Severity.Warning, $"this path is always absent: {slip}", hint, line)];
     }
 
     /// <summary>The shell goes on after a failed command, and returns what the last one did.</summary>
@@ -35,7 +37,8 @@ internal static partial class IdleChecks
             : from line in lines.SkipLast(1)
               where BareTest().IsMatch(line.Text)
               select section.Diagnose(
-                  Severity.Warning, "the result of this line is lost: only the last command counts", "end it with &&", line);
+                  Severity.Warning, "the result of this line is lost: only the last command counts",
+                  "end it with &&", line);
     }
 
     [GeneratedRegex(@"%(?![0-9A-F]{2})[A-Z][A-Z0-9_]{2,}|%(?i:logdir|pwd|testnumber)|\$\{?[A-Z][A-Z_]{2,}")]

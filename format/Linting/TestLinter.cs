@@ -2,7 +2,9 @@ using RunTests.Format.Schema;
 
 namespace RunTests.Format.Linting;
 
-/// <summary>Finds what is wrong in a test whose sections are all in place: above all, checks that would never be made.</summary>
+/// <summary>
+/// Finds what is wrong in a test whose sections are all in place: above all, checks that would never be made.
+/// </summary>
 internal sealed class TestLinter(SectionTable table)
 {
     public IEnumerable<Diagnostic> Inspect(TestCase test)
@@ -25,16 +27,22 @@ internal sealed class TestLinter(SectionTable table)
             }
             if (WhyUnused(test, section, rule) is var (severity, reason, hint))
             {
-                found.Add(section.Diagnose(severity, $"<{section.Name}> is never {(rule.IsCheck ? "checked" : "used")}: {reason}", hint));
+                found.Add(
+                    section.Diagnose(
+                        severity, $"<{section.Name}> is never {(rule.IsCheck ? "checked" : "used")}: {reason}", hint));
             }
         }
         if (!test.Keywords.Any())
         {
-            found.Add(new Diagnostic(Severity.Lint, test.Path, 1, "the test has no <keywords>, so it is always skipped", "add <info> with <keywords> and at least one word"));
+            found.Add(new Diagnostic(
+                Severity.Lint, test.Path, 1, "the test has no <keywords>, so it is always skipped",
+                "add <info> with <keywords> and at least one word"));
         }
         if (!test.Sections.Any(section => Checks(test, section)))
         {
-            found.Add(new Diagnostic(Severity.Lint, test.Path, 1, "the test checks nothing", "add a section to <verify>; if exit code 0 is the point, say so with <errorcode>"));
+            found.Add(new Diagnostic(
+                Severity.Lint, test.Path, 1, "the test checks nothing",
+                "add a section to <verify>; if exit code 0 is the point, say so with <errorcode>"));
         }
         return found;
     }
@@ -43,43 +51,65 @@ internal sealed class TestLinter(SectionTable table)
         section.Attributes.Keys.Except(rule.Attributes).Select(name => section.Diagnose(
             rule.IsCheck ? Severity.Warning : Severity.Lint,
             $"unknown attribute {name} on <{section.Name}>",
-            Spelling.Nearest(name, rule.Attributes) is { } nearest ? $"did you mean {nearest}?" : "it has no effect; remove it"));
+            Spelling.Nearest(name, rule.Attributes) is { } nearest
+                ? $"did you mean {nearest}?"
+                : "it has no effect; remove it"));
 
-    /// <summary>In a section of data, tags are content and show in the diff. In any other, a check would vanish.</summary>
+    /// <summary>
+    /// In a section of data, tags are content and show in the diff. In any other, a check would vanish.
+    /// </summary>
     private IEnumerable<Diagnostic> SwallowedChecks(Section section, SectionRule rule) =>
         from line in section.Group == "verify" && !rule.HoldsData ? section.Lines : []
         let tag = Tag.Read(line.Text)
         where tag is { Closes: true } && table.Find("verify", tag.Name) is { IsCheck: true }
-        select section.Diagnose(Severity.Error, $"<{tag.Name}> is never checked: it is inside <{section.Name}>", $"close <{section.Name}> first", line);
+        select section.Diagnose(
+            Severity.Error, $"<{tag.Name}> is never checked: it is inside <{section.Name}>",
+            $"close <{section.Name}> first", line);
 
-    private static (Severity, string Reason, string Hint)? WhyUnused(TestCase test, Section section, SectionRule rule) => (section.Group, rule.Name) switch
+    private static (Severity, string Reason, string Hint)? WhyUnused(
+            TestCase test, Section section, SectionRule rule) =>
+        (section.Group, rule.Name) switch
     {
-        ("verify", "stdout") when section.IsEmpty && !section.Has("loadfile") => (Severity.Warning, "it is empty", "to expect no output, make %EMPTY its only content"),
-        ("verify", "protocol" or "proxy" or "stderr" or "upload" or "socks" or "dns" or "notexists" or "postcheck" or "limits") or ("info", "params") or ("client", "postcheck") when section.IsEmpty =>
+        ("verify", "stdout") when section.IsEmpty && !section.Has("loadfile") =>
+            (Severity.Warning, "it is empty", "to expect no output, make %EMPTY its only content"),
+        ("verify", "protocol" or "proxy" or "stderr" or "upload" or "socks" or "dns"
+                    or "notexists" or "postcheck" or "limits")
+                or ("info", "params") or ("client", "postcheck")
+            when section.IsEmpty =>
             (Severity.Warning, "it is empty", "fill it in or remove it"),
-        ("reply", "datacheck") when !section.IsEmpty && SkipsDataCheck(test) => (Severity.Warning, "<data> says nocheck", "remove nocheck, or this section"),
-        ("reply", "datacheck") when test.Find("reply", "datacheck") is null => (Severity.Warning, "there is no <datacheck> for it to continue", "add <datacheck>, or remove the number"),
+        ("reply", "datacheck") when !section.IsEmpty && SkipsDataCheck(test) =>
+            (Severity.Warning, "<data> says nocheck", "remove nocheck, or this section"),
+        ("reply", "datacheck") when test.Find("reply", "datacheck") is null =>
+            (Severity.Warning, "there is no <datacheck> for it to continue", "add <datacheck>, or remove the number"),
         (ProxyReplySections.Group, _) => ProxyReplySections.WhyUnused(test, section),
-        ("verify", "strip") when !Verifies(test, "protocol", "proxy") => (Severity.Lint, "there is no <protocol> or <proxy>", "remove it"),
-        ("verify", "strippart") when !Verifies(test, "protocol", "proxy", "upload") => (Severity.Lint, "there is no <protocol>, <proxy> or <upload>", "for outputs, use <stripfile>"),
-        ("verify", "stripfile") when !Verifies(test, section.Name == "stripfile" ? ["stdout", "stderr", "file"] : [section.Name["strip".Length..]]) =>
-            (Severity.Lint, "there is no output of its number to edit", "<stripfile2> goes with <file2>; for what a server received, use <strippart>"),
+        ("verify", "strip") when !Verifies(test, "protocol", "proxy") =>
+            (Severity.Lint, "there is no <protocol> or <proxy>", "remove it"),
+        ("verify", "strippart") when !Verifies(test, "protocol", "proxy", "upload") =>
+            (Severity.Lint, "there is no <protocol>, <proxy> or <upload>", "for outputs, use <stripfile>"),
+        ("verify", "stripfile") when !Verifies(
+            test, section.Name == "stripfile" ? ["stdout", "stderr", "file"] : [section.Name["strip".Length..]]) =>
+            (Severity.Lint, "there is no output of its number to edit",
+                "<stripfile2> goes with <file2>; for what a server received, use <strippart>"),
         _ => null,
     };
 
     private bool Checks(TestCase test, Section section) => (section.Group, section.Name) switch
     {
-        ("reply", "data") => !SkipsDataCheck(test) && (section.Has("sendzero") || (!section.IsEmpty && test.Find("reply", "datacheck") is null)),
+        ("reply", "data") =>
+            !SkipsDataCheck(test)
+                && (section.Has("sendzero") || (!section.IsEmpty && test.Find("reply", "datacheck") is null)),
         ("reply", "datacheck") => !SkipsDataCheck(test) && !section.IsEmpty,
 
         // A tool or a script makes its own checks and reports through its exit code.
         ("client", "tool") => true,
         ("client", "command") => section.Has("type"),
         ("info", "keywords") => test.Keywords.Any(keyword => test.Dialect.ToolPrefix(keyword) is not null),
-        _ => table.Find(section.Group, section.Name)!.IsCheck && (!section.IsEmpty || section.Attributes.Keys.Any(name => name is not ("mode" or "crlf" or "nonewline"))),
+        _ => table.Find(section.Group, section.Name)!.IsCheck
+            && (!section.IsEmpty || section.Attributes.Keys.Any(name => name is not ("mode" or "crlf" or "nonewline"))),
     };
 
     private static bool SkipsDataCheck(TestCase test) => test.Find("reply", "data")?.Has("nocheck") == true;
 
-    private static bool Verifies(TestCase test, params string[] names) => names.Any(name => test.Find("verify", name) is not null);
+    private static bool Verifies(TestCase test, params string[] names) =>
+        names.Any(name => test.Find("verify", name) is not null);
 }

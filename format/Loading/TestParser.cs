@@ -7,12 +7,15 @@ using RunTests.Format.Schema;
 namespace RunTests.Format.Loading;
 
 /// <summary>Turns a file into a test, in two strengths. What is wrong with it is in the test's diagnostics.</summary>
-public sealed class TestParser(TestFile file, Dialect dialect, SectionTable table, Parameters parameters, Func<string, bool> hasFeature)
+public sealed class TestParser(
+    TestFile file, Dialect dialect, SectionTable table, Parameters parameters, Func<string, bool> hasFeature)
 {
     /// <summary>More findings in a preprocessed test that is otherwise sound.</summary>
     public Func<TestCase, IEnumerable<Diagnostic>> Lint { get; init; } = _ => [];
 
-    /// <summary>Conditions that are false now, and that would be true in another run, such as what a target can do.</summary>
+    /// <summary>
+    /// Conditions that are false now, and that would be true in another run, such as what a target can do.
+    /// </summary>
     public Func<string, bool> IsKnownCondition { get; init; } = _ => false;
 
     /// <summary>
@@ -23,13 +26,16 @@ public sealed class TestParser(TestFile file, Dialect dialect, SectionTable tabl
     {
         var variables = new Variables(parameters.Values);
         SourceLine Substitute(SourceLine line) => line with { Text = variables.Substitute(line.Text) };
-        return Read((lines, _) => parameters.Values.Count == 0 ? lines : lines.ConvertAll(Substitute), file.Bulks, lint: false);
+        return Read(
+            (lines, _) => parameters.Values.Count == 0 ? lines : lines.ConvertAll(Substitute), file.Bulks, lint: false);
     }
 
     /// <summary>Preprocesses in full.</summary>
     /// <param name="readFile">Reads a file that a macro names. It may throw <see cref="IOException"/>.</param>
     /// <param name="preprocessed">The test's lines after preprocessing.</param>
-    public TestCase Parse(IEnumerable<KeyValuePair<string, string>> variables, Func<string, byte[]> readFile, TimeProvider clock, out IReadOnlyList<SourceLine> preprocessed)
+    public TestCase Parse(
+        IEnumerable<KeyValuePair<string, string>> variables, Func<string, byte[]> readFile, TimeProvider clock,
+        out IReadOnlyList<SourceLine> preprocessed)
     {
         List<SourceLine> expanded = [];
         var all = new Variables(variables.Concat(parameters.Values));
@@ -44,7 +50,8 @@ public sealed class TestParser(TestFile file, Dialect dialect, SectionTable tabl
     private bool Holds(string condition) => parameters.Satisfies(condition) || hasFeature(condition);
 
     private bool IsKnown(string condition) =>
-        IsKnownCondition(condition) || parameters.Satisfies(condition) || (!condition.Contains('=') && hasFeature(condition));
+        IsKnownCondition(condition) || parameters.Satisfies(condition)
+            || (!condition.Contains('=') && hasFeature(condition));
 
     private TestCase Read(Func<List<SourceLine>, List<Diagnostic>, List<SourceLine>> expand, Bulks bulks, bool lint)
     {

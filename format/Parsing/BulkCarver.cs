@@ -3,7 +3,9 @@ using RunTests.Format.Schema;
 
 namespace RunTests.Format.Parsing;
 
-/// <summary>Turns the bytes of a large file into text, and leaves its long runs of plain data in <see cref="Bulks"/>.</summary>
+/// <summary>
+/// Turns the bytes of a large file into text, and leaves its long runs of plain data in <see cref="Bulks"/>.
+/// </summary>
 /// <param name="included">The file is the content of a section, and is not preprocessed.</param>
 internal sealed class BulkCarver(ReadOnlyMemory<byte> bytes, Bulks bulks, bool included)
 {
@@ -29,7 +31,9 @@ internal sealed class BulkCarver(ReadOnlyMemory<byte> bytes, Bulks bulks, bool i
                 Take(plain ? start + Margin : end, end - Margin);
                 run = end;
             }
-            inData = tag is null ? inData : !tag.Closes && SectionTable.Standard.Named(tag.Name).Any(rule => rule.HoldsData);
+            inData = tag is null
+                ? inData
+                : !tag.Closes && SectionTable.Standard.Named(tag.Name).Any(rule => rule.HoldsData);
         }
         TakeLines(run, all.Length);
         return _text.Append(Latin1.Text(all[_copied..])).ToString();
@@ -48,7 +52,9 @@ internal sealed class BulkCarver(ReadOnlyMemory<byte> bytes, Bulks bulks, bool i
         return known ? Tag.Read(text) : null;
     }
 
-    private int LineEnd(int from) => bytes.Span[from..].IndexOf((byte)'\n') is var feed and >= 0 ? from + feed + 1 : bytes.Length;
+    private int LineEnd(int from) => bytes.Span[from..].IndexOf((byte)'\n') is var feed and >= 0
+        ? from + feed + 1
+        : bytes.Length;
 
     /// <summary>Takes whole lines but for the last line end, so that what stands for them is a line too.</summary>
     private void TakeLines(int start, int end)
@@ -75,7 +81,9 @@ internal sealed class BulkCarver(ReadOnlyMemory<byte> bytes, Bulks bulks, bool i
     {
         while (rest.Length > Bulks.PieceSize)
         {
-            var length = rest.Span[..Bulks.PieceSize].LastIndexOf((byte)'\n') is var feed and >= 0 ? feed + 1 : Bulks.PieceSize;
+            var length = rest.Span[..Bulks.PieceSize].LastIndexOf((byte)'\n') is var feed and >= 0
+                ? feed + 1
+                : Bulks.PieceSize;
             yield return rest[..length];
             rest = rest[length..];
         }

@@ -20,7 +20,9 @@ public sealed class SectionReader
     private readonly List<Diagnostic> _diagnostics = [];
     private readonly HashSet<string> _groupsSeen = [];
 
-    /// <summary>How far a closing tag was looked for in vain, so that a file of opening tags is searched once.</summary>
+    /// <summary>
+    /// How far a closing tag was looked for in vain, so that a file of opening tags is searched once.
+    /// </summary>
     private readonly Dictionary<(string Group, string Name), int> _noClosingBefore = [];
 
     private string _group = "";
@@ -34,7 +36,9 @@ public sealed class SectionReader
         (_path, _lines, _table, _ignored, _bulks) = (path, lines, table, new IgnoredText(table), bulks);
 
     /// <summary>Never throws for bad input: what is wrong is in the test's diagnostics.</summary>
-    public static TestCase Read(int number, string path, Dialect dialect, List<SourceLine> lines, SectionTable? table = null, Bulks? bulks = null)
+    public static TestCase Read(
+        int number, string path, Dialect dialect, List<SourceLine> lines, SectionTable? table = null,
+        Bulks? bulks = null)
     {
         var reader = new SectionReader(path, lines, table ?? SectionTable.Standard, bulks ?? new Bulks());
         reader.ReadAll();
@@ -48,7 +52,10 @@ public sealed class SectionReader
             var line = _lines[_next++];
             if (_sections.Count > Limits.Sections || _diagnostics.Count > Limits.Findings)
             {
-                Report(Severity.Error, line, $"the file is over the limit of {Limits.Sections} sections or {Limits.Findings} slips", "mend the slips above, or split the test");
+                Report(
+                    Severity.Error, line,
+                    $"the file is over the limit of {Limits.Sections} sections or {Limits.Findings} slips",
+                    "mend the slips above, or split the test");
                 return;
             }
             ReadLine(line);
@@ -68,7 +75,9 @@ public sealed class SectionReader
         }
         else if (tag.Closes)
         {
-            Report(_group == "verify" ? Severity.Warning : Severity.Lint, line, $"</{tag.Name}> closes nothing", $"add the opening <{tag.Name}>, or remove this line");
+            Report(
+                _group == "verify" ? Severity.Warning : Severity.Lint, line, $"</{tag.Name}> closes nothing",
+                $"add the opening <{tag.Name}>, or remove this line");
         }
         else
         {
@@ -80,14 +89,18 @@ public sealed class SectionReader
     {
         if (!_groupsSeen.Contains("client"))
         {
-            Report(Severity.Error, _lines.FirstOrDefault(), "this is not a test: it has no <client>", "a test is <testcase> around <info>, <reply>, <client> and <verify>, each tag on a line of its own");
+            Report(
+                Severity.Error, _lines.FirstOrDefault(), "this is not a test: it has no <client>",
+                "a test is <testcase> around <info>, <reply>, <client> and <verify>, each tag on a line of its own");
         }
         else if (_group.Length > 0 || _rootOpening is not null)
         {
             // Unless its checks are known to be whole, a file that was cut short would pass without them.
             var (name, opening) = _group.Length > 0 ? (_group, _groupOpening) : (Root, _rootOpening!.Value);
             var checksAreWhole = _groupsSeen.Contains("verify") && _group != "verify";
-            Report(checksAreWhole ? Severity.Warning : Severity.Error, opening, $"<{name}> is never closed", $"add </{name}>; the file may have been cut short");
+            Report(
+                checksAreWhole ? Severity.Warning : Severity.Error, opening, $"<{name}> is never closed",
+                $"add </{name}>; the file may have been cut short");
         }
     }
 
@@ -128,7 +141,9 @@ public sealed class SectionReader
     {
         if (_group.Length > 0 && !(tag.Closes && tag.Name == _group))
         {
-            Report(Severity.Lint, _groupOpening, $"<{_group}> is never closed", $"add </{_group}> before line {line.Number}");
+            Report(
+                Severity.Lint, _groupOpening, $"<{_group}> is never closed",
+                $"add </{_group}> before line {line.Number}");
         }
         if (tag.Name == Root)
         {
@@ -167,7 +182,8 @@ public sealed class SectionReader
     {
         // An unknown tag outside any group may be a misspelt group: its sections are reported too.
         var mayBeGroup = _group.Length == 0 && !_table.Named(name).Any();
-        var holdsChecks = mayBeGroup && end >= 0 && _lines.FindIndex(_next, end - _next, line => _ignored.HoldsACheck(line.Text)) >= 0;
+        var holdsChecks = mayBeGroup
+            && end >= 0 && _lines.FindIndex(_next, end - _next, line => _ignored.HoldsACheck(line.Text)) >= 0;
         _diagnostics.Add(SectionPlacement.Explain(_table, _path, _group, name, opening, holdsChecks));
         _next = end < 0 || mayBeGroup ? _next : end + 1;
     }
@@ -176,8 +192,12 @@ public sealed class SectionReader
     {
         if (tag is { Leftover.Length: > 0 })
         {
-            var severity = _ignored.HoldsACheck(tag.Leftover) || (opensCheck && IgnoredText.IsContent(tag.Leftover)) ? Severity.Error : usual;
-            Report(severity, line, $"part of the tag is ignored: {tag.Leftover}", "write attributes as name=\"value\", and start what follows the tag on the next line");
+            var severity = _ignored.HoldsACheck(tag.Leftover) || (opensCheck && IgnoredText.IsContent(tag.Leftover))
+                ? Severity.Error
+                : usual;
+            Report(
+                severity, line, $"part of the tag is ignored: {tag.Leftover}",
+                "write attributes as name=\"value\", and start what follows the tag on the next line");
         }
     }
 
@@ -185,12 +205,20 @@ public sealed class SectionReader
     {
         if (_groupRepeated)
         {
-            Report(Severity.Warning, section.Opening, $"<{section.Name}> is ignored: it is in a second <{_group}>", $"move it into the first <{_group}>");
+            Report(
+                Severity.Warning, section.Opening, $"<{section.Name}> is ignored: it is in a second <{_group}>",
+                $"move it into the first <{_group}>");
         }
-        else if (!rule.Repeatable && _sections.Find(other => other.Name == section.Name && other.Group == _group) is { } first)
+        else if (!rule.Repeatable
+            && _sections.Find(other => other.Name == section.Name && other.Group == _group) is { } first)
         {
-            Report(Severity.Warning, section.Opening, $"<{section.Name}> is repeated", $"merge it with the one at line {first.Opening.Number}; their lines are joined, and only the first tag's attributes count");
-            _sections[_sections.IndexOf(first)] = new Section(_path, _group, new Tag(first.Name, false, first.Attributes), first.Opening, [.. first.Lines, .. section.Lines], _bulks);
+            Report(
+                Severity.Warning, section.Opening, $"<{section.Name}> is repeated",
+                $"merge it with the one at line {first.Opening.Number}; their lines are joined, "
+                + "and only the first tag's attributes count");
+            _sections[_sections.IndexOf(first)] = new Section(
+                _path, _group, new Tag(first.Name, false, first.Attributes), first.Opening,
+                [.. first.Lines, .. section.Lines], _bulks);
         }
         else
         {
@@ -235,7 +263,9 @@ public sealed class SectionReader
         return -1;
     }
 
-    /// <summary>In a test that is not yet preprocessed, a macro may still supply the line end before a closing tag.</summary>
+    /// <summary>
+    /// In a test that is not yet preprocessed, a macro may still supply the line end before a closing tag.
+    /// </summary>
     private static bool ClosesAfterMacro(string line, string name) =>
         line.EndsWith(">\n", StringComparison.Ordinal) && line.EndsWith($"]%</{name}>\n", StringComparison.Ordinal);
 

@@ -15,9 +15,11 @@ public static class Conditions
                 case { Word: "if", Condition: "" }:
                     throw Error(line, "%if has no condition", "write %if FEATURE or %if !FEATURE");
                 case { Word: "if" } when open.Count == Limits.Nesting:
-                    throw Error(line, $"%if is nested deeper than the limit of {Limits.Nesting}", "flatten the conditions");
+                    throw Error(
+                        line, $"%if is nested deeper than the limit of {Limits.Nesting}", "flatten the conditions");
                 case { Word: "if" } directive:
-                    open.Push(new Branch(line, showing, holds(directive.Condition) != directive.Negated, InElse: false));
+                    open.Push(new Branch(
+                        line, showing, holds(directive.Condition) != directive.Negated, InElse: false));
                     break;
                 case { Word: "else" } when innermost is { InElse: false }:
                     open.Push(open.Pop() with { InElse = true });

@@ -10,7 +10,9 @@ internal sealed partial record Directive(string Word, bool Negated, string Condi
     /// <summary>Null for any other line.</summary>
     public static Directive? Read(string line) =>
         line.AsSpan().TrimStart(" \t") is ['%', 'i' or 'e', ..] && Form().Match(line) is { Success: true } found
-            ? new(found.Groups["word"].Value, found.Groups["not"].Success, found.Groups["name"].Value, line[found.Length..].Trim())
+            ? new(
+                found.Groups["word"].Value, found.Groups["not"].Success, found.Groups["name"].Value,
+                line[found.Length..].Trim())
             : null;
 
     [GeneratedRegex(@"\A[ \t]*%(?:(?<word>if)(?=\s|\z)[ \t]*(?<not>![ \t]*)?(?<name>\S*)|(?<word>else|endif)\b)")]

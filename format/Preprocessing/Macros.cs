@@ -15,7 +15,10 @@ internal sealed class MacroException(string message, string hint) : Exception(me
 internal sealed partial class Macros(Func<string, string> readFile, TimeProvider clock, Bulks bulks)
 {
     private static readonly (string Macro, string Text)[] s_characters =
-        [("%SP", " "), ("%TAB", "\t"), ("%CR", "\r"), ("%LT", "<"), ("%GT", ">"), ("%AMP", "&"), ("%spc%", " "), ("%tab%", "\t")];
+        [
+            ("%SP", " "), ("%TAB", "\t"), ("%CR", "\r"), ("%LT", "<"), ("%GT", ">"), ("%AMP", "&"), ("%spc%", " "),
+            ("%tab%", "\t"),
+        ];
 
     // In the order of expansion: a macro may hold those that come before it.
     private static readonly (string Open, string Close, Func<Macros, string, string> Expand)[] s_bracketed =
@@ -24,11 +27,13 @@ internal sealed partial class Macros(Func<string, string> readFile, TimeProvider
         ("%hex[", "]hex%", (_, body) => Unescape(body)),
         ("%repeat[", "]%", (macros, body) => macros.Repeat(body)),
         ("%days[", "]", (macros, body) => macros.Days(body)),
-        ("%sha256b64file[", "]sha256b64file%", (macros, body) => Convert.ToBase64String(SHA256.HashData(Latin1.Bytes(macros.Read(body))))),
+        ("%sha256b64file[", "]sha256b64file%", (macros, body) =>
+            Convert.ToBase64String(SHA256.HashData(Latin1.Bytes(macros.Read(body))))),
         ("%strippemfile[", "]strippemfile%", (macros, body) => PemBlocks(macros.Read(body))),
     ];
 
-    private static readonly Parser<string> s_repeatCount = Parse.Number.Then(count => Parse.String(" x ").Return(count));
+    private static readonly Parser<string> s_repeatCount =
+        Parse.Number.Then(count => Parse.String(" x ").Return(count));
 
     public string Expand(string line)
     {
@@ -44,7 +49,8 @@ internal sealed partial class Macros(Func<string, string> readFile, TimeProvider
         return line;
     }
 
-    private string ExpandAll(string line, string written, string open, string close, Func<Macros, string, string> expand)
+    private string ExpandAll(
+        string line, string written, string open, string close, Func<Macros, string, string> expand)
     {
         List<string>? pieces = null;
         var done = 0;
@@ -54,8 +60,10 @@ internal sealed partial class Macros(Func<string, string> readFile, TimeProvider
             var end = Find(line, close, start + open.Length);
             if (end < 0)
             {
-                // In ]%hex[ the inner macro takes the percent sign. curl's runner then leaves the outer one as text, and suites pass that way.
-                if (written.LastIndexOf(close, StringComparison.OrdinalIgnoreCase) > written.LastIndexOf(open, StringComparison.OrdinalIgnoreCase))
+                // In ]%hex[ the inner macro takes the percent sign. curl's runner then leaves the outer one as text,
+                // and suites pass that way.
+                if (written.LastIndexOf(close, StringComparison.OrdinalIgnoreCase) > written.LastIndexOf(
+                    open, StringComparison.OrdinalIgnoreCase))
                 {
                     break;
                 }
@@ -73,11 +81,15 @@ internal sealed partial class Macros(Func<string, string> readFile, TimeProvider
     {
         if (size > Limits.Expansion)
         {
-            throw new MacroException($"the test grows past the expansion limit of {Limits.Describe(Limits.Expansion)}", "repeat or include less");
+            throw new MacroException(
+                $"the test grows past the expansion limit of {Limits.Describe(Limits.Expansion)}",
+                "repeat or include less");
         }
     }
 
-    /// <summary>Finds a mark in any case. Each starts with a sign, which is far quicker to look for in a long line.</summary>
+    /// <summary>
+    /// Finds a mark in any case. Each starts with a sign, which is far quicker to look for in a long line.
+    /// </summary>
     private static int Find(string line, string mark, int from)
     {
         var at = line.IndexOf(mark[0], from);
@@ -111,7 +123,8 @@ internal sealed partial class Macros(Func<string, string> readFile, TimeProvider
         return Times(unit, atEachEnd) + bulks.Add(Enumerable.Repeat(piece, pieces)) + Times(unit, atEachEnd + rest);
     }
 
-    private static string Times(string unit, int count) => string.Create(count * unit.Length, unit, static (target, unit) =>
+    private static string Times(string unit, int count) =>
+        string.Create(count * unit.Length, unit, static (target, unit) =>
     {
         unit.CopyTo(target);
         for (var filled = unit.Length; filled < target.Length; filled *= 2)
@@ -134,15 +147,20 @@ internal sealed partial class Macros(Func<string, string> readFile, TimeProvider
     private string Read(string name) => readFile(Unescape(name));
 
     private static string PemBlocks(string text) =>
-        string.Join('\n', PemBlock().Matches(text.Replace("\r\n", "\n")).Where(block => block.Groups["end"].Success).Select(block => block.Value));
+        string.Join('\n', PemBlock().Matches(text.Replace("\r\n", "\n"))
+            .Where(block => block.Groups["end"].Success).Select(block => block.Value));
 
     private static string Unescape(string text)
     {
         var result = new StringBuilder(text.Length);
         for (var i = 0; i < text.Length; i++)
         {
-            var escaped = text[i] == '%' && i + 2 < text.Length && char.IsAsciiHexDigit(text[i + 1]) && char.IsAsciiHexDigit(text[i + 2]);
-            result.Append(escaped ? (char)byte.Parse(text.AsSpan(i + 1, 2), System.Globalization.NumberStyles.HexNumber) : text[i]);
+            var escaped = text[i] == '%' && i + 2 < text.Length && char.IsAsciiHexDigit(text[i + 1])
+                && char.IsAsciiHexDigit(text[i + 2]);
+            result.Append(
+                escaped
+                    ? (char)byte.Parse(text.AsSpan(i + 1, 2), System.Globalization.NumberStyles.HexNumber)
+                    : text[i]);
             i += escaped ? 2 : 0;
         }
         return result.ToString();

@@ -64,17 +64,22 @@ internal sealed partial class Preprocessor(
         var mode = LineEnds.ModeOf(open.Attributes.GetValueOrDefault("crlf"));
         byte[][] marks = [.. new[] { "%alternatives[", $"<{open.Name}", $"</{open.Name}" }.Select(Latin1.Bytes)];
         return bulks.Samples(text).All(piece => !marks.Any(mark => piece.Span.IndexOf(mark) >= 0)
-            && (mode == CrlfMode.None || (Latin1.Text(piece.Span) is var part && LineEnds.Convert(part, mode, dialect) == part)));
+            && (mode == CrlfMode.None
+                || (Latin1.Text(piece.Span) is var part && LineEnds.Convert(part, mode, dialect) == part)));
     }
 
     private static Tag? OpenDataSection(List<SourceLine> before) =>
-        before.FindLast(line => Tag.NameIn(line.Text, out _, out _) is { IsEmpty: false } name && IsOfTheFormat(name.ToString())).Text is { } last
-            && Tag.Read(last) is { Closes: false } open && SectionTable.Standard.Named(open.Name).Any(rule => rule.HoldsData)
+        before.FindLast(line =>
+                Tag.NameIn(line.Text, out _, out _) is { IsEmpty: false } name && IsOfTheFormat(name.ToString())).Text
+            is { } last
+            && Tag.Read(last) is { Closes: false } open
+                && SectionTable.Standard.Named(open.Name).Any(rule => rule.HoldsData)
             && !open.Attributes.ContainsKey("base64") && !open.Attributes.ContainsKey("hex")
             ? open
             : null;
 
-    private static bool IsOfTheFormat(string name) => SectionTable.Groups.Contains(name) || SectionTable.Standard.Named(name).Any();
+    private static bool IsOfTheFormat(string name) =>
+        SectionTable.Groups.Contains(name) || SectionTable.Standard.Named(name).Any();
 
     private void AddLines(List<SourceLine> result, SourceLine origin, string text)
     {
@@ -93,9 +98,13 @@ internal sealed partial class Preprocessor(
         }
     }
 
-    /// <summary>A large body stays in one piece: nothing reads it by the line, and millions of short lines cost many times their size.</summary>
+    /// <summary>
+    /// A large body stays in one piece: nothing reads it by the line, and millions of short lines cost many times their
+    /// size.
+    /// </summary>
     private static bool IsBulkData(List<SourceLine> before, string text) =>
-        text.Length >= Bulks.Least && !(text.Contains('<') && TagAtLineStart().IsMatch(text)) && OpenDataSection(before) is not null;
+        text.Length >= Bulks.Least && !(text.Contains('<') && TagAtLineStart().IsMatch(text))
+            && OpenDataSection(before) is not null;
 
     private TestFormatException Error(SourceLine line, string message, string hint) =>
         new(new Diagnostic(Severity.Error, path, line.Number, message, hint, line.Text));
@@ -115,7 +124,9 @@ internal sealed partial class Preprocessor(
         {
             _replyEnds = null;
         }
-        else if ((line.Contains("crlf=\"") || line.Contains("crlf='")) && LineEnds.ModeOf(Tag.Read(line)!.Attributes.GetValueOrDefault("crlf"), dialect) is not CrlfMode.None and var mode)
+        else if ((line.Contains("crlf=\"") || line.Contains("crlf='"))
+            && LineEnds.ModeOf(Tag.Read(line)!.Attributes.GetValueOrDefault("crlf"), dialect)
+                is not CrlfMode.None and var mode)
         {
             _replyEnds = new LineEnds(mode, dialect);
         }
@@ -129,7 +140,9 @@ internal sealed partial class Preprocessor(
             var text = IncludeText(variables.Substitute(line.Text));
             ReportUnknownVariables(line, text);
             text = macros.Expand(text);
-            text = text.Contains("%include ") ? RawInclude().Replace(text, include => ReadRaw(include.Groups[1].Value)) : text;
+            text = text.Contains("%include ")
+                ? RawInclude().Replace(text, include => ReadRaw(include.Groups[1].Value))
+                : text;
             Macros.RequireWithinLimit(_size += bulks.Length(text));
             return text;
         }
@@ -139,12 +152,16 @@ internal sealed partial class Preprocessor(
         }
     }
 
-    private string IncludeText(string text) => !text.Contains("%includetext ") ? text : TextInclude().Replace(text, include =>
+    private string IncludeText(string text) => !text.Contains("%includetext ")
+        ? text
+        : TextInclude().Replace(text, include =>
     {
         var name = include.Groups[1].Value;
         if (_including.Contains(name) || _including.Count == Limits.Nesting)
         {
-            throw new MacroException($"{name} includes itself, or includes are nested deeper than the limit of {Limits.Nesting}", "break the include cycle");
+            throw new MacroException(
+                $"{name} includes itself, or includes are nested deeper than the limit of {Limits.Nesting}",
+                "break the include cycle");
         }
         _including.Push(name);
         var content = IncludeText(variables.Substitute(Read(name).Replace("\r\n", "\n")));
@@ -169,10 +186,13 @@ internal sealed partial class Preprocessor(
             Macros.RequireWithinLimit(_size += Math.Max(bytes.Length / 2, costOfARead));
             return bytes;
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException or NotSupportedException)
+        catch (Exception error)
+            when (error is IOException or UnauthorizedAccessException or ArgumentException or NotSupportedException)
         {
             var cause = error is FileNotFoundException or DirectoryNotFoundException ? "no such file" : error.Message;
-            throw new MacroException($"cannot include {name}: {cause}", "the path counts from the folder that the runner is started in; %SRCDIR/data is the suite");
+            throw new MacroException(
+                $"cannot include {name}: {cause}",
+                "the path counts from the folder that the runner is started in; %SRCDIR/data is the suite");
         }
     }
 
@@ -182,11 +202,14 @@ internal sealed partial class Preprocessor(
         {
             return;
         }
-        foreach (var name in UnknownVariable().Matches(text).Select(match => match.Value[1..]).Where(_unknown.Add).Take(Limits.Findings))
+        foreach (var name in UnknownVariable().Matches(text).Select(match => match.Value[1..])
+            .Where(_unknown.Add).Take(Limits.Findings))
         {
             // Tests hold much text that only looks like a variable, but none that ends in PORT.
             var severity = name.EndsWith("PORT", StringComparison.Ordinal) ? Severity.Error : Severity.Lint;
-            var hint = Spelling.Nearest(name, variables.Names) is { } nearest ? $"did you mean %{nearest}?" : "it stays as it is written; it may be from a later curl than this runner knows";
+            var hint = Spelling.Nearest(name, variables.Names) is { } nearest
+                ? $"did you mean %{nearest}?"
+                : "it stays as it is written; it may be from a later curl than this runner knows";
             diagnostics.Add(new Diagnostic(severity, path, line.Number, $"unknown variable %{name}", hint, line.Text));
         }
     }

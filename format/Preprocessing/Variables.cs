@@ -2,7 +2,10 @@ using System.Text;
 
 namespace RunTests.Format.Preprocessing;
 
-/// <summary>Replaces <c>%NAME</c> by its value. A name has no end mark, so the longest known one wins: <c>%TESTNUMBER0002</c> works.</summary>
+/// <summary>
+/// Replaces <c>%NAME</c> by its value. A name has no end mark, so the longest known one wins: <c>%TESTNUMBER0002</c>
+/// works.
+/// </summary>
 public sealed class Variables
 {
     private readonly Dictionary<string, string> _values = new(StringComparer.Ordinal);
@@ -43,7 +46,8 @@ public sealed class Variables
     private int NameLength(ReadOnlySpan<char> text)
     {
         var length = 0;
-        while (length < Math.Min(text.Length, _longest) && (char.IsAsciiLetterOrDigit(text[length]) || text[length] is '_' or '-'))
+        while (length < Math.Min(text.Length, _longest)
+            && (char.IsAsciiLetterOrDigit(text[length]) || text[length] is '_' or '-'))
         {
             length++;
         }

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace RunTests.Format.Schema;
 
-/// <summary>Reads the sections of curl's format that hold values rather than data. A bad value is an error, never a default.</summary>
+/// <summary>
+/// Reads the sections of curl's format that hold values rather than data. A bad value is an error, never a default.
+/// </summary>
 public static class CurlContent
 {
     private static readonly string[] s_commandOptions =
@@ -17,8 +19,12 @@ public static class CurlContent
         {
             return [0];
         }
-        return [.. first.Text.Split('#')[0].Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Select(code =>
-            int.TryParse(code, out var value) ? value : throw section.Error($"\"{code}\" is not an exit code", "write a number, or several with commas between", first))];
+        return [.. first.Text.Split('#')[0]
+            .Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Select(code =>
+            int.TryParse(code, out var value)
+                ? value
+                : throw section.Error(
+                    $"\"{code}\" is not an exit code", "write a number, or several with commas between", first))];
     }
 
     /// <summary>The bounds in <c>&lt;limits&gt;</c>; null for one that it does not set.</summary>
@@ -33,7 +39,8 @@ public static class CurlContent
             {
                 ("allocations", not null) => limits with { Allocations = value },
                 ("maximum allocated", not null) => limits with { Bytes = value },
-                _ => throw section!.Error("this is not a limit", "write Allocations: NUMBER or Maximum allocated: NUMBER", line),
+                _ => throw section!.Error(
+                    "this is not a limit", "write Allocations: NUMBER or Maximum allocated: NUMBER", line),
             };
         }
         return limits;
@@ -47,25 +54,37 @@ public static class CurlContent
         var text => throw command.Error($"{attribute}=\"{text}\" is not a number of seconds", "write a whole number"),
     };
 
-    public static bool HasOption(Section? command, string option) => command?.Attribute("option")?.Contains(option, StringComparison.Ordinal) == true;
+    public static bool HasOption(Section? command, string option) =>
+        command?.Attribute("option")?.Contains(option, StringComparison.Ordinal) == true;
 
     /// <summary>Values that curl's runner accepts, and reads otherwise than their author is likely to mean.</summary>
     internal static IEnumerable<Diagnostic> Slips(Section section)
     {
         foreach (var (name, value) in section.Attributes)
         {
-            if (s_switches.Contains(name) && section.Has(name) && value is not ("yes" or "1" or "true") && (name, value) is not ("crlf", "headers"))
+            if (s_switches.Contains(name) && section.Has(name) && value is not ("yes" or "1" or "true")
+                && (name, value) is not ("crlf", "headers"))
             {
-                yield return section.Diagnose(Severity.Warning, $"{name}=\"{value}\" counts as yes", $"write {name}=\"yes\"{(name == "crlf" ? " or crlf=\"headers\"" : "")}, or remove the attribute");
+                yield return section.Diagnose(
+                    Severity.Warning, $"{name}=\"{value}\" counts as yes",
+                    $"write {name}=\"yes\"{(name == "crlf" ? " or crlf=\"headers\"" : "")}, or remove the attribute");
             }
         }
-        if (section.Name is "command" or "setenv" or "postcheck" && section.Lines.FirstOrDefault(line => line.Text.EndsWith("\r\n", StringComparison.Ordinal)) is { Text: not null } stray)
+        if (section.Name is "command" or "setenv" or "postcheck"
+            && section.Lines.FirstOrDefault(line => line.Text.EndsWith("\r\n", StringComparison.Ordinal))
+                is { Text: not null } stray)
         {
-            yield return section.Diagnose(Severity.Lint, $"the carriage return that ends this line is part of <{section.Name}>", "the file mixes line ends; save it with line feeds", stray);
+            yield return section.Diagnose(
+                Severity.Lint, $"the carriage return that ends this line is part of <{section.Name}>",
+                "the file mixes line ends; save it with line feeds", stray);
         }
-        if (section.Name == "errorcode" && section.Entries.Where(line => char.IsAsciiDigit(line.Text[0])).Skip(1).FirstOrDefault() is { Text: not null } second)
+        if (section.Name == "errorcode"
+            && section.Entries.Where(line => char.IsAsciiDigit(line.Text[0]))
+                .Skip(1).FirstOrDefault() is { Text: not null } second)
         {
-            yield return section.Diagnose(Severity.Warning, "only the first line of <errorcode> counts", "write several codes on one line, with commas between", second);
+            yield return section.Diagnose(
+                Severity.Warning, "only the first line of <errorcode> counts",
+                "write several codes on one line, with commas between", second);
         }
     }
 
@@ -79,7 +98,8 @@ public static class CurlContent
         var options = command.Attribute("option")?.Split([',', '/', ' '], StringSplitOptions.RemoveEmptyEntries) ?? [];
         if (options.Except(s_commandOptions).FirstOrDefault() is { } unknown)
         {
-            throw command.Error($"unknown command option \"{unknown}\"", $"the options are {string.Join(", ", s_commandOptions)}");
+            throw command.Error(
+                $"unknown command option \"{unknown}\"", $"the options are {string.Join(", ", s_commandOptions)}");
         }
     }
 

@@ -47,6 +47,11 @@ internal static class CurlSections
         new("verify", "valgrind") { IsCheck = false },
         new("verify", "strip") { IsCheck = false, Validate = section => LineFilter.Dropping(section) },
         new("verify", "strippart") { IsCheck = false, Validate = section => LineFilter.Editing(section) },
-        new("verify", "stripfile") { HighestNumber = 4, IsCheck = false, Validate = section => LineFilter.Editing(section) },
+        new("verify", "stripfile")
+        {
+            HighestNumber = 4,
+            IsCheck = false,
+            Validate = section => LineFilter.Editing(section),
+        },
     ];
 }

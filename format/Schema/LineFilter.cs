@@ -4,12 +4,16 @@ namespace RunTests.Format.Schema;
 
 /// <summary>One line of <c>&lt;strip&gt;</c>, <c>&lt;strippart&gt;</c> or <c>&lt;stripfile&gt;</c>.</summary>
 /// <param name="Perl">A Perl statement that does the same to <c>$_</c>.</param>
-/// <param name="Apply">Maps a line to its replacement, or to "" to drop it. Null if only perl can run the statement.</param>
+/// <param name="Apply">
+/// Maps a line to its replacement, or to "" to drop it. Null if only perl can run the statement.
+/// </param>
 public sealed record LineFilter(Section Section, SourceLine Line, string Perl, Func<string, string>? Apply)
 {
     /// <summary>The filters in a section of any kind.</summary>
     public static IReadOnlyList<LineFilter> In(Section section) =>
-        section.Name == "strip" ? Dropping(section) : section.Name.StartsWith("strip", StringComparison.Ordinal) ? Editing(section) : [];
+        section.Name == "strip" ? Dropping(section)
+            : section.Name.StartsWith("strip", StringComparison.Ordinal) ? Editing(section)
+            : [];
 
     /// <summary>Reads a section of patterns, each of which drops the lines that it matches.</summary>
     public static IReadOnlyList<LineFilter> Dropping(Section? section) => Read(section, (line, pattern) =>
@@ -34,7 +38,8 @@ public sealed record LineFilter(Section Section, SourceLine Line, string Perl, F
             }
             catch (LineEditException error)
             {
-                throw section!.Error($"the line edit does not compile: {error.Message}", $"each line of <{section.Name}> is Perl", line);
+                throw section!.Error(
+                    $"the line edit does not compile: {error.Message}", $"each line of <{section.Name}> is Perl", line);
             }
         }),
     ];

@@ -1,6 +1,9 @@
 namespace RunTests.Format.Schema;
 
-/// <summary><c>&lt;proxy-reply&gt;</c>: what the client is to receive when a proxy is in between. Each section stands in for its namesake in <c>&lt;reply&gt;</c>, in the check only.</summary>
+/// <summary>
+/// <c>&lt;proxy-reply&gt;</c>: what the client is to receive when a proxy is in between. Each section stands in for its
+/// namesake in <c>&lt;reply&gt;</c>, in the check only.
+/// </summary>
 public static class ProxyReplySections
 {
     public const string Group = "proxy-reply";
@@ -12,11 +15,14 @@ public static class ProxyReplySections
     ];
 
     /// <summary>Why the data check would pass over a section of this group; null if it would not.</summary>
-    internal static (Severity, string Reason, string Hint)? WhyUnused(TestCase test, Section section) => (section.Name, test.Find("reply", "datacheck") is not null) switch
+    internal static (Severity, string Reason, string Hint)? WhyUnused(TestCase test, Section section) =>
+        (section.Name, test.Find("reply", "datacheck") is not null) switch
     {
-        ("data", true) when !section.IsEmpty => (Severity.Warning, "<reply> has a <datacheck>", "rename this one to <datacheck>"),
+        ("data", true) when !section.IsEmpty =>
+            (Severity.Warning, "<reply> has a <datacheck>", "rename this one to <datacheck>"),
         ("data", _) => null,
-        var (name, _) when !name.StartsWith("datacheck", StringComparison.Ordinal) => (Severity.Lint, "servers reply from <reply> only", "put all that the client receives into <data>"),
+        var (name, _) when !name.StartsWith("datacheck", StringComparison.Ordinal) =>
+            (Severity.Lint, "servers reply from <reply> only", "put all that the client receives into <data>"),
         (_, false) => (Severity.Warning, "<reply> has no <datacheck>", "rename this one to <data>"),
         _ => null,
     };

@@ -15,11 +15,16 @@ public sealed record SectionRule(string Group, string Name, params string[] Attr
     /// <summary>Its content is bytes to send or to compare, not statements.</summary>
     public bool HoldsData => Attributes.Contains("nonewline");
 
-    /// <summary>Reads the content without running anything, so that errors show before a run and in <c>--check</c>.</summary>
-    /// <remarks>Throws <see cref="TestFormatException"/>. Under <c>--check</c> every server variable holds a placeholder number.</remarks>
+    /// <summary>
+    /// Reads the content without running anything, so that errors show before a run and in <c>--check</c>.
+    /// </summary>
+    /// <remarks>
+    /// Throws <see cref="TestFormatException"/>. Under <c>--check</c> every server variable holds a placeholder number.
+    /// </remarks>
     public Action<Section>? Validate { get; init; }
 
     public bool Matches(string name) =>
         name == Name || (HighestNumber > 0 && name.StartsWith(Name, StringComparison.Ordinal)
-            && int.TryParse(name.AsSpan(Name.Length), System.Globalization.NumberStyles.None, null, out var number) && number <= HighestNumber);
+            && int.TryParse(name.AsSpan(Name.Length), System.Globalization.NumberStyles.None, null, out var number)
+                && number <= HighestNumber);
 }

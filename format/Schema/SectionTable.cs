@@ -5,7 +5,10 @@ public sealed class SectionTable(IReadOnlyList<SectionRule> rows)
 {
     private readonly ILookup<string, SectionRule> _byStem = rows.ToLookup(rule => Stem(rule.Name));
 
-    public static IReadOnlyList<string> Groups { get; } = ["info", "reply", ProxyReplySections.Group, "client", "verify"];
+    public static IReadOnlyList<string> Groups { get; } =
+    [
+        "info", "reply", ProxyReplySections.Group, "client", "verify",
+    ];
 
     /// <summary>All but the sections that the runner's own checks bring with them.</summary>
     public static SectionTable Standard { get; } = new(

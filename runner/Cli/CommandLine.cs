@@ -8,7 +8,9 @@ namespace RunTests.Runner.Cli;
 /// <summary>Turns arguments into <see cref="Settings"/>.</summary>
 internal static class CommandLine
 {
-    /// <summary>Stands for the digits that a bare <c>-j</c> lacks, so that it does not take the next argument.</summary>
+    /// <summary>
+    /// Stands for the digits that a bare <c>-j</c> lacks, so that it does not take the next argument.
+    /// </summary>
     private const string Bare = "(none)";
 
     public static Settings Parse(IReadOnlyList<string> arguments)
@@ -24,7 +26,9 @@ internal static class CommandLine
         }
 
         // Bundling would read -am as -a -m, and a keyword may start with @.
-        var parsed = command.Parse(Normalise(arguments), new ParserConfiguration { EnablePosixBundling = false, ResponseFileTokenReplacer = null });
+        var parsed = command.Parse(
+            Normalise(arguments),
+            new ParserConfiguration { EnablePosixBundling = false, ResponseFileTokenReplacer = null });
         if (parsed.Errors is [var error, ..])
         {
             throw new UsageException(error.Message);
@@ -32,7 +36,8 @@ internal static class CommandLine
         foreach (var result in parsed.CommandResult.Children.OfType<OptionResult>().Where(result => !result.Implicit))
         {
             var flag = options[result.Option];
-            settings.Given.AddRange(result.Tokens.Select(token => token.Value).DefaultIfEmpty("").Select(value => (flag, value == Bare ? "" : value)));
+            settings.Given.AddRange(result.Tokens.Select(token => token.Value)
+                .DefaultIfEmpty("").Select(value => (flag, value == Bare ? "" : value)));
         }
         settings.Given.ForEach(given => given.Flag.Apply(settings, given.Value));
         settings.Words.AddRange(parsed.GetValue(words) ?? []);
@@ -54,13 +59,16 @@ internal static class CommandLine
             if (byName.TryGetValue(argument, out var flag) && flag.Value == FlagValue.Required)
             {
                 var missing = ++index == arguments.Count || byName.ContainsKey(arguments[index]);
-                result.AddRange(argument, missing ? throw new UsageException($"{argument} needs a value: {flag.Usage}") : arguments[index]);
+                result.AddRange(
+                    argument,
+                    missing ? throw new UsageException($"{argument} needs a value: {flag.Usage}") : arguments[index]);
             }
             else if (flag?.Value == FlagValue.Joined)
             {
                 result.AddRange(flag.Name, Bare);
             }
-            else if (argument.Length > 2 && byName.TryGetValue(argument[..2], out flag) && flag.Value == FlagValue.Joined
+            else if (argument.Length > 2 && byName.TryGetValue(argument[..2], out flag)
+                && flag.Value == FlagValue.Joined
                 && !char.IsAsciiLetter(argument[2]))
             {
                 result.AddRange(flag.Name, argument[2..].TrimStart('='));
@@ -79,7 +87,13 @@ internal static class CommandLine
     }
 
     /// <summary>curl's CMake targets end the command line with a literal <c>$TFLAGS</c>.</summary>
-    private static IReadOnlyList<string> ExpandMakeFlags(IReadOnlyList<string> arguments) => arguments is [.., "$TFLAGS"]
-        ? [.. arguments.SkipLast(1), .. (Environment.GetEnvironmentVariable("TFLAGS") ?? "").Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)]
+    private static IReadOnlyList<string> ExpandMakeFlags(IReadOnlyList<string> arguments) =>
+        arguments is [.., "$TFLAGS"]
+        ?
+        [
+            .. arguments.SkipLast(1),
+            .. (Environment.GetEnvironmentVariable("TFLAGS") ?? "")
+            .Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries),
+        ]
         : arguments;
 }

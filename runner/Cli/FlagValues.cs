@@ -6,7 +6,9 @@ using RunTests.Runner.History;
 
 namespace RunTests.Runner.Cli;
 
-/// <summary>Reads the values of flags that take more than a word or a number. A bad one is a <see cref="UsageException"/>.</summary>
+/// <summary>
+/// Reads the values of flags that take more than a word or a number. A bad one is a <see cref="UsageException"/>.
+/// </summary>
 internal static class FlagValues
 {
     public static Dialect ParseDialect(string release) =>
@@ -27,7 +29,8 @@ internal static class FlagValues
     }
 
     public static Subset ParseSubset(string text) => Subset.Parse(text)
-        ?? throw new UsageException($"--subset needs I/N, with I from 0 to N-1 and N at most {Subset.MostParts}, not '{text}'");
+        ?? throw new UsageException(
+            $"--subset needs I/N, with I from 0 to N-1 and N at most {Subset.MostParts}, not '{text}'");
 
     /// <summary>Read at once, since <c>--json</c> may be about to replace the same file.</summary>
     public static IReadOnlyDictionary<TestId, TimeSpan> ReadDurations(string file)
@@ -36,7 +39,8 @@ internal static class FlagValues
         {
             return DurationsFile.Read(file);
         }
-        catch (Exception error) when (error is InvalidDataException or IOException or UnauthorizedAccessException or ArgumentException)
+        catch (Exception error)
+            when (error is InvalidDataException or IOException or UnauthorizedAccessException or ArgumentException)
         {
             throw new UsageException($"cannot use the durations file {file}: {SafeText.Of(error.Message)}");
         }

@@ -42,7 +42,12 @@ internal static class Banner
         int seed, Concurrency concurrency, int minimum)
     {
         var client = session.Client;
-        string?[] modes = [session.Tools.Valgrind is null ? null : "Valgrind", settings.DuplicateHandles ? "test-duphandle" : null, settings.EventBased ? "event-based" : null];
+        string?[] modes =
+        [
+            session.Tools.Valgrind is null ? null : "Valgrind",
+            settings.DuplicateHandles ? "test-duphandle" : null,
+            settings.EventBased ? "event-based" : null,
+        ];
         string?[] lines =
         [
             client.Version.Program,
@@ -51,7 +56,8 @@ internal static class Banner
             $"Features: {string.Join(' ', client.Version.Features)}",
             $"Disabled: {string.Join(", ", client.Disabled)}",
             $"Host: {Environment.MachineName}",
-            $"System: {Kernel()} {Environment.MachineName} {Environment.OSVersion.Version.ToString(3)} {RuntimeInformation.OSDescription} {Machine()}",
+            $"System: {Kernel()} {Environment.MachineName} {Environment.OSVersion.Version.ToString(3)} "
+            + $"{RuntimeInformation.OSDescription} {Machine()}",
             $"OS: {(OperatingSystem.IsWindows() ? "MSWin32" : Kernel().ToLowerInvariant())}",
             $"Runner: runtests {HelpCommand.Version}",
             $"Program: {client.Path}",
@@ -68,7 +74,10 @@ internal static class Banner
         return [.. lines.OfType<string>().Select(Latin1.FromSystem)];
     }
 
-    private static string Kernel() => OperatingSystem.IsWindows() ? "Windows" : OperatingSystem.IsMacOS() ? "Darwin" : OperatingSystem.IsFreeBSD() ? "FreeBSD" : "Linux";
+    private static string Kernel() => OperatingSystem.IsWindows() ? "Windows"
+        : OperatingSystem.IsMacOS() ? "Darwin"
+        : OperatingSystem.IsFreeBSD() ? "FreeBSD"
+        : "Linux";
 
     private static string Machine() => RuntimeInformation.OSArchitecture switch
     {
@@ -80,6 +89,8 @@ internal static class Banner
     private static IEnumerable<string> BuildInfo()
     {
         const string path = "../buildinfo.txt";
-        return File.Exists(path) ? File.ReadLines(path).Where(line => line.Length > 0 && line[0] != '#') : [$"No {path}"];
+        return File.Exists(path)
+            ? File.ReadLines(path).Where(line => line.Length > 0 && line[0] != '#')
+            : [$"No {path}"];
     }
 }

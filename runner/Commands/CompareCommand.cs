@@ -7,14 +7,17 @@ using RunTests.Runner.Reporting.Json;
 
 namespace RunTests.Runner.Commands;
 
-/// <summary><c>--compare</c>: shows JSON reports side by side. It gives no verdict, which is a baseline's job.</summary>
+/// <summary>
+/// <c>--compare</c>: shows JSON reports side by side. It gives no verdict, which is a baseline's job.
+/// </summary>
 internal static class CompareCommand
 {
     public static async Task<int> RunAsync(Settings settings)
     {
         if (settings.Words.Count < 2)
         {
-            throw new UsageException("--compare needs two or more JSON reports: runtests --compare before.json after.json");
+            throw new UsageException(
+                "--compare needs two or more JSON reports: runtests --compare before.json after.json");
         }
         var others = settings.Given.Select(given => given.Flag.Name).Except(["--compare", "--html", "-s"]);
         if (others.FirstOrDefault() is { } other)

@@ -4,10 +4,14 @@ using RunTests.Servers.Processes.Posix;
 
 namespace RunTests.Runner.Commands;
 
-/// <summary>Turns the first Ctrl-C, SIGTERM or SIGHUP into a cancellation. A later one ends the process at once.</summary>
+/// <summary>
+/// Turns the first Ctrl-C, SIGTERM or SIGHUP into a cancellation. A later one ends the process at once.
+/// </summary>
 internal sealed class Interruption : IDisposable
 {
-    /// <summary>One request may arrive twice within this time: <c>timeout</c> signals its child, and then its whole group.</summary>
+    /// <summary>
+    /// One request may arrive twice within this time: <c>timeout</c> signals its child, and then its whole group.
+    /// </summary>
     private static readonly TimeSpan s_echoTime = TimeSpan.FromSeconds(1);
 
     private readonly CancellationTokenSource _source = new();
@@ -34,7 +38,8 @@ internal sealed class Interruption : IDisposable
         _source.Dispose();
     }
 
-    private PosixSignalRegistration Catch(PosixSignal signal, int number) => PosixSignalRegistration.Create(signal, context =>
+    private PosixSignalRegistration Catch(PosixSignal signal, int number) =>
+        PosixSignalRegistration.Create(signal, context =>
     {
         context.Cancel = Code is null || Stopwatch.GetElapsedTime(_firstAt) < s_echoTime;
         if (Code is null && !(_debugging && signal == PosixSignal.SIGINT))

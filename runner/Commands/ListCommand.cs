@@ -10,7 +10,9 @@ internal static class ListCommand
     public static async Task<int> RunAsync(Settings settings)
     {
         var suite = EngineOptions.LocateSuite(settings);
-        var plan = new Planner(EngineOptions.ForSelection(settings, suite), suite, ExtensionTable.Create(settings), features: null).Plan();
+        var plan = new Planner(
+                EngineOptions.ForSelection(settings, suite), suite, ExtensionTable.Create(settings), features: null)
+            .Plan();
         await using var output = StandardOutput.Open();
         foreach (var test in plan.Tests)
         {

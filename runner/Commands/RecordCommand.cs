@@ -4,7 +4,9 @@ using RunTests.Runner.Reporting;
 
 namespace RunTests.Runner.Commands;
 
-/// <summary><c>--record</c>: writes the exchanges between a real client and a real server as tests, until it is interrupted.</summary>
+/// <summary>
+/// <c>--record</c>: writes the exchanges between a real client and a real server as tests, until it is interrupted.
+/// </summary>
 internal static class RecordCommand
 {
     public static async Task<int> RunAsync(Settings settings, string server)

@@ -70,7 +70,8 @@ internal sealed class Reporters : IReporter, IDisposable
     /// <summary>A run whose report was lost must not look like a success.</summary>
     public void RequireComplete()
     {
-        if (_all.OfType<ReportFile>().Select(file => file.Error).FirstOrDefault(error => error is not null) is { } error)
+        if (_all.OfType<ReportFile>().Select(file => file.Error)
+            .FirstOrDefault(error => error is not null) is { } error)
         {
             throw new IOException(error);
         }

@@ -28,23 +28,28 @@ internal static class RunCommand
         ITestExtension?[] outermost = [settings.Serve is null ? null : new ServeExtension(output), reporters.Gate];
         var tables = ExtensionTable.Create(settings, [.. outermost.OfType<ITestExtension>()]);
         await using var session = await RunSession.StartAsync(
-            EngineOptions.ForExecution(settings, suite), EngineOptions.ForClient(settings), suite, tables, interruption.Token);
+            EngineOptions.ForExecution(settings, suite), EngineOptions.ForClient(settings), suite,
+            tables, interruption.Token);
 
         var selection = EngineOptions.ForSelection(settings, suite);
         var plan = new Planner(selection, suite, tables, session.Client.Features).Select();
         var subject = await Banner.SubjectAsync(session, plan);
-        plan = Narrowing.Apply(plan with { Warnings = [.. plan.Warnings, .. session.Tools.MissingFolders] }, selection, suite);
+        plan = Narrowing.Apply(
+            plan with { Warnings = [.. plan.Warnings, .. session.Tools.MissingFolders] }, selection, suite);
         RequireTorturable(settings, plan, session.Client);
         var schedule = EngineOptions.ForSchedule(settings);
         var wanted = Concurrency.Choose(
             schedule, session.Tools.Valgrind is not null, plan.Tests.Count, plan.Tests.Count(test => test.Pace.Sleeps));
         var (concurrency, narrowed) = Surroundings.Fit(wanted, Descriptors.Limit);
         reporters.Add(new HistoryRecorder(
-            HistoryPlace.In(session.Logs.Name), HistoryPlace.KeyOf(suite), settings.OnlyFailed, TestedFlags.Of(settings)));
+            HistoryPlace.In(session.Logs.Name), HistoryPlace.KeyOf(suite), settings.OnlyFailed,
+            TestedFlags.Of(settings)));
 
         var state = new RunState(schedule, plan, concurrency, TimeProvider.System, reporters.Handle);
         string?[] notices = [session.Logs.Notice, narrowed, .. settings.Notices, .. plan.Notices];
-        state.Start(Banner.Lines(settings, session, subject, plan.Seed, concurrency, state.Minimum), subject, notices.OfType<string>());
+        state.Start(
+            Banner.Lines(settings, session, subject, plan.Seed, concurrency, state.Minimum), subject,
+            notices.OfType<string>());
         await new Dispatcher(session, schedule, plan, state, concurrency).RunAsync();
         var finished = state.Finish(
             interruption.Code is not null, [.. tables.Extensions.SelectMany(extension => extension.ClosingNotes())]);

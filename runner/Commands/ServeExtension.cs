@@ -16,7 +16,10 @@ internal sealed class ServeExtension(TextWriter output) : ITestExtension
             output.WriteLine($"  %{name} = {value}");
         }
         var raw = run.Test.Find("client", "raw");
-        output.WriteLine($"{(raw is null ? $"Run this in {run.Workspace.WorkingDirectory}" : "Play this script with a client of your own")}, and press Ctrl-C here when you are done:");
+        var task = raw is null
+            ? $"Run this in {run.Workspace.WorkingDirectory}"
+            : "Play this script with a client of your own";
+        output.WriteLine($"{task}, and press Ctrl-C here when you are done:");
         foreach (var line in raw?.Entries.Select(step => step.Text) ?? [ByHand(run)])
         {
             output.WriteLine($"  {SafeText.Of(line)}");
@@ -27,7 +30,10 @@ internal sealed class ServeExtension(TextWriter output) : ITestExtension
 
     private static string ByHand(TestRun run)
     {
-        var changed = run.Test.Entries("client", "setenv").Select(entry => entry.Contains('=') ? ShellWords.Quote(entry) : $"-u {entry}").OrderBy(word => word[0] != '-').ToList();
-        return $"{(changed.Count > 0 ? $"env {string.Join(' ', changed)} " : "")}{new CommandRunner(run, TestCommand.For(run)).ByHand}";
+        var changed = run.Test.Entries("client", "setenv")
+            .Select(entry => entry.Contains('=') ? ShellWords.Quote(entry) : $"-u {entry}")
+            .OrderBy(word => word[0] != '-').ToList();
+        var environment = changed.Count > 0 ? $"env {string.Join(' ', changed)} " : "";
+        return environment + new CommandRunner(run, TestCommand.For(run)).ByHand;
     }
 }

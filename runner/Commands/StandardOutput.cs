@@ -2,7 +2,9 @@ using System.Text;
 
 namespace RunTests.Runner.Commands;
 
-/// <summary>Standard output, as a stream that says which file it is when it fails. A closed pipe is no failure.</summary>
+/// <summary>
+/// Standard output, as a stream that says which file it is when it fails. A closed pipe is no failure.
+/// </summary>
 internal sealed class StandardOutput : Stream
 {
     private readonly Stream _console = Console.OpenStandardOutput();
@@ -17,8 +19,15 @@ internal sealed class StandardOutput : Stream
 
     public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
 
-    /// <summary>A buffered writer of UTF-8, whatever the locale. Text from tests goes through <see cref="Engine.Results.SafeText"/> first.</summary>
-    public static StreamWriter Open() => new(new StandardOutput(), new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), bufferSize: 16 * 1024) { NewLine = "\n" };
+    /// <summary>
+    /// A buffered writer of UTF-8, whatever the locale. Text from tests goes through
+    /// <see cref="Engine.Results.SafeText"/> first.
+    /// </summary>
+    public static StreamWriter Open() =>
+        new(new StandardOutput(), new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), bufferSize: 16 * 1024)
+    {
+        NewLine = "\n",
+    };
 
     public override void Write(byte[] buffer, int offset, int count)
     {

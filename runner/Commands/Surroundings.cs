@@ -4,7 +4,10 @@ using RunTests.Engine.Scheduling;
 
 namespace RunTests.Runner.Commands;
 
-/// <summary>What a run needs of the process that it is started in. Out of descriptors, the runtime cannot even start a thread, and dies without a verdict.</summary>
+/// <summary>
+/// What a run needs of the process that it is started in. Out of descriptors, the runtime cannot even start a thread,
+/// and dies without a verdict.
+/// </summary>
 internal static class Surroundings
 {
     /// <summary>A slot's listeners, with the connections and files of its test.</summary>
@@ -19,7 +22,8 @@ internal static class Surroundings
         var least = ReservedDescriptors + DescriptorsPerSlot;
         if (descriptors is { } limit && limit < least)
         {
-            throw new UsageException($"the limit of {limit} open files is too low; raise it to {least} or more with ulimit -n");
+            throw new UsageException(
+                $"the limit of {limit} open files is too low; raise it to {least} or more with ulimit -n");
         }
         if (!HasWorkingFolder())
         {
@@ -29,8 +33,10 @@ internal static class Surroundings
 
     /// <summary>As many of the wanted slots as there are descriptors for, with a notice if that is fewer.</summary>
     public static (Concurrency Concurrency, string? Notice) Fit(Concurrency wanted, int? descriptors) =>
-        descriptors is { } limit && (limit - ReservedDescriptors) / DescriptorsPerSlot is var slots && slots < wanted.Slots
-            ? (wanted with { Slots = slots }, $"Note: the limit of {limit} open files allows only -j{slots}; raise it with ulimit -n")
+        descriptors is { } limit && (limit - ReservedDescriptors) / DescriptorsPerSlot is var slots
+            && slots < wanted.Slots
+            ? (wanted with { Slots = slots },
+                $"Note: the limit of {limit} open files allows only -j{slots}; raise it with ulimit -n")
             : (wanted, null);
 
     private static bool HasWorkingFolder()

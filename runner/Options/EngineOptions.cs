@@ -26,7 +26,9 @@ internal static class EngineOptions
         var history = needsHistory ? HistoryPlace.Find(settings.Option("LOGDIR"), suite) : null;
         return new SelectionOptions
         {
-            Words = settings is { Serve: { } served, Words: [] } ? [$"{served}"] : settings.Words.ConvertAll(suite.Resolve),
+            Words = settings is { Serve: { } served, Words: [] }
+                ? [$"{served}"]
+                : settings.Words.ConvertAll(suite.Resolve),
             ExcludeFiles = settings.ExcludeFiles,
             RunDisabled = settings.RunDisabled,
             Shuffle = settings.Shuffle,
@@ -86,7 +88,9 @@ internal static class EngineOptions
         Strict = settings.Strict,
     };
 
-    /// <summary>The runtime gives the program's real path, and only the kernel knows the name of a link to it.</summary>
+    /// <summary>
+    /// The runtime gives the program's real path, and only the kernel knows the name of a link to it.
+    /// </summary>
     private static string StartedAs() => File.Exists("/proc/self/cmdline")
         ? File.ReadAllText("/proc/self/cmdline").Split('\0')[0]
         : Environment.GetCommandLineArgs()[0];

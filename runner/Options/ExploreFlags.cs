@@ -10,11 +10,13 @@ internal static class ExploreFlags
     {
         if (settings.Torture || settings.Update || settings.Interactive || settings.Bundled)
         {
-            throw new UsageException("--explore makes its own exchanges, so it does not go with -t, -g, --serve, --update or --bundled");
+            throw new UsageException(
+                "--explore makes its own exchanges, so it does not go with -t, -g, --serve, --update or --bundled");
         }
         if (File.Exists(settings.FoundFolder) || settings.FoundFolder.Length == 0)
         {
-            throw new UsageException($"--explore needs a folder for its tests, and '{settings.FoundFolder}' is none; name one with --found");
+            throw new UsageException(
+                $"--explore needs a folder for its tests, and '{settings.FoundFolder}' is none; name one with --found");
         }
         var jobs = Math.Max(1, settings.Jobs ?? (4 * Environment.ProcessorCount));
         return new(exchanges, settings.FoundFolder, jobs, Console.Error.WriteLine);

@@ -9,10 +9,12 @@ internal static class OptionVariables
 {
     public static IEnumerable<string> Names =>
     [
-        "TESTDIR", "srcdir", "LOGDIR", "CURL", "CURLINFO", "LIBDIR", "UNITDIR", "TUNITDIR", "SRVDIR", "perl", "valgrind", "gdb",
+        "TESTDIR", "srcdir", "LOGDIR", "CURL", "CURLINFO", "LIBDIR", "UNITDIR", "TUNITDIR", "SRVDIR",
+        "perl", "valgrind", "gdb",
         "HOSTIP", "HOST6IP", "CLIENTIP", "CLIENT6IP", "NOLISTENPORT", "USER",
         "GNUTLSSERV", .. Servers.Fixtures.FixtureKinds.Programs.Select(name => name.ToUpperInvariant()),
-        .. ServerTable.Rows.SelectMany(kind => kind.Variables).Where(name => name.EndsWith("PORT", StringComparison.Ordinal)),
+        .. ServerTable.Rows.SelectMany(kind => kind.Variables)
+        .Where(name => name.EndsWith("PORT", StringComparison.Ordinal)),
     ];
 
     public static void Assign(Settings settings, string assignment)
@@ -23,7 +25,9 @@ internal static class OptionVariables
         }
         if (!Names.Contains(name))
         {
-            var advice = Spelling.Nearest(name, Names) is { } nearest ? $"did you mean {nearest}?" : "the manual's page on the command line lists them";
+            var advice = Spelling.Nearest(name, Names) is { } nearest
+                ? $"did you mean {nearest}?"
+                : "the manual's page on the command line lists them";
             throw new UsageException($"-o cannot set {name}; {advice}");
         }
         if (name.EndsWith("PORT", StringComparison.Ordinal) && !ushort.TryParse(value, out _))

@@ -11,12 +11,16 @@ internal static class RepeatCommand
 
     public static string For(Settings settings, string test, params string[] extra)
     {
-        var flags = settings.Given.Where(given => s_kept.Contains(given.Flag.Name)).SelectMany(given => given.Flag.Value switch
+        var flags = settings.Given.Where(given => s_kept.Contains(given.Flag.Name))
+            .SelectMany(given => given.Flag.Value switch
         {
             FlagValue.Required => [given.Flag.Name, given.Value],
             _ => new[] { given.Flag.Name + given.Value },
         });
-        var source = Environment.GetEnvironmentVariable("srcdir") is { Length: > 0 } folder ? $"srcdir={ShellWords.Quote(folder)} " : "";
-        return Format.Latin1.FromSystem($"{source}runtests {string.Join(' ', flags.Concat(extra).Append(test).Select(ShellWords.Quote))}");
+        var source = Environment.GetEnvironmentVariable("srcdir") is { Length: > 0 } folder
+            ? $"srcdir={ShellWords.Quote(folder)} "
+            : "";
+        return Format.Latin1.FromSystem(
+            $"{source}runtests {string.Join(' ', flags.Concat(extra).Append(test).Select(ShellWords.Quote))}");
     }
 }

@@ -126,7 +126,8 @@ internal sealed class Settings
     public List<string> Notices { get; } = [];
 
     /// <summary>Only one server can listen on a given port, so there is one slot.</summary>
-    public bool FixesPorts => Options.Count > 0 && ServerTable.Rows.Any(kind => kind.Variables.Any(Options.ContainsKey));
+    public bool FixesPorts =>
+        Options.Count > 0 && ServerTable.Rows.Any(kind => kind.Variables.Any(Options.ContainsKey));
 
     /// <summary>A person is at the keyboard, so there is one slot and no time limit.</summary>
     public bool Interactive => Debugger != Debugger.None || Serve is not null;

@@ -15,18 +15,23 @@ internal static class TestedFlags
 
     public static IReadOnlyList<string> Names { get; } =
     [
-        .. s_proxies, .. s_proxyDetails, "--target-wait", "-c", "-L", "-e", "--test-duphandle", "--strict", "--baseline",
+        .. s_proxies, .. s_proxyDetails, "--target-wait", "-c", "-L", "-e", "--test-duphandle",
+        "--strict", "--baseline",
     ];
 
-    public static bool NameProxy(Settings settings) => settings.Given.Exists(given => s_proxies.Contains(given.Flag.Name));
+    public static bool NameProxy(Settings settings) =>
+        settings.Given.Exists(given => s_proxies.Contains(given.Flag.Name));
 
     public static IReadOnlyList<(string Name, string Value)> Of(Settings settings) =>
     [
-        .. settings.Given.Select(given => (given.Flag.Name, given.Value)).Where(given => given.Name != "-c" && Names.Contains(given.Name)),
+        .. settings.Given.Select(given => (given.Flag.Name, given.Value))
+        .Where(given => given.Name != "-c" && Names.Contains(given.Name)),
         .. settings.Option("CURL") is { } curl ? [("-c", curl)] : Array.Empty<(string, string)>(),
     ];
 
-    /// <summary>Under <c>--failed</c>, adds the last run's flags where the command line has none of their kind.</summary>
+    /// <summary>
+    /// Under <c>--failed</c>, adds the last run's flags where the command line has none of their kind.
+    /// </summary>
     public static void Resume(Settings settings, Suite suite)
     {
         if (!settings.OnlyFailed || HistoryPlace.Find(settings.Option("LOGDIR"), suite) is not { } last)
@@ -49,10 +54,13 @@ internal static class TestedFlags
         if (resumed.Count > 0)
         {
             var words = resumed.SelectMany(flag => new[] { flag.Row.Name, flag.Value }).Where(word => word.Length > 0);
-            settings.Notices.Add(Format.Latin1.FromSystem($"As in the last run: {string.Join(' ', words.Select(ShellWords.Quote))}"));
+            settings.Notices.Add(
+                Format.Latin1.FromSystem($"As in the last run: {string.Join(' ', words.Select(ShellWords.Quote))}"));
         }
     }
 
     /// <summary>One way of naming a proxy takes the place of any other.</summary>
-    private static string KindOf(string name) => s_proxies.Contains(name) || s_proxyDetails.Contains(name) ? "proxy" : name;
+    private static string KindOf(string name) => s_proxies.Contains(name) || s_proxyDetails.Contains(name)
+        ? "proxy"
+        : name;
 }

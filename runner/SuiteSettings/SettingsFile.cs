@@ -15,12 +15,22 @@ internal static partial class SettingsFile
         [
             new("format", $"format: {ProfileSchema.Version}"),
             Switch("proxy-reply"),
-            new("optional-headers", "optional-headers: NAME..., without colons") { Accepts = words => words.All(HeaderName().IsMatch) },
-            new("ignore-marker", "ignore-marker: NAME, without a colon") { Accepts = words => words is [var name] && HeaderName().IsMatch(name) },
+            new("optional-headers", "optional-headers: NAME..., without colons")
+            {
+                Accepts = words => words.All(HeaderName().IsMatch),
+            },
+            new("ignore-marker", "ignore-marker: NAME, without a colon")
+            {
+                Accepts = words => words is [var name] && HeaderName().IsMatch(name),
+            },
             Switch("loose-line-ends"),
             Switch("squeeze-spaces"),
             new("set", "set: NAME=VALUE, as for -o") { Repeatable = true, Accepts = words => words.Count == 1 },
-            new("export", "export: NAME=VALUE, or export: NAME for a name that -o takes") { Repeatable = true, Accepts = IsExport },
+            new("export", "export: NAME=VALUE, or export: NAME for a name that -o takes")
+            {
+                Repeatable = true,
+                Accepts = IsExport,
+            },
         ],
         [])
     {
@@ -53,14 +63,16 @@ internal static partial class SettingsFile
         {
             Set(settings, file, entry);
         }
-        settings.Exports.AddRange(file.Entries("export").Select(entry => entry.Words[0].Split('=', 2)).Select(parts => new Export(parts[0], parts.ElementAtOrDefault(1))));
+        settings.Exports.AddRange(file.Entries("export").Select(entry => entry.Words[0].Split('=', 2))
+            .Select(parts => new Export(parts[0], parts.ElementAtOrDefault(1))));
     }
 
     /// <summary>The command line wins, wherever its <c>-o</c> stands.</summary>
     private static void Set(Settings settings, ProgramProfile file, ProfileEntry entry)
     {
         var assignment = Latin1.ToSystem(entry.Words[0]);
-        if (settings.Given.Exists(given => given.Flag.Name == "-o" && given.Value.Split('=')[0] == assignment.Split('=')[0]))
+        if (settings.Given.Exists(given => given.Flag.Name == "-o"
+            && given.Value.Split('=')[0] == assignment.Split('=')[0]))
         {
             return;
         }
@@ -74,11 +86,15 @@ internal static partial class SettingsFile
         }
     }
 
-    private static ProfileRule Switch(string key) => new(key, $"{key}: yes, or {key}: no") { Accepts = words => words is ["yes" or "no"] };
+    private static ProfileRule Switch(string key) =>
+        new(key, $"{key}: yes, or {key}: no") { Accepts = words => words is ["yes" or "no"] };
 
-    private static bool? IsOn(ProgramProfile file, string key) => file.Entry(key) is { } entry ? entry.Words[0] == "yes" : null;
+    private static bool? IsOn(ProgramProfile file, string key) => file.Entry(key) is { } entry
+        ? entry.Words[0] == "yes"
+        : null;
 
-    private static bool IsExport(IReadOnlyList<string> words) => words is [var word] && (Assignment().IsMatch(word) || OptionVariables.Names.Contains(word));
+    private static bool IsExport(IReadOnlyList<string> words) =>
+        words is [var word] && (Assignment().IsMatch(word) || OptionVariables.Names.Contains(word));
 
     [GeneratedRegex(@"\A[A-Za-z0-9_-]+\z")]
     private static partial Regex HeaderName();

@@ -4,7 +4,10 @@ using RunTests.Servers.Programs;
 
 namespace RunTests.Runner.SuiteSettings;
 
-/// <summary>Finds the settings that <c>-L</c> means. Scripts written for <c>runtests.pl</c> name a Perl file, which is never run.</summary>
+/// <summary>
+/// Finds the settings that <c>-L</c> means. Scripts written for <c>runtests.pl</c> name a Perl file, which is never
+/// run.
+/// </summary>
 internal static class SettingsLocator
 {
     private const string Extension = ".settings";
@@ -16,7 +19,9 @@ internal static class SettingsLocator
         notice = null;
         if (Path.GetExtension(path) is not (".pm" or ".pl"))
         {
-            return File.Exists(path) ? Read(path) : throw new UsageException($"the settings file {path} does not exist");
+            return File.Exists(path)
+                ? Read(path)
+                : throw new UsageException($"the settings file {path} does not exist");
         }
         var beside = Path.ChangeExtension(path, Extension);
         var name = Path.GetFileName(beside);
@@ -26,12 +31,15 @@ internal static class SettingsLocator
             return Read(beside);
         }
         notice = $"Using the bundled settings {name} in place of the Perl in {path}";
-        return Bundled(name) ?? throw new UsageException($"-L cannot run the Perl in {path}; state what it does in {beside}, as {Manual} describes");
+        return Bundled(name) ?? throw new UsageException(
+            $"-L cannot run the Perl in {path}; state what it does in {beside}, as {Manual} describes");
     }
 
     /// <summary>A file of <c>data/settings</c>, which is part of the binary.</summary>
     public static ProgramProfile? Bundled(string name) =>
-        BundledFiles.Read($"settings/{name}") is { } bytes ? ProgramProfile.Parse($"data/settings/{name}", Latin1.Text(bytes), SettingsFile.Schema) : null;
+        BundledFiles.Read($"settings/{name}") is { } bytes
+            ? ProgramProfile.Parse($"data/settings/{name}", Latin1.Text(bytes), SettingsFile.Schema)
+            : null;
 
     private static ProgramProfile Read(string path)
     {
@@ -43,7 +51,8 @@ internal static class SettingsLocator
         {
             // It may be Perl under another name.
             var hint = error.Diagnostic.Hint;
-            throw new TestFormatException(error.Diagnostic with { Hint = $"{hint}{(hint.Length > 0 ? "; " : "")}see {Manual}" });
+            throw new TestFormatException(
+                error.Diagnostic with { Hint = $"{hint}{(hint.Length > 0 ? "; " : "")}see {Manual}" });
         }
     }
 }

@@ -15,7 +15,8 @@ internal sealed class DependencyTests
     [
         .. from type in new ArchLoader().LoadAssemblies([.. s_layers.Select(AssemblyOf)]).Build().Types
            where IsOurs(type)
-           from used in type.Dependencies.SelectMany(use => use.TargetGenericArguments.Select(argument => argument.Type).Append(use.Target))
+           from used in type.Dependencies
+               .SelectMany(use => use.TargetGenericArguments.Select(argument => argument.Type).Append(use.Target))
            where IsOurs(used)
            select (type, used),
     ]);
@@ -23,7 +24,9 @@ internal sealed class DependencyTests
     [Test]
     public void ALayerUsesOnlyThoseBelowIt()
     {
-        Assert.That(s_uses.Value.Select(use => (Layer(use.From), Layer(use.To))), Has.Member((1, 2)), "the analysis sees too little");
+        Assert.That(
+            s_uses.Value.Select(use => (Layer(use.From), Layer(use.To))), Has.Member((1, 2)),
+            "the analysis sees too little");
         Assert.That(s_uses.Value.Where(use => Layer(use.From) > Layer(use.To)).Select(Describe), Is.Empty);
     }
 
@@ -51,12 +54,15 @@ internal sealed class DependencyTests
 
     [Test]
     public void OnlyTheCommandLineSeesAllSettings() => Assert.That(
-        s_uses.Value.Where(use => use.To.Name == nameof(RunTests.Runner.Options.Settings)).Select(use => Folder(use.From)).Distinct(),
-        Is.SubsetOf(["Runner", "Runner.Cli", "Runner.Commands", "Runner.Install", "Runner.Options", "Runner.SuiteSettings"]));
+        s_uses.Value.Where(use => use.To.Name == nameof(RunTests.Runner.Options.Settings))
+            .Select(use => Folder(use.From)).Distinct(),
+        Is.SubsetOf(
+            ["Runner", "Runner.Cli", "Runner.Commands", "Runner.Install", "Runner.Options", "Runner.SuiteSettings"]));
 
     [Test]
     public void ACheckCannotReachTheWholeRun() => Assert.That(
-        s_uses.Value.Where(use => use.To.Name == nameof(RunTests.Engine.Execution.RunSession)).Select(use => Folder(use.From)).Distinct(),
+        s_uses.Value.Where(use => use.To.Name == nameof(RunTests.Engine.Execution.RunSession))
+            .Select(use => Folder(use.From)).Distinct(),
         Is.SubsetOf(["Engine.Execution", "Engine.Scheduling", "Engine.Torture", "Engine.Updating", "Runner.Commands"]));
 
     private static IEnumerable<T> InCircles<T>(List<T> edges, Func<T, (string From, string To)> ends)
@@ -67,10 +73,12 @@ internal sealed class DependencyTests
         return edges.Where(edge => ends(edge) is var (from, to) && from != to && Reaches(to, from, []));
     }
 
-    private static Assembly AssemblyOf(string layer) => Assembly.Load(new AssemblyName(layer == "Runner" ? "runtests" : $"RunTests.{layer}"));
+    private static Assembly AssemblyOf(string layer) =>
+        Assembly.Load(new AssemblyName(layer == "Runner" ? "runtests" : $"RunTests.{layer}"));
 
     private static bool IsOurs(IType type) =>
-        type is not GenericParameter && type.Namespace?.FullName.StartsWith("RunTests.", StringComparison.Ordinal) == true;
+        type is not GenericParameter
+            && type.Namespace?.FullName.StartsWith("RunTests.", StringComparison.Ordinal) == true;
 
     private static int Layer(IType type) => Array.IndexOf(s_layers, type.Namespace.FullName.Split('.')[1]);
 

@@ -23,7 +23,9 @@ internal sealed class BulksTests
     [TestCase("data mode=\"text\"", "0123456789\n", false)]
     public void ABodyInTheFileIsWhatItWouldBeAsText(string tag, string unit, bool folded)
     {
-        var text = Test(reply: Section(tag, $"{Head}{Times(unit)}%TESTNUMBER".Replace(" %T", " \n%T")), verify: Section("errorcode", "x"));
+        var text = Test(
+            reply: Section(tag, $"{Head}{Times(unit)}%TESTNUMBER".Replace(" %T", " \n%T")),
+            verify: Section("errorcode", "x"));
         using var folder = new TempFolder();
         var (carved, plain) = (Read(TestFile.Load(7, folder.Write("test7", text))), Parse(text));
         Assert.That(carved.Reply("data") == plain.Reply("data"), "the bytes differ");
@@ -38,7 +40,8 @@ internal sealed class BulksTests
     {
         var body = Times(unit);
         var repeat = $"%repeat[{body.Length / unit.Length} x {unit.Replace("\n", "%0a")}]%";
-        var test = Parse(Test(reply: Section("data", $"[{repeat}]", "%include a%", "!")), files: new() { ["a"] = body });
+        var test = Parse(
+            Test(reply: Section("data", $"[{repeat}]", "%include a%", "!")), files: new() { ["a"] = body });
         Assert.That(test.Reply("data") == $"[{body}]\n{body}!\n", "the bytes differ");
         Assert.That(test.Find("reply", "data").Compact, Has.Length.LessThan(Bulks.Least / 8));
     }
@@ -47,7 +50,8 @@ internal sealed class BulksTests
     [Platform(Exclude = "Win")]
     public async Task EachCheckFindsADifferenceInALargeBody()
     {
-        static string Body(int lines, string middle = "x") => $"%repeat[{lines} x abcdefghi%0a]%{middle}%repeat[200000 x abcdefghi%0a]%end";
+        static string Body(int lines, string middle = "x") =>
+            $"%repeat[{lines} x abcdefghi%0a]%{middle}%repeat[200000 x abcdefghi%0a]%end";
         static string Download(string expected) => Test(
             Get().Replace("<command", "<command option=\"no-include\""),
             reply: Section("data", $"HTTP/1.1 200 OK swsclose\n\n{Body(200_000)}") + Section("datacheck", expected));
@@ -63,7 +67,8 @@ internal sealed class BulksTests
             .And.Contain("@@ -199998,7 +199998,7 @@").And.Contain("first difference is at byte offset 2000000;"));
     }
 
-    private static string Times(string unit) => string.Concat(Enumerable.Repeat(unit, (Bulks.Least * 5 / 4 / unit.Length) + 1));
+    private static string Times(string unit) =>
+        string.Concat(Enumerable.Repeat(unit, (Bulks.Least * 5 / 4 / unit.Length) + 1));
 
     private static TestCase Read(TestFile file) =>
         new TestParser(file, Dialect.Latest, Tables.Sections, Parameters.None, _ => false)

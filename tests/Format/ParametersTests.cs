@@ -8,7 +8,8 @@ internal sealed class ParametersTests
 {
     [Test]
     public void EachCombinationIsAnInstance() =>
-        Assert.That(Instances("A: 1 2 1", "# remark", "B: x y"), Is.EqualTo(["A=1,B=x", "A=1,B=y", "A=2,B=x", "A=2,B=y"]));
+        Assert.That(
+            Instances("A: 1 2 1", "# remark", "B: x y"), Is.EqualTo(["A=1,B=x", "A=1,B=y", "A=2,B=x", "A=2,B=y"]));
 
     [TestCase("A 1 2", "does not declare")]
     [TestCase("A:", "does not declare")]
@@ -19,5 +20,8 @@ internal sealed class ParametersTests
         Assert.That(() => Instances(lines), Throws.TypeOf<TestFormatException>().With.Message.Contains(words));
 
     private static List<string> Instances(params string[] lines) =>
-        [.. ParameterReader.Instances(new TestFile(7, "test7", Test(info: Section("params", lines)))).Select(instance => instance.ToString())];
+        [
+            .. ParameterReader.Instances(new TestFile(7, "test7", Test(info: Section("params", lines))))
+            .Select(instance => instance.ToString()),
+        ];
 }

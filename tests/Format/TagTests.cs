@@ -10,7 +10,9 @@ internal sealed class TagTests
     [TestCase(" \t<data1001> \r\n", "data1001", false)]
     [TestCase("</data>", "data", true)]
     public void ATagCountsAtTheStartOfALine(string line, string name, bool closes) =>
-        Assert.That(Tag.Read(line), Has.Property("Name").EqualTo(name).And.Property("Closes").EqualTo(closes).And.Property("Leftover").Empty);
+        Assert.That(
+            Tag.Read(line),
+            Has.Property("Name").EqualTo(name).And.Property("Closes").EqualTo(closes).And.Property("Leftover").Empty);
 
     [TestCase("text <data>")]
     [TestCase("< data>")]
@@ -24,16 +26,20 @@ internal sealed class TagTests
     [TestCase("<file name='say \"hi\"'>", "say \"hi\"")]
     [TestCase("<file name = plain>", "plain")]
     [TestCase("<file stray name=\"kept\">", "kept")]
-    public void AnAttributeMayBeQuotedInAnyWay(string line, string value) => Assert.That(Tag.Read(line).Attributes["name"], Is.EqualTo(value));
+    public void AnAttributeMayBeQuotedInAnyWay(string line, string value) =>
+        Assert.That(Tag.Read(line).Attributes["name"], Is.EqualTo(value));
 
     [TestCase("<data nocheck>", "nocheck>")]
     [TestCase("<data>text", ">text")]
     [TestCase("<data crlf=\"yes\"", "(no closing >)")]
-    public void WhatIsNoAttributeIsLeftOver(string line, string leftover) => Assert.That(Tag.Read(line).Leftover, Is.EqualTo(leftover));
+    public void WhatIsNoAttributeIsLeftOver(string line, string leftover) =>
+        Assert.That(Tag.Read(line).Leftover, Is.EqualTo(leftover));
 
     [Test]
     public void AttributesSurviveBeingWritten() =>
-        Gen.Dictionary(Gen.String[Gen.Char['a', 'z'], 1, 6], ParserLaws.Bytes(0, 12).Select(value => value.Replace("\"", "").Replace("\n", "")))[0, 4].ForAll(attributes =>
+        Gen.Dictionary(Gen.String[Gen.Char['a', 'z'], 1, 6], ParserLaws.Bytes(0, 12)
+                .Select(value => value.Replace("\"", "").Replace("\n", "")))[0, 4]
+            .ForAll(attributes =>
         {
             var tag = Tag.Read($"<data{string.Concat(attributes.Select(pair => $" {pair.Key}=\"{pair.Value}\""))}>\n");
             Assert.That(tag.Attributes, Is.EquivalentTo(attributes));

@@ -30,19 +30,25 @@ internal sealed class TestFileTests
     public void OtherBytesAreKept(string text) => Assert.That(Decode(Latin1.Bytes(text)).Text, Is.EqualTo(text));
 
     [Test]
-    public void ALastNewlineIsNotNeeded() => Assert.That(Parse(Decode(Latin1.Bytes(s_clean.TrimEnd())).Text).Diagnostics, Is.Empty);
+    public void ALastNewlineIsNotNeeded() =>
+        Assert.That(Parse(Decode(Latin1.Bytes(s_clean.TrimEnd())).Text).Diagnostics, Is.Empty);
 
     [Test]
     public void AConversionThatDoubledCarriageReturnsLosesNothing() =>
-        Assert.That(Decode(Latin1.Bytes("<testcase>\r\nHost: a\r\r\n")), Is.EqualTo(new TestFile(7, "test7", "<testcase>\nHost: a\r\n", HadCrlf: false)));
+        Assert.That(
+            Decode(Latin1.Bytes("<testcase>\r\nHost: a\r\r\n")),
+            Is.EqualTo(new TestFile(7, "test7", "<testcase>\nHost: a\r\n", HadCrlf: false)));
 
     [Test]
     public void WideTextOutsideAsciiIsRefusedAtItsLine() =>
-        Assert.That(() => Decode(Encoding.Unicode.GetBytes("\uFEFF<testcase>\ncaf\u00e9\n")), Throws.Exception.Message.StartsWith("test7:2: error: the file is in UTF-16"));
+        Assert.That(
+            () => Decode(Encoding.Unicode.GetBytes("\uFEFF<testcase>\ncaf\u00e9\n")),
+            Throws.Exception.Message.StartsWith("test7:2: error: the file is in UTF-16"));
 
     [TestCase("")]
     [TestCase("\u00ef\u00bb\u00bf \r\n")]
-    public void AnEmptyFileIsRefused(string text) => Assert.That(() => Decode(Latin1.Bytes(text)), Throws.Exception.Message.EndsWith("the file is empty"));
+    public void AnEmptyFileIsRefused(string text) =>
+        Assert.That(() => Decode(Latin1.Bytes(text)), Throws.Exception.Message.EndsWith("the file is empty"));
 
     [Test]
     public void AFileOverTheSizeLimitIsRefusedUnread()
@@ -52,12 +58,16 @@ internal sealed class TestFileTests
         {
             sparse.SetLength(Limits.FileSize + 1L);
         }
-        Assert.That(() => TestFile.Load(7, folder["test7"]), Throws.TypeOf<TestFormatException>().With.Message.EndsWith("file size limit of 256 MiB"));
+        Assert.That(
+            () => TestFile.Load(7, folder["test7"]),
+            Throws.TypeOf<TestFormatException>().With.Message.EndsWith("file size limit of 256 MiB"));
     }
 
     [Test]
     public void AFileOverTheLineLimitIsRefused() =>
-        Assert.That(() => Decode(Latin1.Bytes("<testcase>" + new string('\n', Limits.Lines + 1))), Throws.Exception.Message.Contains($"limit of {Limits.Lines} lines"));
+        Assert.That(
+            () => Decode(Latin1.Bytes("<testcase>" + new string('\n', Limits.Lines + 1))),
+            Throws.Exception.Message.Contains($"limit of {Limits.Lines} lines"));
 
     private static TestFile Decode(byte[] bytes) => TestFile.Decode(7, "test7", bytes);
 }

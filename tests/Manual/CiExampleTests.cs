@@ -26,7 +26,9 @@ internal sealed class CiExampleTests
             """);
 
         Assert.That(run.ExitCode, Is.EqualTo(1), run.ToString());
-        Assert.That(reader.Folder.Read("summary"), Does.Contain("The run failed").And.Contain("worse: 1034").And.Contain("new: "));
+        Assert.That(
+            reader.Folder.Read("summary"),
+            Does.Contain("The run failed").And.Contain("worse: 1034").And.Contain("new: "));
         Assert.That(Directory.GetFiles(reader.Folder["my reports"]), Has.Length.EqualTo(4));
     }
 
@@ -35,9 +37,11 @@ internal sealed class CiExampleTests
     {
         using var reader = new Reader("--DropsQuery");
         var job = Pages.Blocks("docs/CI.md", "yaml").Single(block => block.StartsWith("stages:"));
-        var script = Regex.Match(job, @">-\n(.*?)\n  artifacts", RegexOptions.Singleline).Groups[1].Value.Replace('\n', ' ');
+        var script = Regex.Match(job, @">-\n(.*?)\n  artifacts", RegexOptions.Singleline).Groups[1].Value.Replace(
+            '\n', ' ');
 
-        var run = await reader.TypeAsync($"runtests --target-command '{Command}' --save-baseline proxy.baseline 1034\n{script} 1034");
+        var run = await reader.TypeAsync(
+            $"runtests --target-command '{Command}' --save-baseline proxy.baseline 1034\n{script} 1034");
 
         Assert.That(run.ExitCode, Is.Zero, run.ToString());
         Assert.That(reader.Folder.Read("junit.xml"), Does.Contain("in the baseline"));

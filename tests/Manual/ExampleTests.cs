@@ -15,8 +15,10 @@ internal sealed class ExampleTests
     private static IEnumerable<TestCaseData> Commands() =>
         from page in Pages.Names
         from block in Pages.Blocks(page)
-        from Match command in Regex.Matches(block.Replace("\\\n", ""), @"(?:^|&& |run: |srcdir=\S+ )runtests( (?!\[)[^\n#]*)", RegexOptions.Multiline)
-        let words = ShellWords.Split("./runtests" + Regex.Replace(command.Groups[1].Value, @"\$\{\{.*?\}\}|\$\(?\w+\)?|\*", "0"))
+        from Match command in Regex.Matches(
+            block.Replace("\\\n", ""), @"(?:^|&& |run: |srcdir=\S+ )runtests( (?!\[)[^\n#]*)", RegexOptions.Multiline)
+        let words = ShellWords.Split(
+            "./runtests" + Regex.Replace(command.Groups[1].Value, @"\$\{\{.*?\}\}|\$\(?\w+\)?|\*", "0"))
         select new TestCaseData([words?.Skip(1).ToArray()]).SetArgDisplayNames(page, command.Groups[1].Value.Trim());
 
     [TestCaseSource(nameof(TestFiles))]
@@ -42,22 +44,30 @@ internal sealed class ExampleTests
     {
         var blocks = Pages.Blocks("README.md").ToList();
         using var folder = new TempFolder();
-        folder.Write("data/test1", blocks.Find(block => block.StartsWith("<testcase>")).Replace("\nColour: green", "\nColour: blue"));
+        folder.Write(
+            "data/test1",
+            blocks.Find(block => block.StartsWith("<testcase>")).Replace("\nColour: green", "\nColour: blue"));
 
         var run = await CommandLine.RunAsync(folder, "-n", "1");
 
-        static string Steady(string text) => Regex.Replace(text.Replace('\\', '/'), @"(127\.0\.0\.1:| curl/)[\w.-]*", "$1");
+        static string Steady(string text) =>
+            Regex.Replace(text.Replace('\\', '/'), @"(127\.0\.0\.1:| curl/)[\w.-]*", "$1");
         Assert.That(Steady(run.Output), Does.Contain(Steady(blocks.Find(block => block.StartsWith("test 0001")))));
     }
 
-    /// <summary>This reaches the commands in workflows and manifests too, which need a CI service or a cluster to run.</summary>
+    /// <summary>
+    /// This reaches the commands in workflows and manifests too, which need a CI service or a cluster to run.
+    /// </summary>
     [TestCaseSource(nameof(Commands))]
     public void A_command_line_is_understood(string[] arguments)
     {
         Assert.That(arguments, Is.Not.Null, "the line needs a shell");
         using var folder = new TempFolder();
         var history = folder.Write("durations", $"{RunTests.Runner.History.RunHistory.Signature}\nsuite any\n");
-        arguments = [.. arguments.Select((word, index) => index > 0 && arguments[index - 1] == "--durations" ? history : word)];
+        arguments =
+        [
+            .. arguments.Select((word, index) => index > 0 && arguments[index - 1] == "--durations" ? history : word),
+        ];
 
         var settings = RunTests.Runner.Cli.CommandLine.Parse(arguments);
 

@@ -24,24 +24,30 @@ internal sealed class ListTests
 
     [Test]
     public void Every_section_is_described() =>
-        Assert.That(TestText.Tables.Sections.Rows.Select(rule => rule.Name).Where(name => !Regex.IsMatch(Pages.All, $"`<{name}[ >N]")), Is.Empty);
+        Assert.That(TestText.Tables.Sections.Rows.Select(rule => rule.Name)
+            .Where(name => !Regex.IsMatch(Pages.All, $"`<{name}[ >N]")), Is.Empty);
 
     [Test]
     public void Every_listed_section_exists() => Assert.That(
-        Pages.FirstColumn("docs/FILEFORMAT.md", "Sections", "Attributes of content").Select(tag => tag.Trim('<', '>', 'N')).Where(name => !TestText.Tables.Sections.Named(name).Any()),
+        Pages.FirstColumn("docs/FILEFORMAT.md", "Sections", "Attributes of content")
+            .Select(tag => tag.Trim('<', '>', 'N')).Where(name => !TestText.Tables.Sections.Named(name).Any()),
         Is.Empty);
 
     [Test]
     public void Every_variable_is_described() =>
-        Assert.That(TestVariables.Names.Concat(Kinds.SelectMany(kind => kind.Variables)).Where(name => !Pages.All.Contains($"`%{name}`")).Distinct(), Is.Empty);
+        Assert.That(TestVariables.Names.Concat(Kinds.SelectMany(kind => kind.Variables))
+            .Where(name => !Pages.All.Contains($"`%{name}`")).Distinct(), Is.Empty);
 
     [Test]
     public void Every_listed_variable_exists() =>
-        Assert.That(Pages.FirstColumn("docs/FILEFORMAT.md", "Variables", "Features").Select(name => name[1..]), Is.SubsetOf(TestVariables.Names));
+        Assert.That(
+            Pages.FirstColumn("docs/FILEFORMAT.md", "Variables", "Features").Select(name => name[1..]),
+            Is.SubsetOf(TestVariables.Names));
 
     [Test]
     public void Every_listed_server_exists() => Assert.That(
-        Pages.Read("docs/SERVERS.md").Split('\n').Where(line => line.StartsWith("| `")).SelectMany(line => Regex.Matches(line.Split('|')[1], "`([a-z].*?)`"))
+        Pages.Read("docs/SERVERS.md").Split('\n').Where(line => line.StartsWith("| `"))
+            .SelectMany(line => Regex.Matches(line.Split('|')[1], "`([a-z].*?)`"))
             .Select(match => match.Groups[1].Value).Where(name => ServerSet.FindKind(Kinds, name) is null),
         Is.Empty);
 
@@ -50,12 +56,16 @@ internal sealed class ListTests
     {
         var broken = Regex.Matches(Pages.Read(page), @"\]\((?!https?:)([^)#]*)#?([^)]*)\)").Where(link =>
         {
-            var target = link.Groups[1].Length == 0 ? page : Path.Join(Path.GetDirectoryName(page), link.Groups[1].Value);
-            return !File.Exists(Path.Join(Support.CommandLine.Repository, target)) || (link.Groups[2].Length > 0 && !Anchors(target).Contains(link.Groups[2].Value));
+            var target = link.Groups[1].Length == 0
+                ? page
+                : Path.Join(Path.GetDirectoryName(page), link.Groups[1].Value);
+            return !File.Exists(Path.Join(Support.CommandLine.Repository, target))
+                || (link.Groups[2].Length > 0 && !Anchors(target).Contains(link.Groups[2].Value));
         });
         Assert.That(broken.Select(link => link.Value), Is.Empty);
     }
 
-    private static IEnumerable<string> Anchors(string page) => Pages.Read(page).Split('\n').Where(line => line.StartsWith('#'))
+    private static IEnumerable<string> Anchors(string page) =>
+        Pages.Read(page).Split('\n').Where(line => line.StartsWith('#'))
         .Select(line => Regex.Replace(line.TrimStart('#').Trim().ToLowerInvariant(), @"[^\w -]", "").Replace(' ', '-'));
 }

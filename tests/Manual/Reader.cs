@@ -26,7 +26,8 @@ internal sealed class Reader : IDisposable
     }
 
     public void BuildProxy(params string[] faults) => SampleSuite.WriteProgram(
-        Folder, "my-proxy", $"exec '{Path.Join(AppContext.BaseDirectory, "faulty-proxy")}' \"$@\" {string.Join(' ', faults)}");
+        Folder, "my-proxy",
+        $"exec '{Path.Join(AppContext.BaseDirectory, "faulty-proxy")}' \"$@\" {string.Join(' ', faults)}");
 
     /// <summary>Stops at the first command that fails.</summary>
     public Task<CommandResult> TypeAsync(string script)

@@ -10,7 +10,9 @@ namespace RunTests.Tests.Manual;
 [Parallelizable(ParallelScope.Children)]
 internal sealed class ShellExampleTests
 {
-    /// <summary>A plain test, two for proxies and one for a real server, so that each example has something to select.</summary>
+    /// <summary>
+    /// A plain test, two for proxies and one for a real server, so that each example has something to select.
+    /// </summary>
     private static readonly int[] s_suite = [1, 1000, 1101, 2010];
 
     private static readonly string[] s_otherPrograms = ["parallel", "jq", "nginx"];
@@ -18,7 +20,9 @@ internal sealed class ShellExampleTests
     private static IEnumerable<TestCaseData> Scripts() =>
         from page in Pages.Names.Where(page => page != TutorialTests.Page)
         from block in Pages.Blocks(page, "sh").Index()
-        let lines = Regex.Matches(block.Item, @"^(?:cd \S+ && )?(?:srcdir=\S+ )?((?:runtests|seq|jq) .*)", RegexOptions.Multiline).Select(line => line.Groups[1].Value).ToList()
+        let lines = Regex.Matches(
+                block.Item, @"^(?:cd \S+ && )?(?:srcdir=\S+ )?((?:runtests|seq|jq) .*)", RegexOptions.Multiline)
+            .Select(line => line.Groups[1].Value).ToList()
         where lines.Count > 0
         select new TestCaseData(string.Join('\n', lines)).SetArgDisplayNames(page, $"{block.Index + 1}");
 
@@ -31,7 +35,8 @@ internal sealed class ShellExampleTests
             Array.ForEach(s_suite, test => folder.Write($"data/test{test}", Bundled(test)));
         }
 
-        var run = await TypeAsync(folder, script.Contains("run.json") ? $"runtests -n 1 --json run.json\n{script}" : script);
+        var run = await TypeAsync(
+            folder, script.Contains("run.json") ? $"runtests -n 1 --json run.json\n{script}" : script);
 
         Assert.That((run.ExitCode, run.Error), Is.EqualTo((0, "")), run.ToString());
         Assert.That(run.Output, Does.Contain("reported OK: 100%"));
@@ -56,7 +61,9 @@ internal sealed class ShellExampleTests
 
     private static Task<CommandResult> TypeAsync(TempFolder folder, string script, string alsoNeeded = "")
     {
-        if (s_otherPrograms.FirstOrDefault(name => (script + alsoNeeded).Contains(name) && ToolBox.InPath(name, "/usr/sbin") is null) is { } missing)
+        if (s_otherPrograms
+            .FirstOrDefault(name => (script + alsoNeeded).Contains(name) && ToolBox.InPath(name, "/usr/sbin") is null)
+                is { } missing)
         {
             Assert.Ignore($"{missing} is not installed.");
         }
@@ -64,7 +71,8 @@ internal sealed class ShellExampleTests
         File.CreateSymbolicLink(folder["bin/runtests"], CommandLine.Program);
         File.CreateSymbolicLink(folder["bin/my-proxy"], Path.Join(AppContext.BaseDirectory, "faulty-proxy"));
         var start = CommandLine.Describe(folder, "-ec", script);
-        (start.FileName, start.Environment["PATH"], start.Environment["PARALLEL_HOME"]) = ("/bin/sh", $"{folder["bin"]}:{start.Environment["PATH"]}", folder.Path);
+        (start.FileName, start.Environment["PATH"], start.Environment["PARALLEL_HOME"]) =
+            ("/bin/sh", $"{folder["bin"]}:{start.Environment["PATH"]}", folder.Path);
         return CommandLine.FinishAsync(Process.Start(start));
     }
 }

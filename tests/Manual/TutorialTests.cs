@@ -24,8 +24,10 @@ internal sealed class TutorialTests
         using var reader = new Reader("--DropsQuery");
         reader.Narrow("1004 1034 1035");
         var output = "";
-        var parts = Regex.Matches(Pages.Read(Page), @"^## ([^\n]*)|^```(\w*)\n(.*?)^```$", RegexOptions.Multiline | RegexOptions.Singleline);
-        foreach (var (heading, language, text) in parts.Select(part => (part.Groups[1].Value, part.Groups[2].Value, part.Groups[3].Value)))
+        var parts = Regex.Matches(
+            Pages.Read(Page), @"^## ([^\n]*)|^```(\w*)\n(.*?)^```$", RegexOptions.Multiline | RegexOptions.Singleline);
+        foreach (var (heading, language, text) in parts
+            .Select(part => (part.Groups[1].Value, part.Groups[2].Value, part.Groups[3].Value)))
         {
             if (s_story.TryGetValue(heading, out var faults))
             {
@@ -37,13 +39,16 @@ internal sealed class TutorialTests
             }
             else if (language == "sh")
             {
-                var run = await reader.TypeAsync(WithFreePorts(text).Replace("\nkill $!", "").Replace(" &\n", " &\ntrap 'kill $!' EXIT\n"));
+                var run = await reader.TypeAsync(
+                    WithFreePorts(text).Replace("\nkill $!", "").Replace(" &\n", " &\ntrap 'kill $!' EXIT\n"));
                 Assert.That(run.ExitCode, Is.EqualTo(text.Contains("# exits with 1") ? 1 : 0), text + run);
                 output = run.Output;
             }
             else if (language == "text")
             {
-                Assert.That(text.Split(["\n", "..."], StringSplitOptions.None).Where(line => !output.Contains(line)), Is.Empty, output);
+                Assert.That(
+                    text.Split(["\n", "..."], StringSplitOptions.None).Where(line => !output.Contains(line)), Is.Empty,
+                    output);
             }
         }
         Assert.That(output, Does.Contain("1 tests out of 1 reported OK"));

@@ -20,15 +20,20 @@ internal sealed partial class Batch(Scenario[] scenarios, params string[] flags)
     /// <summary>Adds what else the run needs to its folder.</summary>
     public Action<TempFolder> Prepare { get; init; } = _ => { };
 
-    /// <summary>Checks the lines of one scenario, and that it is listed as failed if it neither passed nor was skipped.</summary>
+    /// <summary>
+    /// Checks the lines of one scenario, and that it is listed as failed if it neither passed nor was skipped.
+    /// </summary>
     public async Task AssertAsync(Scenario scenario)
     {
         var run = await LazyInitializer.EnsureInitialized(ref _run, ref _lock, RunAsync);
         var number = Array.IndexOf(scenarios, scenario) + 1;
-        var lines = Array.Find(Heading().Split(run.Output), block => block.StartsWith($"test {number:D4}", StringComparison.Ordinal));
+        var lines = Array.Find(
+            Heading().Split(run.Output), block => block.StartsWith($"test {number:D4}", StringComparison.Ordinal));
         Assert.That(lines, Is.Not.Null, run.ToString());
-        Assert.That(scenario.Says.Where(text => !lines.Contains(text.Replace("FILE", $"data/test{number}"))), Is.Empty, lines);
-        var fails = !scenario.Says.Any(text => text.Contains(Scenario.Passes) || text.Contains("SKIPPED") || text == "torture OK");
+        Assert.That(
+            scenario.Says.Where(text => !lines.Contains(text.Replace("FILE", $"data/test{number}"))), Is.Empty, lines);
+        var fails = !scenario.Says
+            .Any(text => text.Contains(Scenario.Passes) || text.Contains("SKIPPED") || text == "torture OK");
         Assert.That(run.Output.Contains($"\nFAIL {number}: "), Is.EqualTo(fails), lines);
         Assert.That(run.ExitCode, fails ? Is.EqualTo(1) : Is.AnyOf(0, 1));
     }

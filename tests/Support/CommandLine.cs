@@ -18,7 +18,8 @@ internal static class CommandLine
     public static string Repository { get; } = FindRepository();
 
     /// <summary>Runs in a folder. Its <c>data</c> subfolder is the suite, or else the bundled one is.</summary>
-    public static Task<CommandResult> RunAsync(TempFolder folder, params string[] arguments) => FinishAsync(Process.Start(Describe(folder, arguments)));
+    public static Task<CommandResult> RunAsync(TempFolder folder, params string[] arguments) =>
+        FinishAsync(Process.Start(Describe(folder, arguments)));
 
     public static ProcessStartInfo Describe(TempFolder folder, params string[] arguments)
     {

@@ -24,9 +24,18 @@ internal sealed class MockRig : IAsyncDisposable
         var root = rig._folder.Path;
         var workspace = new Workspace(root, ".");
         var text = $"<testcase>\n<reply>\n{reply}\n</reply>\n<client>\n</client>\n</testcase>\n";
-        rig._run = new RunContext { StartDirectory = root, SourceDirectory = root, ScratchDirectory = root, Launcher = null };
+        rig._run = new RunContext
+        {
+            StartDirectory = root,
+            SourceDirectory = root,
+            ScratchDirectory = root,
+            Launcher = null,
+        };
         rig.Servers = new ServerSet(1, rig._run, TestText.Tables.Kinds);
-        rig.Exchange = new Exchange(SectionReader.Read(7, "test7", dialect ?? Dialect.Unmarked, SourceLine.Split(text), TestText.Tables.Sections), workspace);
+        rig.Exchange = new Exchange(
+            SectionReader.Read(
+                7, "test7", dialect ?? Dialect.Unmarked, SourceLine.Split(text), TestText.Tables.Sections),
+            workspace);
         await rig.Servers.SelectAsync(server.Split(','), _ => false, workspace);
         await rig.Servers.ArmAsync(rig.Exchange);
         return rig;

@@ -8,7 +8,8 @@ namespace RunTests.Tests.Support;
 internal static class ParserLaws
 {
     /// <summary>Strings of any bytes, one char each.</summary>
-    public static Gen<string> Bytes(int fewest, int most) => Gen.Byte.Array[fewest, most].Select(bytes => Latin1.Text(bytes));
+    public static Gen<string> Bytes(int fewest, int most) =>
+        Gen.Byte.Array[fewest, most].Select(bytes => Latin1.Text(bytes));
 
     /// <summary>CsCheck seeds only the first sample of a call, so each sample is a call.</summary>
     public static void ForAll<T>(this Gen<T> values, Action<T> check, uint samples = 100)
@@ -19,19 +20,26 @@ internal static class ParserLaws
         }
     }
 
-    /// <summary>Checks that each proper prefix is incomplete and that what follows is left alone. Returns the message.</summary>
+    /// <summary>
+    /// Checks that each proper prefix is incomplete and that what follows is left alone. Returns the message.
+    /// </summary>
     public static T ParseSplitEverywhere<T>(MessageParser<T> parse, string wire)
         where T : class
     {
         var bytes = Latin1.Bytes(wire + "next");
-        Assert.That(Enumerable.Range(0, wire.Length).Where(length => !parse(bytes.AsSpan(0, length)).IsIncomplete), Is.Empty);
+        Assert.That(
+            Enumerable.Range(0, wire.Length).Where(length => !parse(bytes.AsSpan(0, length)).IsIncomplete), Is.Empty);
         Assert.That(parse(bytes).Length, Is.EqualTo(wire.Length));
         return parse(bytes.AsSpan(0, wire.Length)).Message;
     }
 
-    /// <summary>A valid message with some bytes changed, cut anywhere. It gets further into a parser than pure noise does.</summary>
+    /// <summary>
+    /// A valid message with some bytes changed, cut anywhere. It gets further into a parser than pure noise does.
+    /// </summary>
     public static Gen<byte[]> Damaged(string valid) =>
-        Gen.Select(Gen.Select(Gen.Int[0, valid.Length - 1], Gen.Byte).Array[0, 4], Gen.Int[0, 2 * valid.Length], Bytes(valid.Length, valid.Length), (changes, length, noise) =>
+        Gen.Select(
+            Gen.Select(Gen.Int[0, valid.Length - 1], Gen.Byte).Array[0, 4], Gen.Int[0, 2 * valid.Length],
+            Bytes(valid.Length, valid.Length), (changes, length, noise) =>
         {
             var bytes = Latin1.Bytes(valid + noise);
             Array.ForEach(changes, change => bytes[change.Item1] = change.Item2);

@@ -15,11 +15,13 @@ internal static partial class SampleSuite
     public static string Hello { get; } = Section("data", "HTTP/1.1 200 OK", "Content-Length: 6", "", "hello");
 
     /// <summary>The <c>&lt;protocol&gt;</c> that <see cref="Get"/> gives rise to.</summary>
-    public static string Request { get; } = Section("protocol crlf=\"yes\"", "GET /%TESTNUMBER HTTP/1.1", "Host: %HOSTIP:%HTTPPORT", "");
+    public static string Request { get; } = Section(
+        "protocol crlf=\"yes\"", "GET /%TESTNUMBER HTTP/1.1", "Host: %HOSTIP:%HTTPPORT", "");
 
     /// <summary>The <c>&lt;client&gt;</c> of a plain HTTP exchange.</summary>
     public static string Get(string options = "") =>
-        Section("server", "http") + Section("command", $"-H User-Agent: -H Accept: http://%HOSTIP:%HTTPPORT/%TESTNUMBER {options}");
+        Section("server", "http") + Section(
+            "command", $"-H User-Agent: -H Accept: http://%HOSTIP:%HTTPPORT/%TESTNUMBER {options}");
 
     /// <summary>A folder whose suite holds these files, numbered from 1.</summary>
     public static TempFolder Of(params string[] files)
@@ -64,7 +66,8 @@ internal static partial class SampleSuite
     }
 
     /// <summary>The numbers of the tests that ran or were listed, in the order shown.</summary>
-    public static string Shown(this CommandResult run) => string.Join(' ', Heading().Matches(run.Output).Select(match => int.Parse(match.Groups[1].Value)));
+    public static string Shown(this CommandResult run) =>
+        string.Join(' ', Heading().Matches(run.Output).Select(match => int.Parse(match.Groups[1].Value)));
 
     [GeneratedRegex(@"^test ([0-9]{4})\.\.\.", RegexOptions.Multiline)]
     private static partial Regex Heading();

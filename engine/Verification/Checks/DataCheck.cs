@@ -3,7 +3,9 @@ using RunTests.Format;
 
 namespace RunTests.Engine.Verification.Checks;
 
-/// <summary>What the client received: <c>&lt;data&gt;</c>, or the <c>&lt;datacheck&gt;</c> sections if there are any.</summary>
+/// <summary>
+/// What the client received: <c>&lt;data&gt;</c>, or the <c>&lt;datacheck&gt;</c> sections if there are any.
+/// </summary>
 internal sealed class DataCheck : ICheck
 {
     private static readonly string[] s_parts = ["datacheck", "datacheck1", "datacheck2", "datacheck3", "datacheck4"];
@@ -14,8 +16,10 @@ internal sealed class DataCheck : ICheck
     {
         Section? Find(string name) => run.Tolerance.FindReply(run.Test, name);
         var data = Find("data");
-        var sections = (run.Test.Find("reply", "datacheck") is null ? [data] : s_parts.Select(Find)).OfType<Section>().ToList();
-        if (data?.Has("nocheck") == true || (sections.TrueForAll(section => section.IsEmpty) && data?.Has("sendzero") != true))
+        var sections = (run.Test.Find("reply", "datacheck") is null ? [data] : s_parts.Select(Find))
+            .OfType<Section>().ToList();
+        if (data?.Has("nocheck") == true
+            || (sections.TrueForAll(section => section.IsEmpty) && data?.Has("sendzero") != true))
         {
             return new(CheckOutcome.NotAsked);
         }

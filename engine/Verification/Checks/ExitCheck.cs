@@ -19,9 +19,17 @@ internal sealed class ExitCheck : ICheck
         {
             return new(CheckOutcome.Held);
         }
-        var signal = run.ExitCode > CommandRunner.SignalBase ? $"It was ended by signal {run.ExitCode - CommandRunner.SignalBase}.\n" : "";
+        var signal = run.ExitCode > CommandRunner.SignalBase
+            ? $"It was ended by signal {run.ExitCode - CommandRunner.SignalBase}.\n"
+            : "";
         var errors = Excerpt.Of(run.Workspace.LogFile(Shell.ShellErrors)) + Excerpt.Of(run.StderrPath);
-        var outcome = CheckOutcome.Failed(section, "exit", $"{run.ProgramName} returned {run.ExitCode}, when expecting {string.Join(',', accepted)}\n{signal}{errors}");
-        return new(section is null ? outcome : outcome with { Failure = outcome.Failure! with { Observed = (section, $"{run.ExitCode}\n") } });
+        var outcome = CheckOutcome.Failed(
+            section, "exit",
+            $"{run.ProgramName} returned {run.ExitCode}, "
+            + $"when expecting {string.Join(',', accepted)}\n{signal}{errors}");
+        return new(section is null ? outcome : outcome with
+        {
+            Failure = outcome.Failure! with { Observed = (section, $"{run.ExitCode}\n") },
+        });
     }
 }

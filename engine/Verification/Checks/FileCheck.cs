@@ -2,7 +2,10 @@ using RunTests.Engine.Extension;
 
 namespace RunTests.Engine.Verification.Checks;
 
-/// <summary><c>&lt;file&gt;</c> to <c>&lt;file4&gt;</c> in <c>&lt;verify&gt;</c>, each with the <c>&lt;stripfile&gt;</c> of its number.</summary>
+/// <summary>
+/// <c>&lt;file&gt;</c> to <c>&lt;file4&gt;</c> in <c>&lt;verify&gt;</c>, each with the <c>&lt;stripfile&gt;</c> of its
+/// number.
+/// </summary>
 internal sealed class FileCheck : ICheck
 {
     private static readonly string[] s_names = ["file", "file1", "file2", "file3", "file4"];
@@ -37,7 +40,8 @@ internal sealed class FileCheck : ICheck
         return outcome;
     }
 
-    private static async Task<CheckOutcome> CompareAsync(TestRun run, Format.Section section, string subject, string path)
+    private static async Task<CheckOutcome> CompareAsync(
+        TestRun run, Format.Section section, string subject, string path)
     {
         var edits = $"strip{section.Name}";
         var text = Comparison.WithLineEnds(run, section, Comparison.AsText(run, section, section.Compact));
@@ -48,6 +52,7 @@ internal sealed class FileCheck : ICheck
         }
         var written = Comparison.AsText(run, section, StreamCheck.WithoutBuildNotes(run, Comparison.ReadOutput(path)));
         var actual = await LineFilters.ApplyAsync(run, edits, written);
-        return Comparison.Compare(run, section, subject, expected, actual, File.Exists(path) ? "" : "There is no such file.\n");
+        return Comparison.Compare(
+            run, section, subject, expected, actual, File.Exists(path) ? "" : "There is no such file.\n");
     }
 }

@@ -30,13 +30,19 @@ internal sealed class MemoryCheck : ICheck
 
         // The defaults are curl's budget for its own tests; ours must pass with any build of any release.
         var usual = run.Test.Dialect.DefaultMemoryLimits && run.Suite.LayerOf(run.Test.Number).Folder is not null;
-        var (allocations, bytes) = (limits.Allocations ?? (usual ? UsualAllocations : long.MaxValue), limits.Bytes ?? (usual ? UsualBytes : long.MaxValue));
+        var (allocations, bytes) = (limits.Allocations
+            ?? (usual ? UsualAllocations : long.MaxValue), limits.Bytes ?? (usual ? UsualBytes : long.MaxValue));
         return new(
             report.Problems.Count > 0 ? CheckOutcome.Failed(null, "memory", Describe(report))
-            : report.Allocations > allocations ? CheckOutcome.Failed(section, "allocs", $"** TOO MANY ALLOCS\n{allocations} allocations allowed, did {report.Allocations}\n")
-            : report.MaximumAllocated > bytes ? CheckOutcome.Failed(section, "allocsize", $"** TOO MUCH TOTAL ALLOCATION\n{bytes} maximum allocation allowed, did {report.MaximumAllocated}\n")
+            : report.Allocations > allocations
+                ? CheckOutcome.Failed(
+                    section, "allocs",
+                    $"** TOO MANY ALLOCS\n{allocations} allocations allowed, did {report.Allocations}\n")
+            : report.MaximumAllocated > bytes ? CheckOutcome.Failed(section, "allocsize",
+                $"** TOO MUCH TOTAL ALLOCATION\n{bytes} maximum allocation allowed, did {report.MaximumAllocated}\n")
             : CheckOutcome.Held);
     }
 
-    public static string Describe(MemoryReport report) => $"** MEMORY FAILURE\n{string.Concat(report.Problems.Select(problem => problem + "\n"))}";
+    public static string Describe(MemoryReport report) =>
+        $"** MEMORY FAILURE\n{string.Concat(report.Problems.Select(problem => problem + "\n"))}";
 }

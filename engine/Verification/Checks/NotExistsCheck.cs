@@ -18,6 +18,7 @@ internal sealed class NotExistsCheck : ICheck
         paths.ForEach(path => Absence.Doubt(run, section.Name, path));
         var found = paths.FindAll(path => Path.Exists(run.Workspace.Resolve(path)))
             .ConvertAll(path => $"ERROR: Found '{path}' when not supposed to exist.\n");
-        return new(found.Count == 0 ? CheckOutcome.Held : CheckOutcome.Failed(section, "notexists", string.Concat(found)));
+        return new(
+            found.Count == 0 ? CheckOutcome.Held : CheckOutcome.Failed(section, "notexists", string.Concat(found)));
     }
 }

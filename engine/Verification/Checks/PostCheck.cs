@@ -4,7 +4,9 @@ using RunTests.Format;
 
 namespace RunTests.Engine.Verification.Checks;
 
-/// <summary><c>&lt;postcheck&gt;</c>: a command that must succeed. Older releases keep it in <c>&lt;client&gt;</c>.</summary>
+/// <summary>
+/// <c>&lt;postcheck&gt;</c>: a command that must succeed. Older releases keep it in <c>&lt;client&gt;</c>.
+/// </summary>
 internal sealed class PostCheck : ICheck
 {
     public char? Flag => null;
@@ -12,7 +14,8 @@ internal sealed class PostCheck : ICheck
     public async ValueTask<CheckOutcome> VerifyAsync(TestRun run)
     {
         var outcome = CheckOutcome.NotAsked;
-        foreach (var section in run.Test.Sections.Where(section => section.Name == "postcheck" && section.Entries.Any()))
+        foreach (var section in run.Test.Sections
+            .Where(section => section.Name == "postcheck" && section.Entries.Any()))
         {
             run.WriteTranscripts();
             var log = $"postcheck-{run.Test.Number}";
@@ -21,7 +24,8 @@ internal sealed class PostCheck : ICheck
             if (exit is not { Code: 0, Signal: 0 })
             {
                 var ending = exit.Signal == 0 ? $"returned {exit.Code}" : $"was ended by signal {exit.Signal}";
-                return CheckOutcome.Failed(section, "postcheck", $"{line}\n{ending}\n{Excerpt.Of(run.Workspace.LogFile(log))}");
+                return CheckOutcome.Failed(
+                    section, "postcheck", $"{line}\n{ending}\n{Excerpt.Of(run.Workspace.LogFile(log))}");
             }
             outcome = CheckOutcome.Held;
         }

@@ -3,7 +3,10 @@ using RunTests.Format;
 
 namespace RunTests.Engine.Verification.Checks;
 
-/// <summary>What a server received: <c>&lt;protocol&gt;</c>, <c>&lt;proxy&gt;</c>, <c>&lt;upload&gt;</c> and <c>&lt;socks&gt;</c>.</summary>
+/// <summary>
+/// What a server received: <c>&lt;protocol&gt;</c>, <c>&lt;proxy&gt;</c>, <c>&lt;upload&gt;</c> and
+/// <c>&lt;socks&gt;</c>.
+/// </summary>
 internal sealed class TranscriptCheck(char? flag, string name, Func<TestCase, string> file) : ICheck
 {
     public char? Flag => flag;
@@ -36,8 +39,12 @@ internal sealed class TranscriptCheck(char? flag, string name, Func<TestCase, st
         return Comparison.Compare(run, section, name, expected, actual, remark);
     }
 
-    /// <summary>The file in the log folder wins: a command may upload to it through <c>file://</c> or SFTP, and a check may edit it.</summary>
-    public static string Recorded(TestRun run, string name) => run.Workspace.LogFile(name) is var path && File.Exists(path)
+    /// <summary>
+    /// The file in the log folder wins: a command may upload to it through <c>file://</c> or SFTP, and a check may edit
+    /// it.
+    /// </summary>
+    public static string Recorded(TestRun run, string name) =>
+        run.Workspace.LogFile(name) is var path && File.Exists(path)
         ? Comparison.ReadOutput(path)
         : Latin1.Text(run.Exchange.Transcript.Read(name).Span);
 }

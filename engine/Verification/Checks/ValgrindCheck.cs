@@ -15,7 +15,10 @@ internal sealed class ValgrindCheck : ICheck
         var path = run.Workspace.LogFile($"valgrind{run.Test.Number}");
         return new(
             !run.UsedValgrind ? CheckOutcome.NotAsked
-            : !File.Exists(path) ? CheckOutcome.Failed(null, "valgrind", $"ERROR: valgrind log file missing for test {run.Test.Number}\n{Excerpt.Of(run.StderrPath)}")
+            : !File.Exists(path)
+                ? CheckOutcome.Failed(
+                    null, "valgrind",
+                    $"ERROR: valgrind log file missing for test {run.Test.Number}\n{Excerpt.Of(run.StderrPath)}")
             : Excerpt.Of(path, MostShown) is { Length: > 0 } errors ? CheckOutcome.Failed(null, "valgrind", errors)
             : CheckOutcome.Held);
     }

@@ -13,19 +13,26 @@ internal sealed class CurlFeaturesTests
         """);
 
     [Test]
-    public void TheVersionIsFoundAfterOtherLines() => Assert.That((s_version.Full, s_version.Number), Is.EqualTo(("8.21.0-DEV", "8.21.0")));
+    public void TheVersionIsFoundAfterOtherLines() =>
+        Assert.That((s_version.Full, s_version.Number), Is.EqualTo(("8.21.0-DEV", "8.21.0")));
 
     [Test]
     public void OtherTextIsNoVersion() => Assert.That(CurlVersion.Parse("curl: not found\n"), Is.Null);
 
-    [TestCase("http http-ipv6 http-proxy http/2 h2c SSL OpenSSL libssh2 crypto debug threaded-resolver TrackMemory cookies", true)]
+    [TestCase(
+        "http http-ipv6 http-proxy http/2 h2c SSL OpenSSL libssh2 crypto debug threaded-resolver TrackMemory cookies",
+        true)]
     [TestCase("ftp https GnuTLS libssh c-ares http/3 win32 ld_preload made-up", false)]
     public void FeaturesFollowFromTheVersion(string names, bool present) =>
-        Assert.That(names.Split(' ').Where(name => CurlFeatures.From(s_version, Dialect.Latest).Has(name) != present), Is.Empty);
+        Assert.That(
+            names.Split(' ').Where(name => CurlFeatures.From(s_version, Dialect.Latest).Has(name) != present),
+            Is.Empty);
 
     [Test]
     public void AnOlderDebugBuildMustSayThatItTracksMemory() =>
-        Assert.That(CurlFeatures.From(s_version with { Program = "curl 8.4.0 (Linux)" }, Dialect.Latest).Has("TrackMemory"), Is.False);
+        Assert.That(
+            CurlFeatures.From(s_version with { Program = "curl 8.4.0 (Linux)" }, Dialect.Latest).Has("TrackMemory"),
+            Is.False);
 
     [Test]
     public void ANewerDebugBuildTracksMemoryForAnOlderSuiteToo() =>

@@ -14,10 +14,12 @@ internal sealed class UnifiedDiffTests
         Is.EqualTo(Header + "@@ -1,2 +1,2 @@\n a[CR][LF]\n-b[LF]\n+%1b%ff%7f\n"));
 
     [Test]
-    public void AnEmptySideHasAnEmptyRange() => Assert.That(Render("", "a\n"), Is.EqualTo(Header + "@@ -0,0 +1 @@\n+a[LF]\n"));
+    public void AnEmptySideHasAnEmptyRange() =>
+        Assert.That(Render("", "a\n"), Is.EqualTo(Header + "@@ -0,0 +1 @@\n+a[LF]\n"));
 
     [Test]
-    public void TextThatLooksLikeAnEscapeStillDiffers() => Assert.That(Render("[CR]", "\r"), Does.EndWith("-[CR]\n+[CR]\n"));
+    public void TextThatLooksLikeAnEscapeStillDiffers() =>
+        Assert.That(Render("[CR]", "\r"), Does.EndWith("-[CR]\n+[CR]\n"));
 
     [Test]
     public void DistantChangesGetTheirOwnHunks()
@@ -30,7 +32,8 @@ internal sealed class UnifiedDiffTests
     [Test]
     public void AnInsertionInALongTextIsOneChange()
     {
-        var changes = Render(Numbers(9000), "x\n" + Numbers(9000)).Split('\n').Skip(2).Where(line => line is ['+' or '-', ..]);
+        var changes = Render(Numbers(9000), "x\n" + Numbers(9000))
+            .Split('\n').Skip(2).Where(line => line is ['+' or '-', ..]);
         Assert.That(changes, Is.EqualTo(["+x[LF]"]));
     }
 
@@ -50,18 +53,22 @@ internal sealed class UnifiedDiffTests
 
     [Test]
     public void OutputIsBounded() => Assert.That(
-        Render(Numbers(600), Numbers(600).Replace("\n", "x\n")).Split('\n'), Has.Length.LessThan(UnifiedDiff.MaxOutputLines + 5));
+        Render(Numbers(600), Numbers(600).Replace("\n", "x\n")).Split('\n'),
+        Has.Length.LessThan(UnifiedDiff.MaxOutputLines + 5));
 
     [Test]
     public void ShowsAChangeJustWhenThereIsOne()
     {
         var text = Gen.String[Gen.Char["ab\n\r\0"], 0, 12];
         Gen.Select(text, text).Sample(
-            (expected, actual) => Render(expected, actual).Split('\n').Skip(2).Any(line => line is ['+' or '-', ..]) == (expected != actual),
+            (expected, actual) =>
+                Render(expected, actual).Split('\n')
+                    .Skip(2).Any(line => line is ['+' or '-', ..]) == (expected != actual),
             seed: "0N0XIzNsQ0O2", iter: 1000, threads: 1);
     }
 
-    private static string Numbers(int count) => string.Concat(Enumerable.Range(1, count).Select(number => $"{number}\n"));
+    private static string Numbers(int count) =>
+        string.Concat(Enumerable.Range(1, count).Select(number => $"{number}\n"));
 
     private static string Render(string expected, string actual) =>
         UnifiedDiff.Render(Latin1.Bytes(expected), Latin1.Bytes(actual));

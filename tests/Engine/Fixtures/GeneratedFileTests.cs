@@ -15,8 +15,12 @@ internal sealed class GeneratedFileTests
         {
             await FileGenerator.WriteAsync(folder[name], Size, default);
         }
-        Assert.That(folder.Read("a/one"), Has.Length.EqualTo(Size).And.EqualTo(folder.Read("b/one")).And.Not.EqualTo(folder.Read("a/two")));
-        Assert.That(folder.Read("a/one").Chunk(16).Select(piece => new string(piece)).Distinct().Count(), Is.EqualTo((Size / 16) + 1));
+        Assert.That(
+            folder.Read("a/one"),
+            Has.Length.EqualTo(Size).And.EqualTo(folder.Read("b/one")).And.Not.EqualTo(folder.Read("a/two")));
+        Assert.That(
+            folder.Read("a/one").Chunk(16).Select(piece => new string(piece)).Distinct().Count(),
+            Is.EqualTo((Size / 16) + 1));
     }
 
     [TestCase(Size, -1, null)]
@@ -28,7 +32,10 @@ internal sealed class GeneratedFileTests
     {
         using var folder = new TempFolder();
         var original = folder.Write("original", new string('x', Size));
-        var copy = folder.Write("copy", string.Concat(Enumerable.Range(0, length).Select(index => index == changed ? 'y' : 'x')));
-        Assert.That(await IdenticalCheck.DifferenceAsync(new FileInfo(original), new FileInfo(copy), default), Is.EqualTo(difference));
+        var copy = folder.Write(
+            "copy", string.Concat(Enumerable.Range(0, length).Select(index => index == changed ? 'y' : 'x')));
+        Assert.That(
+            await IdenticalCheck.DifferenceAsync(new FileInfo(original), new FileInfo(copy), default),
+            Is.EqualTo(difference));
     }
 }

@@ -28,10 +28,13 @@ internal sealed class TransferStatsTests
     [TestCase("transfer 3 http_code != 500", "there is no transfer 3, only 2")]
     [TestCase("each http_cod != 500", "this curl reports no http_cod; did you mean http_code?")]
     public void A_rule_holds_or_says_what_was_seen(string rule, string violation) =>
-        Assert.That(TransferStats.Read(s_output).Stats.Violation(StatsRule.In(FixtureSectionTests.Section("stats", rule))[0]), Is.EqualTo(violation));
+        Assert.That(
+            TransferStats.Read(s_output).Stats.Violation(StatsRule.In(FixtureSectionTests.Section("stats", rule))[0]),
+            Is.EqualTo(violation));
 
     [TestCase("", "the command printed no statistics")]
     [TestCase("{}\nbody{}", "line 2 of the standard output is not a JSON object")]
     [TestCase("200", "line 1 of the standard output is not a JSON object")]
-    public void Other_output_is_refused(string output, string problem) => Assert.That(TransferStats.Read(output.Split('\n')).Problem, Does.StartWith(problem));
+    public void Other_output_is_refused(string output, string problem) =>
+        Assert.That(TransferStats.Read(output.Split('\n')).Problem, Does.StartWith(problem));
 }

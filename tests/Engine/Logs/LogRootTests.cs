@@ -63,7 +63,8 @@ internal sealed class LogRootTests : IDisposable
     public void AFolderThatWasAskedForAndCannotBeUsedIsRefused()
     {
         _folder.Write("log", "a file");
-        Assert.That(() => Claim(), Throws.TypeOf<UsageException>().With.Message.StartsWith("cannot use the log folder"));
+        Assert.That(
+            () => Claim(), Throws.TypeOf<UsageException>().With.Message.StartsWith("cannot use the log folder"));
     }
 
     private LogRoot Claim() => LogRoot.Claim(_folder["log"], suiteFolder: null);

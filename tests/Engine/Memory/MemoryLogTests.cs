@@ -41,7 +41,9 @@ internal sealed class MemoryLogTests
     {
         var report = Analyze(CleanLog.ReplaceLineEndings(newline));
         Assert.That(report.Problems, Is.Empty);
-        Assert.That((report.Allocations, report.Operations, report.MaximumAllocated, report.LimitLine), Is.EqualTo((5L, 6L, 260L, (string)null)));
+        Assert.That(
+            (report.Allocations, report.Operations, report.MaximumAllocated, report.LimitLine),
+            Is.EqualTo((5L, 6L, 260L, (string)null)));
     }
 
     [Test]
@@ -56,7 +58,12 @@ internal sealed class MemoryLogTests
     [Test]
     public void ALeakNamesItsSizeAndSite() => Assert.That(
         Analyze(CleanLog + "MEM leak.c:9 malloc(7) = 0xbeef").Problems,
-        Is.EqualTo(["Leak detected: memory still allocated: 7 bytes", "At beef, there is 7 bytes.", " allocated by leak.c:9"]));
+        Is.EqualTo(
+            [
+                "Leak detected: memory still allocated: 7 bytes",
+                "At beef, there is 7 bytes.",
+                " allocated by leak.c:9",
+            ]));
 
     [TestCase("MEM x.c:1 free(0x77)", "No memory allocated: MEM x.c:1 free(0x77)")]
     [TestCase("MEM x.c:1 free(0x20)", "Previously freed at: a.c:7")]
@@ -70,7 +77,8 @@ internal sealed class MemoryLogTests
     [TestCase("FILE x.c:1 fclose(0xf0)", "fclose() without fopen()")]
     [TestCase("ADDR x.c:1 getaddrinfo() = 0x5", "getaddrinfo() called at x.c:1.")]
     [TestCase("ADDR x.c:1 freeaddrinfo(0xa0)", "without getaddrinfo()")]
-    public void Finds(string lines, string problem) => Assert.That(Analyze(CleanLog + lines + "\n").Problems, Has.Some.Contains(problem));
+    public void Finds(string lines, string problem) =>
+        Assert.That(Analyze(CleanLog + lines + "\n").Problems, Has.Some.Contains(problem));
 
     [Test]
     public void LinesMayCrossTheReadBuffer()
@@ -88,7 +96,8 @@ internal sealed class MemoryLogTests
     public void ALogCutAnywhereInAnAllocationIsNotClean()
     {
         const string Line = "MEM a.c:1 calloc(2,25) = 0x20";
-        Assert.That(Enumerable.Range(1, Line.Length).Select(length => Analyze(Line[..length]).Problems), Has.None.Empty);
+        Assert.That(
+            Enumerable.Range(1, Line.Length).Select(length => Analyze(Line[..length]).Problems), Has.None.Empty);
     }
 
     [Test]

@@ -33,7 +33,8 @@ internal sealed class PackedListTests
     {
         var random = new Random(2);
         var tests = Infos(random).Select(info => new PlannedTest(
-            info, Parameters.None.With("n", $"{random.Next(5)}"), new Pace(new(random.Next()), random.Next(2) == 0), random.Next(2) == 0)
+            info, Parameters.None.With("n", $"{random.Next(5)}"), new Pace(new(random.Next()), random.Next(2) == 0),
+            random.Next(2) == 0)
         {
             Numbered = random.Next(2) == 0,
         }).ToList();
@@ -43,7 +44,8 @@ internal sealed class PackedListTests
 
     private static string Text(TestInfo test) => $"{test.Id}|{test.Name}|{string.Join('|', test.Keywords)}|{test.Path}";
 
-    private static IEnumerable<TestInfo> Infos(Random random) => Enumerable.Range(0, Many).Select(number => new TestInfo(
+    private static IEnumerable<TestInfo> Infos(Random random) =>
+        Enumerable.Range(0, Many).Select(number => new TestInfo(
         new TestId(number, random.Next(3) == 0 ? "n=1" : ""),
         new string(random.GetItems<char>("ab \0\u00ff", number % 1000 == 500 ? 40_000 : random.Next(60))),
         random.GetItems(["HTTP", "FTP"], random.Next(3)),

@@ -25,7 +25,8 @@ internal sealed class RunStateTests
     [TestCase("--retry=1", "ff", "1 2", false)]
     [TestCase("-n", "sss", "1 2 3", false)]
     [TestCase("--min=3", "pps", "1 2 3", false)]
-    public void VerdictsDecideWhatRunsAndWhetherTheRunSucceeds(string flags, string verdicts, string order, bool succeeds)
+    public void VerdictsDecideWhatRunsAndWhetherTheRunSucceeds(
+        string flags, string verdicts, string order, bool succeeds)
     {
         var state = State(flags, s_serial, Planned(1), Planned(2), Planned(3));
         var ran = new List<int>();
@@ -51,7 +52,8 @@ internal sealed class RunStateTests
     {
         var state = State("-a --retry=5", s_serial, Planned(1), Planned(2));
         EndNext(state, job => Result(job, 'f') with { StopsRun = true });
-        Assert.That((state.StartNext() is null, state.Finish(interrupted: false).End), Is.EqualTo((true, RunEnd.Stopped)));
+        Assert.That(
+            (state.StartNext() is null, state.Finish(interrupted: false).End), Is.EqualTo((true, RunEnd.Stopped)));
     }
 
     [Test]
@@ -66,7 +68,9 @@ internal sealed class RunStateTests
     [Test]
     public void InParallelLongTestsGoFirstAndASlotIsReused()
     {
-        var state = State("-n", new Concurrency(2, 9, Adaptive: false), Planned(1), Planned(2), Planned(3, new Pace(TimeSpan.FromSeconds(5), false)));
+        var state = State(
+            "-n", new Concurrency(2, 9, Adaptive: false), Planned(1), Planned(2),
+            Planned(3, new Pace(TimeSpan.FromSeconds(5), false)));
         Assert.That(StartAll(state), Is.EqualTo([(3, 1), (1, 2)]));
         state.End(2, new TestResult(Planned(1).Info, Verdict.Passed));
         Assert.That(StartAll(state), Is.EqualTo([(2, 2)]));
@@ -77,14 +81,17 @@ internal sealed class RunStateTests
     [TestCase(false, true, 2)]
     public void BusyTestsAreLimitedWhenAdaptingOrProtecting(bool adaptive, bool sensitive, int started)
     {
-        var state = State("-n", new Concurrency(8, 2, adaptive), [Planned(1, new Pace(default, sensitive)), .. Enumerable.Range(2, 5).Select(number => Planned(number))]);
+        var state = State(
+            "-n", new Concurrency(8, 2, adaptive),
+            [Planned(1, new Pace(default, sensitive)), .. Enumerable.Range(2, 5).Select(number => Planned(number))]);
         Assert.That(StartAll(state), Has.Count.EqualTo(started));
     }
 
     [Test]
     public void TestsThatComeOfAgeMakeRoom()
     {
-        var state = State("-n", new Concurrency(8, 2, Adaptive: true), [.. Enumerable.Range(1, 5).Select(number => Planned(number))]);
+        var state = State(
+            "-n", new Concurrency(8, 2, Adaptive: true), [.. Enumerable.Range(1, 5).Select(number => Planned(number))]);
         StartAll(state);
         _clock.Elapsed += Pace.Youth / 2;
         Assert.That(StartAll(state), Is.Empty);
@@ -98,11 +105,17 @@ internal sealed class RunStateTests
     [TestCase("-j4 -t", 1, 4)]
     [TestCase("-j4 -g", 9, 1)]
     public void ThereAreNoMoreSlotsThanCanBeUsed(string flags, int tests, int slots) =>
-        Assert.That(Concurrency.Choose(EngineOptions.ForSchedule(CommandLine.Parse(flags.Split(' '))), valgrind: false, tests).Slots, Is.EqualTo(slots));
+        Assert.That(
+            Concurrency.Choose(
+                    EngineOptions.ForSchedule(CommandLine.Parse(flags.Split(' '))), valgrind: false,
+                    tests).Slots, Is.EqualTo(
+                slots));
 
-    private static PlannedTest Planned(int number, Pace pace = default) => new(new TestInfo(new TestId(number), "", [], ""), Parameters.None, pace);
+    private static PlannedTest Planned(int number, Pace pace = default) =>
+        new(new TestInfo(new TestId(number), "", [], ""), Parameters.None, pace);
 
-    private static TestResult Result(Job job, char verdict) => new(job.Test.Info, verdict == 'p' ? Verdict.Passed : verdict == 'f' ? Verdict.Failed : Verdict.Skipped);
+    private static TestResult Result(Job job, char verdict) =>
+        new(job.Test.Info, verdict == 'p' ? Verdict.Passed : verdict == 'f' ? Verdict.Failed : Verdict.Skipped);
 
     private static void EndNext(RunState state, Func<Job, TestResult> result)
     {
@@ -121,5 +134,7 @@ internal sealed class RunStateTests
     }
 
     private RunState State(string flags, Concurrency concurrency, params PlannedTest[] tests) =>
-        new(EngineOptions.ForSchedule(CommandLine.Parse(flags.Split(' '))), new Plan(tests, [], [], Seed: 0), concurrency, _clock, _ => { });
+        new(EngineOptions.ForSchedule(CommandLine.Parse(flags.Split(' '))), new Plan(tests, [], [], Seed: 0),
+                concurrency, _clock, _ =>
+            { });
 }

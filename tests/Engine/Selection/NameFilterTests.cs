@@ -27,7 +27,9 @@ internal sealed class NameFilterTests
     [TestCase("size=1", "3")]
     [TestCase("h1", "4")]
     public void Selects(string expression, string numbers) =>
-        Assert.That(string.Join(' ', Array.FindAll(s_tests, NameFilter.Compile(expression)).Select(test => test.Id.Number)), Is.EqualTo(numbers));
+        Assert.That(
+            string.Join(' ', Array.FindAll(s_tests, NameFilter.Compile(expression)).Select(test => test.Id.Number)),
+            Is.EqualTo(numbers));
 
     [TestCase("")]
     [TestCase("a and")]
@@ -36,9 +38,12 @@ internal sealed class NameFilterTests
     [TestCase("(a")]
     [TestCase("'a")]
     public void RefusesAMalformedExpression(string expression) =>
-        Assert.That(() => NameFilter.Compile(expression), Throws.TypeOf<FormatException>().With.Message.Contains("column"));
+        Assert.That(
+            () => NameFilter.Compile(expression), Throws.TypeOf<FormatException>().With.Message.Contains("column"));
 
     [Test]
     public void RefusesDeepNesting() =>
-        Assert.That(() => NameFilter.Compile(new string('(', 100_000)), Throws.TypeOf<FormatException>().With.Message.Contains("limit"));
+        Assert.That(
+            () => NameFilter.Compile(new string('(', 100_000)),
+            Throws.TypeOf<FormatException>().With.Message.Contains("limit"));
 }

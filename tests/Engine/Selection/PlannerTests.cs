@@ -39,7 +39,8 @@ internal sealed class PlannerTests : IDisposable
     [TestCase("~2", 2)]
     [TestCase("~--resolve", 3)]
     public void ATildeRunsATestAndIgnoresItsResult(string word, int number) =>
-        Assert.That(Plan(word).Tests.Where(test => test.Ignored).Select(test => test.Info.Id.Number), Is.EqualTo([number]));
+        Assert.That(
+            Plan(word).Tests.Where(test => test.Ignored).Select(test => test.Info.Id.Number), Is.EqualTo([number]));
 
     [TestCase("9", "no existing test cases")]
     [TestCase("1,!1", "matches no test")]
@@ -55,7 +56,8 @@ internal sealed class PlannerTests : IDisposable
     [TestCase("1,9", "there is no test 9")]
     [TestCase("1,4:SIZE=3", "there is no test 4:SIZE=3")]
     [TestCase("HTTP,FPT", "nothing matched the keyword FPT")]
-    public void AWordThatMatchesNothingIsPointedOut(string words, string notice) => Assert.That(Plan(words).Warnings, Is.EqualTo([notice]));
+    public void AWordThatMatchesNothingIsPointedOut(string words, string notice) =>
+        Assert.That(Plan(words).Warnings, Is.EqualTo([notice]));
 
     [Test]
     public void ASeedFixesTheRandomOrder()
@@ -89,11 +91,14 @@ internal sealed class PlannerTests : IDisposable
     [TestCase("utf-16", "\r\n")]
     public void ListsRuleTestsOutHoweverTheyWereSaved(string encoding, string lineEnd)
     {
-        void Save(string name, params string[] lines) => File.WriteAllText(_folder[name], string.Join(lineEnd, lines), Encoding.GetEncoding(encoding));
+        void Save(string name, params string[] lines) =>
+            File.WriteAllText(_folder[name], string.Join(lineEnd, lines), Encoding.GetEncoding(encoding));
         Save("data/DISABLED", "# since 2020", "%if off", "2", "%else", "1 # see 4711", "%endif", " ");
         Save("excluded", "# remark", "", "test: 3, 9: too slow", "keyword:^NONE,ntlm");
         var plan = Plan($"1,to,3,-E,{_folder["excluded"]}");
-        Assert.That(plan.Skipped.Select(skip => skip.SkipReason), Is.EqualTo(["listed in DISABLED", $"excluded by {_folder["excluded"]}", "too slow"]));
+        Assert.That(
+            plan.Skipped.Select(skip => skip.SkipReason),
+            Is.EqualTo(["listed in DISABLED", $"excluded by {_folder["excluded"]}", "too slow"]));
         Assert.That(Ids(Plan("-f,1")), Is.EqualTo("1"));
     }
 
@@ -107,13 +112,16 @@ internal sealed class PlannerTests : IDisposable
     {
         _folder.Write("excluded", "");
         _folder.Write(file, $"# remark\n{line}\n");
-        Assert.That(() => Plan($"-E,{_folder["excluded"]}"), Throws.TypeOf<TestFormatException>().With.Message.Contains(":2: error: "));
+        Assert.That(
+            () => Plan($"-E,{_folder["excluded"]}"),
+            Throws.TypeOf<TestFormatException>().With.Message.Contains(":2: error: "));
     }
 
     [Test]
     public void OnlyThePlainSpellingOfANameIsATest()
     {
-        Array.ForEach(["test1.orig", "test01", "test-5", "test", "test6/test7"], name => _folder.Write($"data/{name}", ""));
+        Array.ForEach(
+            ["test1.orig", "test01", "test-5", "test", "test6/test7"], name => _folder.Write($"data/{name}", ""));
         Assert.That(Ids(Plan("!4")), Is.EqualTo("1 2 3"));
     }
 
@@ -121,7 +129,8 @@ internal sealed class PlannerTests : IDisposable
 
     private Plan Plan(string words)
     {
-        var settings = RunTests.Runner.Cli.CommandLine.Parse(["-o", $"TESTDIR={_folder["data"]}", .. words.Split(',', StringSplitOptions.RemoveEmptyEntries)]);
+        var settings = RunTests.Runner.Cli.CommandLine.Parse(
+            ["-o", $"TESTDIR={_folder["data"]}", .. words.Split(',', StringSplitOptions.RemoveEmptyEntries)]);
         var features = new FeatureSet();
         features.Add(["on"]);
         var suite = EngineOptions.LocateSuite(settings);

@@ -16,7 +16,10 @@ internal sealed class TorturerTests
         new("nothing is allocated", Test(Section("command", "true")), "SKIPPED: found no functions to make fail"),
     ];
 
-    private static readonly Batch s_batch = new(s_scenarios, "-n", "-t", "-c", "./curl") { Prepare = SampleSuite.WriteDebugCurl };
+    private static readonly Batch s_batch = new(s_scenarios, "-n", "-t", "-c", "./curl")
+    {
+        Prepare = SampleSuite.WriteDebugCurl,
+    };
 
     [TestCaseSource(nameof(s_scenarios))]
     public Task EachAllocationFailsInTurn(Scenario scenario) => s_batch.AssertAsync(scenario);
@@ -24,9 +27,14 @@ internal sealed class TorturerTests
     [Test]
     public void AShallowRunPicksTheSameAllocationsForTheSameSeed() => Assert.That(
         Torturer.Choose(100, only: null, shallow: 5, seed: 1),
-        Has.Count.EqualTo(5).And.Ordered.And.Unique.And.EqualTo(Torturer.Choose(100, null, 5, seed: 1)).And.Not.EqualTo(Torturer.Choose(100, null, 5, seed: 2)));
+        Has.Count.EqualTo(5).And.Ordered.And.Unique.And.EqualTo(Torturer.Choose(100, null, 5, seed: 1)).And.Not.EqualTo(
+            Torturer.Choose(100, null, 5, seed: 2)));
 
-    /// <summary>Makes three allocations, unless one is to fail: then the given branch of a <c>case</c> on its number runs.</summary>
+    /// <summary>
+    /// Makes three allocations, unless one is to fail: then the given branch of a <c>case</c> on its number runs.
+    /// </summary>
     private static string Failing(string branch) =>
-        Test(Section("command", $"'case $CURL_MEMLIMIT in \"\") for n in 1 2 3; do take $n 8; give $n; done;; {branch};; esac'"));
+        Test(Section(
+            "command",
+            $"'case $CURL_MEMLIMIT in \"\") for n in 1 2 3; do take $n 8; give $n; done;; {branch};; esac'"));
 }

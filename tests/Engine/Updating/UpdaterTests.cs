@@ -50,7 +50,8 @@ internal sealed class UpdaterTests
     public async Task RewritesEveryFailedSectionAndShowsTheDiff()
     {
         using var folder = new TempFolder();
-        folder.Write("data/test1", Sound.Replace("<stdout>\nhi", "<stdout>\nbye").Replace("GET /", "PUT /").Replace("Host: %HOSTIP:%HTTPPORT\n", ""));
+        folder.Write("data/test1", Sound.Replace("<stdout>\nhi", "<stdout>\nbye")
+            .Replace("GET /", "PUT /").Replace("Host: %HOSTIP:%HTTPPORT\n", ""));
         var run = await CommandLine.RunAsync(folder, "-n", "--update");
         Assert.That(run.ExitCode, Is.Zero, run.ToString());
         Assert.That(folder.Read("data/test1"), Is.EqualTo(Sound));

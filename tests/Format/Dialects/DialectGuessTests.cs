@@ -15,7 +15,8 @@ internal sealed class DialectGuessTests
     [TestCase("http://host/blog/1\n", null)]
     [TestCase("<data crlf=\"headers\">\n", null)]
     public void ASuiteIsOfTheNewestReleaseThatFits(string text, string release) =>
-        Assert.That(Guess("no sign", text), Is.EqualTo(release is null ? Dialect.Unmarked : new Dialect(new Version(release))));
+        Assert.That(
+            Guess("no sign", text), Is.EqualTo(release is null ? Dialect.Unmarked : new Dialect(new Version(release))));
 
     [TestCase(2000, "<features>\n!hyper\n</features>\n", "8.11")]
     [TestCase(2000, "%LOGDIR %spc%\n", "8.17")]
@@ -25,7 +26,9 @@ internal sealed class DialectGuessTests
     public void OnlyALargeSuiteIsSearchedForRareSigns(int files, string last, string release)
     {
         var texts = Enumerable.Repeat("%LOGDIR", files - 1).Append(last);
-        Assert.That(DialectGuess.ForSuite(files, most => texts.Take(most)), Is.EqualTo(release is null ? Dialect.Unmarked : new Dialect(new Version(release))));
+        Assert.That(
+            DialectGuess.ForSuite(files, most => texts.Take(most)),
+            Is.EqualTo(release is null ? Dialect.Unmarked : new Dialect(new Version(release))));
     }
 
     [TestCase(2000, "lib")]
@@ -42,11 +45,14 @@ internal sealed class DialectGuessTests
         Assert.That(DialectGuess.ForFile("<data crlf=\"headers\">\n", Guess(Old)).CrlfYesMeansHeaders, Is.False);
 
     [Test]
-    public void AnOldFileInANewSuiteIsReadAsOld() => Assert.That(DialectGuess.ForFile(Old, Dialect.Latest).LiteralLogFolder, Is.True);
+    public void AnOldFileInANewSuiteIsReadAsOld() =>
+        Assert.That(DialectGuess.ForFile(Old, Dialect.Latest).LiteralLogFolder, Is.True);
 
     [Test]
     public void ASourceTreeNamesItsRelease() =>
-        Assert.That(DialectGuess.FromVersionHeader("#define LIBCURL_VERSION \"8.9.1-DEV\"\n").Release, Is.EqualTo(new Version(8, 9, 1)));
+        Assert.That(
+            DialectGuess.FromVersionHeader("#define LIBCURL_VERSION \"8.9.1-DEV\"\n").Release,
+            Is.EqualTo(new Version(8, 9, 1)));
 
     private static Dialect Guess(params string[] texts) => DialectGuess.ForSuite(texts.Length, _ => texts);
 }

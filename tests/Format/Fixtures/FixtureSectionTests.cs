@@ -15,16 +15,21 @@ internal sealed class FixtureSectionTests
     [TestCase("25d", null)]
     [TestCase("5m", null)]
     [TestCase("ms", null)]
-    public void Reads_a_duration(string text, int? milliseconds) => Assert.That(Quantities.Duration(text)?.TotalMilliseconds, Is.EqualTo(milliseconds));
+    public void Reads_a_duration(string text, int? milliseconds) =>
+        Assert.That(Quantities.Duration(text)?.TotalMilliseconds, Is.EqualTo(milliseconds));
 
     [Test]
     public void A_range_is_many_files() =>
-        Assert.That(GeneratedFile.In(Section("generate", "f[09-10].bin 2K")).Select(file => (file.Name, file.Size)), Is.EqualTo(new[] { ("f09.bin", 2048L), ("f10.bin", 2048L) }));
+        Assert.That(
+            GeneratedFile.In(Section("generate", "f[09-10].bin 2K")).Select(file => (file.Name, file.Size)),
+            Is.EqualTo(new[] { ("f09.bin", 2048L), ("f10.bin", 2048L) }));
 
     [TestCase("a b[1-2]", "a b1,a b2")]
     [TestCase("a[1-2] b[3-4]", "a1 b3,a2 b4")]
     public void Copies_are_paired_with_originals(string line, string pairs) =>
-        Assert.That(string.Join(',', FilePair.In(Section("identical", line)).Select(pair => $"{pair.Original} {pair.Copy}")), Is.EqualTo(pairs));
+        Assert.That(
+            string.Join(',', FilePair.In(Section("identical", line)).Select(pair => $"{pair.Original} {pair.Copy}")),
+            Is.EqualTo(pairs));
 
     [TestCase("generate", "file")]
     [TestCase("generate", "file 65G")]
@@ -41,12 +46,15 @@ internal sealed class FixtureSectionTests
     [TestCase("stats", "transfer 0 http_code = 200")]
     [TestCase("stats", "transfers != many")]
     [TestCase("stats", "")]
-    public void A_line_that_makes_no_sense_is_an_error(string name, string line) => Assert.That(() => Validate(name, line), Throws.TypeOf<TestFormatException>());
+    public void A_line_that_makes_no_sense_is_an_error(string name, string line) =>
+        Assert.That(() => Validate(name, line), Throws.TypeOf<TestFormatException>());
 
     [Test]
     public void Any_line_is_read_or_refused()
     {
-        var word = Gen.OneOf(Gen.OneOfConst("each", "sum", "transfer", "=", "<", "1", "9999999999G", "a[1-3]", "wait", "|"), ParserLaws.Bytes(0, 3));
+        var word = Gen.OneOf(
+            Gen.OneOfConst("each", "sum", "transfer", "=", "<", "1", "9999999999G", "a[1-3]", "wait", "|"),
+            ParserLaws.Bytes(0, 3));
         Gen.Select(Gen.OneOfConst("generate", "identical", "control", "stats"), word.Array[0, 5]).ForAll(sample =>
         {
             try
@@ -60,7 +68,9 @@ internal sealed class FixtureSectionTests
         });
     }
 
-    internal static Section Section(string name, string text) => new("test1", "", Tag.Read($"<{name}>"), new SourceLine($"<{name}>", 1), SourceLine.Split(text));
+    internal static Section Section(string name, string text) =>
+        new("test1", "", Tag.Read($"<{name}>"), new SourceLine($"<{name}>", 1), SourceLine.Split(text));
 
-    private static void Validate(string name, string text) => TestText.Tables.Sections.Named(name).Single().Validate(Section(name, text));
+    private static void Validate(string name, string text) =>
+        TestText.Tables.Sections.Named(name).Single().Validate(Section(name, text));
 }

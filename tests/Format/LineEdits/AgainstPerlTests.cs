@@ -14,7 +14,10 @@ internal sealed class AgainstPerlTests
 
     private static readonly string[] s_atoms = ["a", "b", "c", "a", "b", ".", "[ab]", "[^a]", @"\b", "^", @"\z", ""];
     private static readonly string[] s_openings = ["(", "(", "(?:", "(?:", "(?>", "(?=", "(?!"];
-    private static readonly string[] s_quantifiers = ["*", "+", "?", "*?", "+?", "??", "{2}", "{0,2}", "{1,2}?", "++", "?+"];
+    private static readonly string[] s_quantifiers =
+    [
+        "*", "+", "?", "*?", "+?", "??", "{2}", "{0,2}", "{1,2}?", "++", "?+",
+    ];
 
     [Test]
     public async Task AnEditThatRunsInProcessGivesWhatPerlGives()
@@ -27,7 +30,8 @@ internal sealed class AgainstPerlTests
             let text = $"s/{Pattern(random, 2)}/<$1|$2>/{(round % 2 == 0 ? "g" : "")}"
             let edit = LineEdit.Parse(text)
             where edit is not null
-            from line in Enumerable.Range(0, 4).Select(_ => new string(random.GetItems<char>("aabc ", random.Next(1, 7))))
+            from line in Enumerable.Range(0, 4)
+                .Select(_ => new string(random.GetItems<char>("aabc ", random.Next(1, 7))))
             select (Edit: text, Line: line, Ours: edit.Apply(line))).ToList();
 
         using var folder = new TempFolder();
@@ -37,7 +41,8 @@ internal sealed class AgainstPerlTests
         var theirs = (await CommandLine.FinishAsync(Process.Start(start))).Output.ReplaceLineEndings("\n").Split('\n');
 
         Assert.That(cases, Has.Count.GreaterThan(2000));
-        Assert.That(cases.Zip(theirs).Where(pair => pair.First.Ours != pair.Second).OrderBy(pair => pair.First.Edit.Length).Take(10), Is.Empty);
+        Assert.That(cases.Zip(theirs).Where(pair => pair.First.Ours != pair.Second)
+            .OrderBy(pair => pair.First.Edit.Length).Take(10), Is.Empty);
     }
 
     private static string Pattern(Random random, int depth)
@@ -51,6 +56,8 @@ internal sealed class AgainstPerlTests
         var atom = depth > 0 && random.Next(3) == 0
             ? $"{s_openings[random.Next(s_openings.Length)]}{Pattern(random, depth - 1)})"
             : s_atoms[random.Next(s_atoms.Length)];
-        return atom is "" or "^" or @"\b" or @"\z" || random.Next(2) == 0 ? atom : atom + s_quantifiers[random.Next(s_quantifiers.Length)];
+        return atom is "" or "^" or @"\b" or @"\z" || random.Next(2) == 0
+            ? atom
+            : atom + s_quantifiers[random.Next(s_quantifiers.Length)];
     }
 }

@@ -80,9 +80,11 @@ internal sealed class LineEditTests
     public void RandomTextCompilesOrIsRefused()
     {
         var pieces = Gen.OneOfConst(
-            "s/", "/", "tr/", "m", "$_", " = ", "'", "\"", " if ", " or ", "(", ")", "[", "]", "{", "}", "\\", "$1", "$", "a", "-",
+            "s/", "/", "tr/", "m", "$_", " = ", "'", "\"", " if ", " or ", "(", ")", "[", "]",
+            "{", "}", "\\", "$1", "$", "a", "-",
             "*", "?", "+", "g", "x", "1", "!", "#", ";", "^", "(?", "<", ":", "\u00e9", "\0");
-        pieces.Array[0, 14].Select(parts => string.Concat(parts)).Sample(RunsOrNamesItsFault, seed: "0N0XIzNsQ0O2", iter: 3000, threads: 1);
+        pieces.Array[0, 14].Select(parts => string.Concat(parts))
+            .Sample(RunsOrNamesItsFault, seed: "0N0XIzNsQ0O2", iter: 3000, threads: 1);
     }
 
     private static bool RunsOrNamesItsFault(string perl)

@@ -50,8 +50,10 @@ internal sealed class PerlPatternTests
     [TestCase(@"(a)\2", "no group 2")]
     [TestCase(@"a\", "middle of an escape")]
     public void NamesTheFaultInAnInvalidPattern(string pattern, string cause) =>
-        Assert.That(() => PerlPattern.Compile(pattern), Throws.TypeOf<LineEditException>().With.Message.Contains(cause));
+        Assert.That(
+            () => PerlPattern.Compile(pattern), Throws.TypeOf<LineEditException>().With.Message.Contains(cause));
 
     [Test]
-    public void MatchingHasATimeLimit() => Assert.That(PerlPattern.Compile("a")!.MatchTimeout, Is.EqualTo(Limits.PatternTime));
+    public void MatchingHasATimeLimit() =>
+        Assert.That(PerlPattern.Compile("a")!.MatchTimeout, Is.EqualTo(Limits.PatternTime));
 }

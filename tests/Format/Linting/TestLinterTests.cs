@@ -38,12 +38,15 @@ internal sealed class TestLinterTests
     {
         var section = content is null ? Section(tag) : Section(tag, content);
         var found = Parse(Test().Replace($"</{group}>", $"{section}</{group}>")).Diagnostics;
-        Assert.That(found.Where(finding => finding.Severity == severity).Select(finding => $"{finding.Message} {finding.Hint}"), Has.Some.Contains(words));
+        Assert.That(
+            found.Where(finding => finding.Severity == severity).Select(finding => $"{finding.Message} {finding.Hint}"),
+            Has.Some.Contains(words));
     }
 
     [Test]
     public void ADataCheckBehindNoCheckIsFound() => Assert.That(
-        Parse(Test(reply: Section("data nocheck=\"yes\"", "x") + Section("datacheck", "y"))).Diagnostics.Select(found => found.Message),
+        Parse(Test(reply: Section("data nocheck=\"yes\"", "x") + Section("datacheck", "y"))).Diagnostics
+            .Select(found => found.Message),
         Has.Member("<datacheck> is never checked: <data> says nocheck"));
 
     [TestCase("verify", "status is 500", "move it into a section")]

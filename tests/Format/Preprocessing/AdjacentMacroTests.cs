@@ -12,5 +12,6 @@ internal sealed class AdjacentMacroTests
         Assert.That(s_macros.Expand(line), Is.EqualTo(expanded));
 
     [Test]
-    public void AnEarlierMacrosEndDoesNotCloseALaterOne() => Assert.Throws<MacroException>(() => s_macros.Expand("%repeat[2 x A]% %repeat[2 x B"));
+    public void AnEarlierMacrosEndDoesNotCloseALaterOne() =>
+        Assert.Throws<MacroException>(() => s_macros.Expand("%repeat[2 x A]% %repeat[2 x B"));
 }

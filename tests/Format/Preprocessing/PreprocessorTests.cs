@@ -32,7 +32,8 @@ internal sealed class PreprocessorTests
     [TestCase("%if !on\na\n%else\nb\n%endif", "b\n")]
     [TestCase("%if off\n%if on\na\n%else\nb\n%endif\n%include missing%\n%endif\nc", "c\n")]
     [TestCase("%iffy", "%iffy\n")]
-    public void ALineExpands(string written, string expanded) => Assert.That(Expand(written).Find("verify", "stdout").Text, Is.EqualTo(expanded));
+    public void ALineExpands(string written, string expanded) =>
+        Assert.That(Expand(written).Find("verify", "stdout").Text, Is.EqualTo(expanded));
 
     [TestCase("%if on", "%if is never closed")]
     [TestCase("%if", "%if has no condition")]
@@ -52,22 +53,33 @@ internal sealed class PreprocessorTests
 
     [Test]
     public void LineNumbersSurviveWhateverComesBefore() =>
-        Gen.OneOfConst("plain", "%repeat[5 x a%0a]%", "%include two%", "%include unended%\nrest", "%if off\na\nb\n%endif", "%if on\na\n%else\nb\n%endif").Array[0, 6].ForAll(before =>
+        Gen.OneOfConst(
+                "plain", "%repeat[5 x a%0a]%", "%include two%", "%include unended%\nrest", "%if off\na\nb\n%endif",
+                "%if on\na\n%else\nb\n%endif").Array[0, 6]
+            .ForAll(before =>
         {
             var text = Test(verify: Section("stdout", before) + Section("protocl"));
-            Assert.That(Parse(text, files: s_files).Diagnostics.Single(found => found.Severity == Severity.Error).Line, Is.EqualTo(LineOf(text, "<protocl>")));
+            Assert.That(
+                Parse(text, files: s_files).Diagnostics.Single(found => found.Severity == Severity.Error).Line,
+                Is.EqualTo(LineOf(text, "<protocl>")));
         });
 
     [Test]
     public void AnyBytesSurviveTheHexMacro() => ParserLaws.Bytes(0, 40).ForAll(bytes =>
-        Assert.That(Expand($"%hex[{string.Concat(bytes.Select(c => $"%{(int)c:x2}"))}]hex%").Find("verify", "stdout").Text, Is.EqualTo(bytes + "\n")));
+        Assert.That(
+            Expand($"%hex[{string.Concat(bytes.Select(c => $"%{(int)c:x2}"))}]hex%").Find("verify", "stdout").Text,
+            Is.EqualTo(bytes + "\n")));
 
     [Test]
-    public void NestedConditionsKeepALineOnlyWhenAllHold() => Gen.Select(Gen.Bool, Gen.Bool, Gen.Bool).Array[1, 4].ForAll(levels =>
+    public void NestedConditionsKeepALineOnlyWhenAllHold() =>
+        Gen.Select(Gen.Bool, Gen.Bool, Gen.Bool).Array[1, 4].ForAll(levels =>
     {
         var written = levels.Aggregate("inner", (inner, level) =>
-            $"%if {(level.Item1 ? "!" : "")}{(level.Item2 ? "on" : "off")}\n{(level.Item3 ? "%else\n" : "")}{inner}\n%endif");
-        Assert.That(Expand(written).Find("verify", "stdout").IsEmpty, Is.Not.EqualTo(levels.All(level => level.Item1 ^ level.Item2 ^ level.Item3)));
+            "%if "
+            + $"{(level.Item1 ? "!" : "")}{(level.Item2 ? "on" : "off")}\n{(level.Item3 ? "%else\n" : "")}{inner}\n%endif");
+        Assert.That(
+            Expand(written).Find("verify", "stdout").IsEmpty,
+            Is.Not.EqualTo(levels.All(level => level.Item1 ^ level.Item2 ^ level.Item3)));
     });
 
     private static TestCase Expand(string written) => Parse(Test(verify: Section("stdout", written)), files: s_files);

@@ -46,7 +46,8 @@ internal sealed class BuildSurroundingsTests
     public async Task ASettingThatCannotBeHonouredStopsTheRun(string line, string message)
     {
         using var folder = Of(Passing);
-        Assert.That(await RunInShellAsync(folder, line), Is.EqualTo(new CommandResult(2, "", $"runtests: {message}\n")));
+        Assert.That(
+            await RunInShellAsync(folder, line), Is.EqualTo(new CommandResult(2, "", $"runtests: {message}\n")));
     }
 
     [Test]
@@ -61,7 +62,8 @@ internal sealed class BuildSurroundingsTests
         var refused = await CommandLine.RunAsync(folder, "-n", "-o", $"HTTPPORT={port}");
         taken.Stop();
         var again = await CommandLine.RunAsync(folder, "-n", "-o", $"HTTPPORT={port}");
-        Assert.That((moved.ExitCode, refused.ExitCode, again.ExitCode), Is.EqualTo((0, 1, 0)), $"{moved}{refused}{again}");
+        Assert.That(
+            (moved.ExitCode, refused.ExitCode, again.ExitCode), Is.EqualTo((0, 1, 0)), $"{moved}{refused}{again}");
     }
 
     [Test]

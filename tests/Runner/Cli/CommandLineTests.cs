@@ -22,14 +22,18 @@ internal sealed class CommandLineTests
     {
         var settings = Parse("-am -rf -vc /bin/curl");
         Assert.That((settings.Style.Automake, settings.Style.FullStatistics), Is.EqualTo((true, true)));
-        Assert.That((settings.KeepGoing, settings.RunDisabled, settings.Style.Verbose, settings.Option("CURL")), Is.EqualTo((false, false, false, (string)null)));
+        Assert.That(
+            (settings.KeepGoing, settings.RunDisabled, settings.Style.Verbose, settings.Option("CURL")),
+            Is.EqualTo((false, false, false, (string)null)));
     }
 
     [Test]
     public void AValueMayFollowOrBeJoined()
     {
         var settings = Parse("-t113 -m=5 --seed 9 --repeat=2 -o TESTDIR=a=b -E one -E two @word");
-        Assert.That((settings.TortureOnly, settings.MaxTime, settings.Seed, settings.Repeat, settings.Option("TESTDIR")), Is.EqualTo(((int?)113, 5, (int?)9, 2, "a=b")));
+        Assert.That(
+            (settings.TortureOnly, settings.MaxTime, settings.Seed, settings.Repeat, settings.Option("TESTDIR")),
+            Is.EqualTo(((int?)113, 5, (int?)9, 2, "a=b")));
         Assert.That(settings.ExcludeFiles.Concat(settings.Words), Is.EqualTo(["one", "two", "@word"]));
     }
 
@@ -43,7 +47,8 @@ internal sealed class CommandLineTests
     [TestCase("-o TESTDIRR=x", "did you mean TESTDIR?")]
     [TestCase("-o HTTPPORT=70000", "needs a port number")]
     [TestCase("--dialect new", "needs a curl release")]
-    public void ABadFlagIsRefused(string line, string words) => Assert.That(() => Parse(line), Throws.TypeOf<UsageException>().With.Message.Contains(words));
+    public void ABadFlagIsRefused(string line, string words) =>
+        Assert.That(() => Parse(line), Throws.TypeOf<UsageException>().With.Message.Contains(words));
 
     [TestCase("8.9", ExpectedResult = true)]
     [TestCase("8.9.1", ExpectedResult = false)]

@@ -6,7 +6,9 @@ using static RunTests.Tests.Support.TestText;
 namespace RunTests.Tests.Runner.Cli;
 
 /// <summary>Every run ends, and leaves no process behind.</summary>
-/// <remarks>The processes of a test hold the named pipe <c>alive</c> open, so reading it to its end waits for the last of them.</remarks>
+/// <remarks>
+/// The processes of a test hold the named pipe <c>alive</c> open, so reading it to its end waits for the last of them.
+/// </remarks>
 [Platform("Linux")]
 [Parallelizable(ParallelScope.Children)]
 internal sealed class EndingTests
@@ -24,7 +26,8 @@ internal sealed class EndingTests
         await RunInShellAsync(folder, "mkfifo alive");
 
         // SIGINT is ignored at the start, as it is for a script's background job.
-        var start = CommandLine.Describe(folder, "-c", "trap '' INT; TMPDIR=$PWD exec \"$0\" -n -a --junit report.xml", CommandLine.Program);
+        var start = CommandLine.Describe(
+            folder, "-c", "trap '' INT; TMPDIR=$PWD exec \"$0\" -n -a --junit report.xml", CommandLine.Program);
         start.FileName = "/bin/sh";
         var runner = Process.Start(start);
         var (id, finishing) = (runner.Id, CommandLine.FinishAsync(runner));
@@ -38,7 +41,9 @@ internal sealed class EndingTests
         Assert.That((run.ExitCode, run.Shown()), Is.EqualTo((exitCode, "1")), run.ToString());
         if (signal != "KILL")
         {
-            Assert.That(run.Output, Does.Contain("1 tests out of 1 reported OK").And.Contain("TESTFAIL: The run was interrupted"));
+            Assert.That(
+                run.Output,
+                Does.Contain("1 tests out of 1 reported OK").And.Contain("TESTFAIL: The run was interrupted"));
             Assert.That(folder.Read("report.xml").TrimEnd(), Does.EndWith("</testsuites>"));
         }
     }
@@ -54,10 +59,15 @@ internal sealed class EndingTests
     [Test]
     public async Task ATestThatRunsOutOfTimeShowsItsExchangeAndTheRunGoesOn()
     {
-        var slowEdit = Test(Script("yes aaaaaaaaaaaaaaaaaaaaaab | head -n 100000"), Section("stdout", "a") + Section("stripfile", @"s/^(a+)+\1$//"));
-        using var folder = Of(Test(Get(), reply: Section("servercmd", "idle")), Test(Section("precheck", "sleep 600")), slowEdit);
+        var slowEdit = Test(
+            Script("yes aaaaaaaaaaaaaaaaaaaaaab | head -n 100000"),
+            Section("stdout", "a") + Section("stripfile", @"s/^(a+)+\1$//"));
+        using var folder = Of(
+            Test(Get(), reply: Section("servercmd", "idle")), Test(Section("precheck", "sleep 600")), slowEdit);
         var run = await CommandLine.RunAsync(folder, "-n", "-a", "-j2", "--timeout=4");
-        Assert.That(run.Output, Does.Contain("1: timeout FAILED").And.Contain("== The exchange so far").And.Contain("GET /1 HTTP/1.1"));
+        Assert.That(
+            run.Output,
+            Does.Contain("1: timeout FAILED").And.Contain("== The exchange so far").And.Contain("GET /1 HTTP/1.1"));
         Assert.That(run.Output, Does.Contain("2: timeout FAILED").And.Contain("failed: 1 2 3\n"));
     }
 
@@ -73,7 +83,9 @@ internal sealed class EndingTests
             read -r command && eval "$command" 2> /dev/null && cat log/curl1.out
             kill $! && wait $!
             """);
-        Assert.That((run.ExitCode, run.Output), Is.EqualTo((0, "HTTP/1.1 200 OK\nContent-Length: 6\n\nhello\n")), run.ToString());
+        Assert.That(
+            (run.ExitCode, run.Output), Is.EqualTo((0, "HTTP/1.1 200 OK\nContent-Length: 6\n\nhello\n")),
+            run.ToString());
     }
 
     [Test]

@@ -9,12 +9,14 @@ namespace RunTests.Tests.Runner.Cli;
 [Parallelizable(ParallelScope.Children)]
 internal sealed class LogFolderTests
 {
-    private static readonly string s_lister = Test(Script("echo %LOGDIR; ls %LOGDIR | grep -v ^s; true"), Section("stdout", "log"));
+    private static readonly string s_lister = Test(
+        Script("echo %LOGDIR; ls %LOGDIR | grep -v ^s; true"), Section("stdout", "log"));
 
     [Test]
     public async Task WhatATestNamesIsGoneBeforeTheNext()
     {
-        using var folder = Of(Test(Script("for n in 1 2; do touch %LOGDIR/part$n; done; cd %LOGDIR/; touch plain")), s_lister);
+        using var folder = Of(
+            Test(Script("for n in 1 2; do touch %LOGDIR/part$n; done; cd %LOGDIR/; touch plain")), s_lister);
         var run = await RunInShellAsync(folder, "$0 -n && $0 -n");
         Assert.That(run.ExitCode, Is.Zero, run.ToString());
     }

@@ -13,11 +13,16 @@ internal sealed partial class ReportFlagsTests
     public async Task AFailedRunWritesEveryReportAndAnAnnotation()
     {
         using var folder = Suite(failing: 2);
-        var start = CommandLine.Describe(folder, "-a", "-n", "--junit", "out/r.xml", "--json", "out/r.json", "--html=out/r.html");
+        var start = CommandLine.Describe(
+            folder, "-a", "-n", "--junit", "out/r.xml", "--json", "out/r.json", "--html=out/r.html");
         (start.Environment["GITHUB_ACTIONS"], start.Environment["GITHUB_WORKSPACE"]) = ("true", "");
         var run = await CommandLine.FinishAsync(Process.Start(start));
         Assert.That(run.ExitCode, Is.EqualTo(1), run.ToString());
-        Assert.That(run.Output, Does.Contain("\n::error file=data/test2,line=").And.Contain(Latin1.FromSystem("[test 1 caf\u00e9]")).And.Not.Contain("\e"));
+        Assert.That(
+            run.Output,
+            Does.Contain("\n::error file=data/test2,line=").And.Contain(
+                    Latin1.FromSystem("[test 1 caf\u00e9]")).And.Not.Contain(
+                "\e"));
         Assert.That(folder.Read("out/r.xml"), Does.Contain("tests=\"4\" failures=\"1\""));
         Assert.That(folder.Read("out/r.json"), Does.Contain("\"event\":\"run-finished\",\"succeeded\":false"));
         Assert.That(folder.Read("out/r.html"), Does.Contain("3 of 4 tests OK"));
@@ -41,7 +46,8 @@ internal sealed partial class ReportFlagsTests
         WriteTest(folder, 2, passes: true);
         var rerun = await CommandLine.RunAsync(folder, "-n", "--failed");
         var again = await CommandLine.RunAsync(folder, "-n", "--failed");
-        Assert.That((Ran(rerun), rerun.ExitCode, Ran(again), again.ExitCode), Is.EqualTo(("2", 0, "", 0)), $"{rerun}{again}");
+        Assert.That(
+            (Ran(rerun), rerun.ExitCode, Ran(again), again.ExitCode), Is.EqualTo(("2", 0, "", 0)), $"{rerun}{again}");
         Assert.That(Directory.GetFileSystemEntries(folder["data"]), Has.Length.EqualTo(4));
     }
 
@@ -56,13 +62,16 @@ internal sealed partial class ReportFlagsTests
     public async Task PartsMergeIntoOneVerdictOnlyWhenAllAreThere()
     {
         using var folder = Suite(failing: 1);
-        var parts = await Task.WhenAll(Enumerable.Range(0, 3).Select(part => CommandLine.RunAsync(folder, "-n", "even", $"--subset={part}/3", $"--json={part}.json")));
+        var parts = await Task.WhenAll(
+            Enumerable.Range(0, 3).Select(part =>
+                CommandLine.RunAsync(folder, "-n", "even", $"--subset={part}/3", $"--json={part}.json")));
         Assert.That(parts.Select(part => (Ran(part), part.ExitCode)), Is.EqualTo([("2", 0), ("4", 0), ("", 0)]));
 
         var whole = await CommandLine.RunAsync(folder, "--merge", "0.json", "1.json", "2.json", "--junit", "all.xml");
         var partial = await CommandLine.RunAsync(folder, "--merge", "0.json", "2.json");
         Assert.That((whole.ExitCode, partial.ExitCode), Is.EqualTo((0, 1)), $"{whole}{partial}");
-        Assert.That(whole.Output, Does.Contain("TESTDONE: 4 tests were considered").And.Contain("TESTDONE: 2 tests out of 2"));
+        Assert.That(
+            whole.Output, Does.Contain("TESTDONE: 4 tests were considered").And.Contain("TESTDONE: 2 tests out of 2"));
         Assert.That(partial.Output, Does.Contain("TESTFAIL: part 1/3 is missing"));
         Assert.That(folder.Read("all.xml"), Does.Contain("tests=\"4\""));
     }
@@ -71,7 +80,8 @@ internal sealed partial class ReportFlagsTests
     public async Task OnlyANamedDurationsFileChangesTheSplit()
     {
         using var folder = Suite(failing: 0);
-        folder.Write("log/.runtests-history", $"runtests-history 1\nsuite {folder["data"]}\n1\t1\n2\t1\n3\t1\n4\t900\n");
+        folder.Write(
+            "log/.runtests-history", $"runtests-history 1\nsuite {folder["data"]}\n1\t1\n2\t1\n3\t1\n4\t900\n");
         var unnamed = await CommandLine.RunAsync(folder, "-l", "-j2", "--subset=0/2");
         var named = await CommandLine.RunAsync(folder, "-l", "--subset=0/2", "--durations", "log/.runtests-history");
         Assert.That((Ran(unnamed), Ran(named)), Is.EqualTo(("1 3", "4")));
@@ -135,7 +145,8 @@ internal sealed partial class ReportFlagsTests
         </testcase>
         """);
 
-    private static string Ran(CommandResult run) => string.Join(' ', TestLine().Matches(run.Output).Select(line => line.Groups[1].Value));
+    private static string Ran(CommandResult run) =>
+        string.Join(' ', TestLine().Matches(run.Output).Select(line => line.Groups[1].Value));
 
     [GeneratedRegex(@"^test 0*(\d+)\.\.\.", RegexOptions.Multiline)]
     private static partial Regex TestLine();

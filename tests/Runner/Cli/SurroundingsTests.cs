@@ -35,10 +35,15 @@ internal sealed class SurroundingsTests
         using var folder = new TempFolder();
         folder.Write($"{odd}/suite/word", "right\n");
         folder.Write($"{odd}/suite/data/test1", s_exchange);
-        folder.Write($"{odd}/suite/data/test2", Fetching("file://%PWD/log/word").Replace("</client>", Section("file name=\"log/word\"", "right") + "</client>").Replace("<command>", "<command option=\"no-include\">"));
-        folder.Write($"{odd}/suite/data/test3", Test(Script("cat %SRCDIR/word"), Section("stdout", "%include %SRCDIR/word%")));
+        folder.Write($"{odd}/suite/data/test2", Fetching("file://%PWD/log/word")
+            .Replace("</client>", Section("file name=\"log/word\"", "right") + "</client>")
+            .Replace("<command>", "<command option=\"no-include\">"));
+        folder.Write(
+            $"{odd}/suite/data/test3", Test(Script("cat %SRCDIR/word"), Section("stdout", "%include %SRCDIR/word%")));
         var run = await RunInShellAsync(folder, $"cd it* && TMPDIR=$PWD srcdir=$PWD/suite \"$0\" -n -a {jobs}");
-        Assert.That(run.Output, Does.Contain("3 tests out of 3 reported OK").And.Contain(Latin1.FromSystem(odd)), run.ToString());
+        Assert.That(
+            run.Output, Does.Contain("3 tests out of 3 reported OK").And.Contain(Latin1.FromSystem(odd)),
+            run.ToString());
     }
 
     [Test]
@@ -46,16 +51,26 @@ internal sealed class SurroundingsTests
     {
         using var folder = Of(Passing);
         folder.Write("log", "a file of mine");
-        var run = await RunInShellAsync(folder, "mkdir tmp; export TMPDIR=$PWD/tmp; \"$0\" -n && cd data && \"$0\" -n -o TESTDIR=.");
-        Assert.That(run.Output, Does.Contain("Note: log cannot be written to").And.Contain("Note: log would be inside the suite"), run.ToString());
-        Assert.That((run.ExitCode, folder.Read("log"), Directory.GetFileSystemEntries(folder["data"]).Length), Is.EqualTo((0, "a file of mine", 1)));
+        var run = await RunInShellAsync(
+            folder, "mkdir tmp; export TMPDIR=$PWD/tmp; \"$0\" -n && cd data && \"$0\" -n -o TESTDIR=.");
+        Assert.That(
+            run.Output,
+            Does.Contain("Note: log cannot be written to").And.Contain("Note: log would be inside the suite"),
+            run.ToString());
+        Assert.That(
+            (run.ExitCode, folder.Read("log"), Directory.GetFileSystemEntries(folder["data"]).Length),
+            Is.EqualTo((0, "a file of mine", 1)));
         Assert.That(Directory.GetDirectories(folder["tmp"], "runtests-*"), Has.All.Contains("runtests-log-"));
     }
 
     [Test]
     public async Task ASecondRunInTheSameFolderLeavesTheFirstAlone()
     {
-        using var folder = Of(Test(Script("echo a > %LOGDIR/mine; \"$SECOND\" -n 2 | grep -c -e log-2 -e \"reported OK\"; cat %LOGDIR/mine"), Section("stdout", "2", "a")), Passing);
+        using var folder = Of(
+            Test(
+                Script(
+                    "echo a > %LOGDIR/mine; \"$SECOND\" -n 2 | grep -c -e log-2 -e \"reported OK\"; cat %LOGDIR/mine"),
+                Section("stdout", "2", "a")), Passing);
         var run = await RunInShellAsync(folder, "SECOND=$0 \"$0\" -n 1");
         Assert.That(run.ExitCode, Is.Zero, run.ToString());
     }
@@ -65,12 +80,15 @@ internal sealed class SurroundingsTests
     {
         using var folder = Of(s_exchange);
         var run = await RunInShellAsync(folder, "ulimit -n 200; \"$0\" -n -j64 --repeat=64");
-        Assert.That(run.Output, Does.Contain("64 tests out of 64 reported OK").And.Contain("ulimit -n"), run.ToString());
+        Assert.That(
+            run.Output, Does.Contain("64 tests out of 64 reported OK").And.Contain("ulimit -n"), run.ToString());
     }
 
     [Test]
     public void TooFewDescriptorsForOneJobAreRefused() =>
-        Assert.That(() => RunTests.Runner.Commands.Surroundings.RequireUsable(descriptors: 40), Throws.Exception.Message.StartsWith("the limit of 40 open files is too low"));
+        Assert.That(
+            () => RunTests.Runner.Commands.Surroundings.RequireUsable(descriptors: 40),
+            Throws.Exception.Message.StartsWith("the limit of 40 open files is too low"));
 
     [Test]
     public async Task AClosedOutputPipeDoesNotChangeTheExitCode()
@@ -105,14 +123,19 @@ internal sealed class SurroundingsTests
     {
         using var folder = Of(s_exchange, Test(Section("server", "http-ipv6") + Script("false")));
         var run = await IsolatedAsync(folder, "ip -6 address flush dev lo", "-n");
-        Assert.That(run.Output, Does.Match("test 0002 SKIPPED: .*IPv6").And.Contain("1 tests out of 1 reported OK"), run.ToString());
+        Assert.That(
+            run.Output, Does.Match("test 0002 SKIPPED: .*IPv6").And.Contain("1 tests out of 1 reported OK"),
+            run.ToString());
         Assert.That(run.ExitCode, Is.Zero);
     }
 
     /// <summary>Runs with mounts and a network of its own, which the set-up changes.</summary>
     private static async Task<CommandResult> IsolatedAsync(TempFolder folder, string setUp, string arguments)
     {
-        var run = await RunInShellAsync(folder, $"unshare --map-root-user --mount --net sh -c 'ip link set lo up && {setUp} && echo isolated && \"$0\" {arguments}' \"$0\"");
+        var run = await RunInShellAsync(
+            folder,
+            $"unshare --map-root-user --mount --net sh -c 'ip link set lo up && {setUp} && echo isolated && \"$0\" "
+            + $"{arguments}' \"$0\"");
         if (!run.Output.StartsWith("isolated", StringComparison.Ordinal))
         {
             Assert.Ignore($"this needs unshare, ip and the right to make namespaces: {run.Error}");

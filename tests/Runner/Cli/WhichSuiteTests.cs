@@ -52,7 +52,8 @@ internal sealed class WhichSuiteTests
         folder.Write("data/test2.xml", Failing);
         folder.Write("data/test1.orig", Failing);
         var run = await RunInShellAsync(folder, $"$0 -n {arguments} && $0 -n --strict {arguments}");
-        Assert.That(run.Output, Does.Contain($"Warning: {warning}").And.Contain($"--strict fails on the warning: {warning}"));
+        Assert.That(
+            run.Output, Does.Contain($"Warning: {warning}").And.Contain($"--strict fails on the warning: {warning}"));
         Assert.That((run.ExitCode, run.Output.Contains(".orig")), Is.EqualTo((1, false)));
     }
 
@@ -64,7 +65,9 @@ internal sealed class WhichSuiteTests
         using var folder = new TempFolder();
         folder.Write("data/test90000", Passing);
         var run = await CommandLine.RunAsync(folder, arguments.Split(' '));
-        Assert.That(run.Output.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => line[5..line.IndexOf('.')]), Is.EquivalentTo(numbers));
+        Assert.That(
+            run.Output.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => line[5..line.IndexOf('.')]),
+            Is.EquivalentTo(numbers));
     }
 
     [TestCase("cases/test7", "7", 0, "* Suite: cases/test7,")]
@@ -80,7 +83,8 @@ internal sealed class WhichSuiteTests
         folder.Write("cases/test7", Test(Script("echo %TESTNUMBER"), Section("stdout", "7"), info: parameters));
         folder.Write("redirect.xml", Failing);
         var run = await CommandLine.RunAsync(folder, ["-n", .. arguments.Split(' ')]);
-        Assert.That((run.Shown(), run.ExitCode, $"{run}".Contains(words)), Is.EqualTo((shown, exitCode, true)), run.ToString());
+        Assert.That(
+            (run.Shown(), run.ExitCode, $"{run}".Contains(words)), Is.EqualTo((shown, exitCode, true)), run.ToString());
     }
 
     [Test]

@@ -18,7 +18,8 @@ internal sealed class SettingsFileTests
     public void APerlFileMeansTheBundledSettingsOfItsName()
     {
         var settings = Arguments.Parse(["-L", "cts/privoxy-runtests.pm"]);
-        Assert.That(settings.Notices, Is.EqualTo(["Using the bundled settings privoxy-runtests.settings in place of the Perl in cts/privoxy-runtests.pm"]));
+        Assert.That(settings.Notices, Is.EqualTo(
+            ["Using the bundled settings privoxy-runtests.settings in place of the Perl in cts/privoxy-runtests.pm"]));
         Assert.That(settings.Option("HTTPPORT"), Is.EqualTo("20000"));
     }
 
@@ -54,7 +55,9 @@ internal sealed class SettingsFileTests
     public void AMistakeNamesItsLine(string text, int line, string message)
     {
         using var folder = new TempFolder();
-        var found = Assert.Throws<TestFormatException>(() => SettingsFile.Load(new Settings(), folder.Write("a.settings", text))).Diagnostic;
+        var found =
+            Assert.Throws<TestFormatException>(() =>
+                SettingsFile.Load(new Settings(), folder.Write("a.settings", text))).Diagnostic;
         Assert.That(found.Line, Is.EqualTo(line));
         Assert.That(found.Message, Does.Contain(message));
     }
@@ -63,7 +66,8 @@ internal sealed class SettingsFileTests
     public void ALaterFileWinsOverAnEarlierAndTheCommandLineOverBoth()
     {
         using var folder = new TempFolder();
-        var later = folder.Write("later.settings", "format: 1\nsqueeze-spaces: no\nset: SOCKSPORT=8\nset: HTTPPORT=8\n");
+        var later = folder.Write(
+            "later.settings", "format: 1\nsqueeze-spaces: no\nset: SOCKSPORT=8\nset: HTTPPORT=8\n");
         var settings = Arguments.Parse(["-o", "HTTPPORT=9", "-L", "privoxy-runtests.pm", "-L", later, "-P", Proxy]);
         Assert.That((settings.Option("HTTPPORT"), settings.Option("SOCKSPORT")), Is.EqualTo(("9", "8")));
         Assert.That((settings.Tolerance.SqueezesSpaces, settings.Tolerance.LooseLineEnds), Is.EqualTo((false, true)));
@@ -72,7 +76,10 @@ internal sealed class SettingsFileTests
     [TestCase("HTTPPORT=20000", 1)]
     [TestCase("NOLISTENPORT=48", 4)]
     public void AFixedServerPortLeavesOneSlot(string option, int slots) =>
-        Assert.That(Concurrency.Choose(EngineOptions.ForSchedule(Arguments.Parse(["-j4", "-o", option])), valgrind: false, tests: 10).Slots, Is.EqualTo(slots));
+        Assert.That(
+            Concurrency.Choose(EngineOptions.ForSchedule(Arguments.Parse(["-j4", "-o", option])),
+                valgrind: false, tests: 10).Slots,
+            Is.EqualTo(slots));
 
     [TestCase("filtered", 0, "-L", "a.pm", "-P", Proxy)]
     [TestCase("served", 1, "-L", "a.pm", "-P", Proxy)]
@@ -80,7 +87,9 @@ internal sealed class SettingsFileTests
     [TestCase("served", 0, "-P", Proxy)]
     public async Task ProxyReplyCountsOnlyWithTheSettingAndAProxy(string received, int exitCode, params string[] flags)
     {
-        using var folder = Suite("<reply>\n<data>\nserved\n</data>\n</reply>\n<proxy-reply>\n<data>\nfiltered\n</data>\n</proxy-reply>", $"{received}\n");
+        using var folder = Suite(
+            "<reply>\n<data>\nserved\n</data>\n</reply>\n<proxy-reply>\n<data>\nfiltered\n</data>\n</proxy-reply>",
+            $"{received}\n");
         folder.Write("a.settings", "format: 1\nproxy-reply: yes\n");
         var run = await CommandLine.RunAsync(folder, ["-n", "--strict", .. flags]);
         Assert.That(run.ExitCode, Is.EqualTo(exitCode), run.ToString());
@@ -90,7 +99,8 @@ internal sealed class SettingsFileTests
     [Test]
     public async Task ChecksAreTolerantAndCommandsGetTheExports()
     {
-        const string precheck = "<precheck>\ntest -f \"$TESTDIR/test1\" && test \"$GREETING\" = 'hi there'\n</precheck>\n";
+        const string precheck =
+            "<precheck>\ntest -f \"$TESTDIR/test1\" && test \"$GREETING\" = 'hi there'\n</precheck>\n";
         using var folder = Suite("<reply>\n<data>\nA: 1\n</data>\n</reply>", "A: 1\nVia: me\n", precheck);
         folder.Write("a.settings", "format: 1\noptional-headers: Via\nexport: TESTDIR\nexport: GREETING='hi there'\n");
         var run = await CommandLine.RunAsync(folder, "-n", "-L", "a.settings", "-P", Proxy);
@@ -100,7 +110,11 @@ internal sealed class SettingsFileTests
     [TestCase("<proxy-reply>\n<data>\nb\n</data>\n</proxy-reply>", "0 findings")]
     [TestCase("<proxy-reply>\n<dta>\nb\n</dta>\n</proxy-reply>", "did you mean <data>?")]
     [TestCase("<proxy-reply>\n<datacheck>\nb\n</datacheck>\n</proxy-reply>", "<datacheck> is never checked")]
-    [TestCase("<reply>\n<datacheck>\na\n</datacheck>\n</reply>\n<proxy-reply>\n<data>\nb\n</data>\n</proxy-reply>", "<data> is never checked")]
+    [
+        TestCase(
+            "<reply>\n<datacheck>\na\n</datacheck>\n</reply>\n<proxy-reply>\n<data>\nb\n</data>\n</proxy-reply>",
+            "<data> is never checked"),
+    ]
     public async Task CheckKnowsProxyReply(string groups, string said)
     {
         using var folder = Suite(groups, "b\n");
