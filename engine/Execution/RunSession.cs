@@ -30,6 +30,7 @@ internal sealed class RunSession : IAsyncDisposable
         _launcher = ProcessLauncher.Create(_scratch, interrupted);
         var start = Directory.GetCurrentDirectory();
         Paths = new PlainPaths(start, _scratch);
+        var home = Directory.CreateDirectory(Path.Join(_scratch, "home")).FullName;
         Context = new RunContext
         {
             StartDirectory = start,
@@ -37,10 +38,7 @@ internal sealed class RunSession : IAsyncDisposable
             ScratchDirectory = _scratch,
             Launcher = _launcher,
             Dialect = suite.Dialect,
-            Environment = Export.AddAll(
-                ChildEnvironment.ForRun(
-                    client, Directory.CreateDirectory(Path.Join(_scratch, "home")).FullName, Started),
-                client, suite),
+            Environment = Export.AddAll(ChildEnvironment.ForRun(client, home, Started), client, suite),
             HasFeature = name => Client.Features.Has(name),
             Options = client.Variables,
             BasePort = options.BasePort,

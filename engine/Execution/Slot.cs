@@ -80,8 +80,8 @@ internal sealed class Slot(int number, bool alone, RunSession session) : IAsyncD
         if (_private is not null)
         {
             // Tools that walk the tree would follow these links round in circles.
-            foreach (var folder in new[] { _private.WorkingDirectory, Path.GetDirectoryName(_private.WorkingDirectory)! }.Where(
-                Directory.Exists))
+            string[] linking = [_private.WorkingDirectory, Path.GetDirectoryName(_private.WorkingDirectory)!];
+            foreach (var folder in linking.Where(Directory.Exists))
             {
                 Folders.Empty(folder, name => new FileInfo(Path.Join(folder, name)).LinkTarget is null);
             }
@@ -116,8 +116,8 @@ internal sealed class Slot(int number, bool alone, RunSession session) : IAsyncD
 
     private static void LinkAll(string from, string into, string except)
     {
-        foreach (var entry in OperatingSystem.IsWindows() ? [] : new DirectoryInfo(from)
-            .EnumerateFileSystemInfos("*", new EnumerationOptions()))
+        var entries = new DirectoryInfo(from).EnumerateFileSystemInfos("*", new EnumerationOptions());
+        foreach (var entry in OperatingSystem.IsWindows() ? [] : entries)
         {
             if (entry.Name != except)
             {

@@ -77,7 +77,7 @@ internal sealed class TestExecutor(RunSession session, PlannedTest planned, Slot
         await ExchangeAsync(run);
         if (run.Exchange.Fault is { } fault)
         {
-            return TestResult.Fail(_info, new Failure(FailureKind.CouldNotRun, "server", fault));
+            return CouldNotRun("server", fault);
         }
         if (session.ClientOptions.Debugger != Debugger.None)
         {
@@ -179,11 +179,14 @@ internal sealed class TestExecutor(RunSession session, PlannedTest planned, Slot
         return fatal is null ? test : throw new TestFormatException(fatal);
     }
 
+    private TestResult CouldNotRun(string subject, string detail, bool stopsRun = false) =>
+        TestResult.Fail(_info, new Failure(FailureKind.CouldNotRun, subject, detail)) with { StopsRun = stopsRun };
+
     private TestResult Explain(Exception error, bool cancelled) => error switch
     {
         _ when session.Context.Interrupted.IsCancellationRequested => TestResult.Skip(_info, "the run was interrupted"),
         OperationCanceledException when _guard?.Overflow is { } overflow =>
-            TestResult.Fail(_info, new Failure(FailureKind.CouldNotRun, "output", Latin1.FromSystem(overflow))),
+            CouldNotRun("output", Latin1.FromSystem(overflow)),
         OperationCanceledException when cancelled =>
             TestResult.Fail(_info, new Failure(
                 FailureKind.TimedOut, "timeout",
@@ -191,12 +194,7 @@ internal sealed class TestExecutor(RunSession session, PlannedTest planned, Slot
                 + "--timeout sets the limit.")),
         SkipException or Client.NoShellException => TestResult.Skip(_info, error.Message),
         ServerUnavailableException => TestResult.Skip(_info, error.Message) with { MachineLacksServer = true },
-        ServerStartException start =>
-            TestResult.Fail(_info,
-                new Failure(FailureKind.CouldNotRun, "server (start)", $"{start.Message}\n{start.Log}")) with
-        {
-            StopsRun = start.StopsRun,
-        },
+        ServerStartException start => CouldNotRun("server (start)", $"{start.Message}\n{start.Log}", start.StopsRun),
         TestFormatException bad => TestResult.Fail(_info, Failure.Of(bad.Diagnostic)),
         _ => TestResult.Fail(_info, HarnessFault.Describe(error)) with { StopsRun = HarnessFault.IsLasting(error) },
     };

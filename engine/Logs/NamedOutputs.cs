@@ -17,8 +17,7 @@ internal sealed class NamedOutputs
         _test = test;
         foreach (var line in Lines(test.Sections.Where(section => section.Group != "reply")))
         {
-            for (var at = line.IndexOf(logName, StringComparison.Ordinal); at >= 0; at = line.IndexOf(
-                logName, at + 1, StringComparison.Ordinal))
+            foreach (var at in Places(line, logName))
             {
                 _usesFolder = true;
                 if (line.AsSpan(at + logName.Length) is ['/', .. var rest] && NameLength(rest) is var length and > 0)
@@ -59,16 +58,14 @@ internal sealed class NamedOutputs
         return length;
     }
 
-    private static bool HasWord(string line, string word)
+    private static bool HasWord(string line, string word) => Places(line, word)
+        .Any(at => (at == 0 || !IsNamePart(line[at - 1])) && NameLength(line.AsSpan(at + word.Length)) == 0);
+
+    private static IEnumerable<int> Places(string line, string word)
     {
-        for (var at = line.IndexOf(word, StringComparison.Ordinal); at >= 0; at = line.IndexOf(
-            word, at + 1, StringComparison.Ordinal))
+        for (var from = 0; line.IndexOf(word, from, StringComparison.Ordinal) is var at and >= 0; from = at + 1)
         {
-            if ((at == 0 || !IsNamePart(line[at - 1])) && NameLength(line.AsSpan(at + word.Length)) == 0)
-            {
-                return true;
-            }
+            yield return at;
         }
-        return false;
     }
 }

@@ -10,11 +10,8 @@ internal static class ScratchFolder
     public static string Create()
     {
         var preferred = Path.GetTempPath();
-        var parent = OperatingSystem.IsWindows()
-                || (preferred.Length <= LongestParent && PlainPaths.IsPlain(preferred)
-                    && Path.IsPathRooted(preferred) && Directory.Exists(preferred))
-            ? preferred
-            : "/tmp";
+        var suits = preferred.Length <= LongestParent && PlainPaths.IsPlain(preferred) && Path.IsPathRooted(preferred);
+        var parent = OperatingSystem.IsWindows() || (suits && Directory.Exists(preferred)) ? preferred : "/tmp";
         var path = Path.Join(parent, $"runtests-{Guid.NewGuid().ToString("N")[..12]}");
         try
         {
@@ -22,8 +19,9 @@ internal static class ScratchFolder
             const UnixFileMode mode =
                 UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute
                 | UnixFileMode.GroupExecute | UnixFileMode.OtherExecute;
-            return (OperatingSystem.IsWindows() ? Directory.CreateDirectory(path) : Directory.CreateDirectory(path,
-                mode)).FullName;
+            return OperatingSystem.IsWindows()
+                ? Directory.CreateDirectory(path).FullName
+                : Directory.CreateDirectory(path, mode).FullName;
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

@@ -15,12 +15,11 @@ internal static class Narrowing
         var unchosen = plan.Skipped.Where(skip => narrows && skip.Unchosen).Select(skip => skip.Test.Id).ToHashSet();
         plan = options.Filters.Count > 0 ? Filter(plan, unchosen, options.Filters) : plan;
         plan = options.OnlyFailed ? Failures(plan, options.Failed, suite) : plan;
-        plan = options.Subset is { } subset
-            ? Part(
-                plan,
-                subset.Choose(Chosen(plan, unchosen), options.SharedDurations ?? new Dictionary<TestId, TimeSpan>()),
-                unchosen)
-            : plan;
+        if (options.Subset is { } subset)
+        {
+            var shared = options.SharedDurations ?? new Dictionary<TestId, TimeSpan>();
+            plan = Part(plan, subset.Choose(Chosen(plan, unchosen), shared), unchosen);
+        }
         return options.Durations is { } durations ? WithMeasuredPace(plan, durations) : plan;
     }
 

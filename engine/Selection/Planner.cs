@@ -12,21 +12,17 @@ namespace RunTests.Engine.Selection;
 internal sealed class Planner(SelectionOptions options, Suite suite, RunTables tables, FeatureSet? features)
 {
     private const int MostExecutions = 10_000_000;
-    private const int MostWarnings = 10;
     private const string NoKeyword = "disabled by missing keyword";
     private const string NoFeature = "disabled by missing feature";
 
     private readonly SelectionWords _words = new(options.Words);
     private readonly Exclusions _exclusions = new(
         features is null ? null : suite.ReadDisabled(), options.ExcludeFiles, name => features?.Has(name) == true);
-    private readonly HashSet<string> _keywordsSeen = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Matches _matches = new(suite, options.FlagNames);
     private readonly PackedList<PlannedTest> _tests = PlannedTest.List([]);
     private readonly PackedList<TestResult> _skipped = ResultList.Of([]);
     private readonly List<string> _notices = [];
-    private readonly HashSet<TestId> _considered = [];
     private readonly bool _hasSubject = tables.Extensions.Any(extension => extension.DefaultKeyword is not null);
-    private bool _anyConsidered;
-    private bool _anyChosen;
 
     public Plan Plan() => Narrowing.Apply(Select(), options, suite);
 
@@ -42,7 +38,7 @@ internal sealed class Planner(SelectionOptions options, Suite suite, RunTables t
         {
             Consider(number, variant);
         }
-        var warnings = RequireAMatch();
+        var warnings = _matches.Review(_words);
 
         // By default the order changes once a month, so that a failure can be repeated meanwhile.
         var seed = options.Seed ?? SelectionOptions.UsualSeed;
@@ -132,22 +128,17 @@ internal sealed class Planner(SelectionOptions options, Suite suite, RunTables t
             .. info.Keywords,
             .. outline.Entries("client", "features").Select(feature => $"feat:{feature}"),
         ];
-        _keywordsSeen.UnionWith(labels);
-        if (numbered && id.Variant.Length > 0)
-        {
-            _considered.Add(id);
-        }
 
         var unchosen = WhyNotChosen(info, labels, keywordsKnown: !broken || info.Keywords.Count > 0);
-        _anyChosen |= unchosen is null;
-        _anyConsidered = true;
+        _matches.Note(id, labels, chosen: unchosen is null);
         if (unchosen is NoKeyword or NoFeature && !numbered && (_hasSubject || suite.LayerOf(id.Number).Folder is null))
         {
             // curl's scripts count these skips. Elsewhere they are tests of some other thing, and only noise.
             return;
         }
-        if ((WhyDisabled(id) ?? unchosen ?? _exclusions.Reason(outline, labels) ?? (broken ? null : WhyUnfit(outline)))
-            is { } reason)
+        var reason = WhyDisabled(id) ?? unchosen ?? _exclusions.Reason(outline, labels);
+        reason ??= broken ? null : WhyUnfit(outline);
+        if (reason is not null)
         {
             _skipped.Add(TestResult.Skip(info, reason) with { Unchosen = unchosen is not null });
             return;
@@ -194,47 +185,4 @@ internal sealed class Planner(SelectionOptions options, Suite suite, RunTables t
             ?? tables.Extensions.Select(extension => extension.SkipReason(outline))
                 .FirstOrDefault(reason => reason is not null)
             ?? Requirements.MissingServer(outline, features, tables.Kinds);
-
-    /// <summary>
-    /// Gives a warning for each word that selects nothing, and for each file that cannot be selected.
-    /// </summary>
-    private List<string> RequireAMatch()
-    {
-        // curl has keywords such as --resolve, so only the suite can tell one from a mistyped flag.
-        var unseen = _words.Wanted.Keywords.Where(keyword => !_keywordsSeen.Contains(keyword)).ToList();
-        if (unseen.Find(keyword => keyword[0] == '-') is { } flag)
-        {
-            var nearest = Spelling.Nearest(flag.Split('=')[0], options.FlagNames.Where(name => name.Length > 3));
-            throw new UsageException(
-                $"unknown option {flag}; {(nearest is null ? "-h lists the options" : $"did you mean {nearest}?")}");
-        }
-        var missing = _words.Ranges
-            .Where(range =>
-                    range.Variant.Length > 0 ? !_considered.Contains(new(range.First, range.Variant)) : !range.In(suite)
-            .Any())
-            .Distinct().Take(MostWarnings).ToList();
-        List<string> strays = _words.Ranges.Count == 0 || missing.Count > 0
-            ? [.. suite.Strays().Take(MostWarnings)]
-            : [];
-        if (!_anyConsidered)
-        {
-            var nothing = _words.Ranges.Count > 0
-                ? $"no existing test cases were specified (suite: {suite.Description})"
-                : $"there are no tests in {suite.Description}";
-            throw new UsageException(string.Join("; ", strays.Take(1).Prepend(nothing)));
-        }
-        if (!_anyChosen)
-        {
-            throw new UsageException(
-                unseen.Count > 0
-                    ? $"nothing matched these keywords: {string.Join(' ', unseen)}"
-                    : "the selection matches no test");
-        }
-        return
-        [
-            .. unseen.Select(keyword => $"nothing matched the keyword {keyword}"),
-            .. missing.Select(range => $"there is no test {range}"),
-            .. strays.Select(Latin1.FromSystem),
-        ];
-    }
 }

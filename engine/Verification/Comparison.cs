@@ -30,8 +30,7 @@ internal static partial class Comparison
     {
         HashSet<int> positions = [0];
         var done = 0;
-        foreach (var choice in expected.Contains("%alternatives[", StringComparison.Ordinal) ? Alternatives()
-            .Matches(expected) : Enumerable.Empty<Match>())
+        foreach (Match choice in Alternatives().Matches(expected))
         {
             var before = expected[done..choice.Index];
             positions = [.. from position in positions

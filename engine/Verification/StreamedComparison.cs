@@ -61,8 +61,8 @@ internal static class StreamedComparison
     {
         foreach (var piece in pieces)
         {
-            yield return piece[(int)Math.Clamp(start, 0, piece.Length)..(int)Math.Clamp(
-                start + length, 0, piece.Length)];
+            var (from, to) = (Math.Clamp(start, 0, piece.Length), Math.Clamp(start + length, 0, piece.Length));
+            yield return piece[(int)from..(int)to];
             start -= piece.Length;
         }
     }

@@ -7,6 +7,9 @@ namespace RunTests.Format.Linting;
 /// </summary>
 internal sealed class TestLinter(SectionTable table)
 {
+    private static readonly string[] s_neverEmpty =
+        ["protocol", "proxy", "stderr", "upload", "socks", "dns", "notexists", "postcheck", "limits", "params"];
+
     public IEnumerable<Diagnostic> Inspect(TestCase test)
     {
         var found = new List<Diagnostic>();
@@ -72,10 +75,7 @@ internal sealed class TestLinter(SectionTable table)
     {
         ("verify", "stdout") when section.IsEmpty && !section.Has("loadfile") =>
             (Severity.Warning, "it is empty", "to expect no output, make %EMPTY its only content"),
-        ("verify", "protocol" or "proxy" or "stderr" or "upload" or "socks" or "dns"
-                    or "notexists" or "postcheck" or "limits")
-                or ("info", "params") or ("client", "postcheck")
-            when section.IsEmpty =>
+        (not "reply", var name) when section.IsEmpty && s_neverEmpty.Contains(name) =>
             (Severity.Warning, "it is empty", "fill it in or remove it"),
         ("reply", "datacheck") when !section.IsEmpty && SkipsDataCheck(test) =>
             (Severity.Warning, "<data> says nocheck", "remove nocheck, or this section"),
@@ -86,8 +86,7 @@ internal sealed class TestLinter(SectionTable table)
             (Severity.Lint, "there is no <protocol> or <proxy>", "remove it"),
         ("verify", "strippart") when !Verifies(test, "protocol", "proxy", "upload") =>
             (Severity.Lint, "there is no <protocol>, <proxy> or <upload>", "for outputs, use <stripfile>"),
-        ("verify", "stripfile") when !Verifies(
-            test, section.Name == "stripfile" ? ["stdout", "stderr", "file"] : [section.Name["strip".Length..]]) =>
+        ("verify", "stripfile") when !Verifies(test, OutputsEditedBy(section)) =>
             (Severity.Lint, "there is no output of its number to edit",
                 "<stripfile2> goes with <file2>; for what a server received, use <strippart>"),
         _ => null,
@@ -107,6 +106,9 @@ internal sealed class TestLinter(SectionTable table)
         _ => table.Find(section.Group, section.Name)!.IsCheck
             && (!section.IsEmpty || section.Attributes.Keys.Any(name => name is not ("mode" or "crlf" or "nonewline"))),
     };
+
+    private static string[] OutputsEditedBy(Section edits) =>
+        edits.Name == "stripfile" ? ["stdout", "stderr", "file"] : [edits.Name["strip".Length..]];
 
     private static bool SkipsDataCheck(TestCase test) => test.Find("reply", "data")?.Has("nocheck") == true;
 

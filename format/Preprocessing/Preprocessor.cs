@@ -1,7 +1,6 @@
 using System.Text;
 using System.Text.RegularExpressions;
 using RunTests.Format.Dialects;
-using RunTests.Format.Schema;
 
 namespace RunTests.Format.Preprocessing;
 
@@ -19,19 +18,20 @@ internal sealed partial class Preprocessor(
     {
         var macros = new Macros(Read, clock, bulks);
         var result = new List<SourceLine>(lines.Count);
+        var folding = new Folding(bulks, dialect, result);
 
         // An included file that lacks a last newline runs on into the next line.
         var unfinished = new StringBuilder();
-        foreach (var line in bulks.IsEmpty ? lines : lines.SelectMany(line => Unfold(line, result)))
+        foreach (var line in bulks.IsEmpty ? lines : lines.SelectMany(line => folding.Unfold(line)))
         {
             var isReplyTag = TrackReplySection(line.Text);
             var text = line.Text.Contains('%') ? ExpandLine(line, macros) : line.Text;
-            text = text == line.Text || MayStayFolded(text, result) ? text : bulks.Expand(text);
+            text = text == line.Text || folding.MayStay(text) ? text : bulks.Expand(text);
             text = isReplyTag ? text : _replyEnds?.Convert(text) ?? text;
             var whole = text.LastIndexOf('\n') + 1;
             if (whole > 0)
             {
-                AddLines(result, line, unfinished.Length == 0 ? text[..whole] : unfinished + text[..whole]);
+                AddLines(result, folding, line, unfinished.Length == 0 ? text[..whole] : unfinished + text[..whole]);
                 unfinished.Clear();
             }
             unfinished.Append(text.AsSpan(whole));
@@ -43,47 +43,9 @@ internal sealed partial class Preprocessor(
         return result;
     }
 
-    /// <summary>The lines of the file that a line stands for, if they cannot stay in one piece.</summary>
-    private IEnumerable<SourceLine> Unfold(SourceLine line, List<SourceLine> before) => MayStayFolded(line.Text, before)
-        ? [line]
-        : Latin1.Lines(bulks.Expand(line.Text)).Select((text, index) => new SourceLine(text, line.Number + index));
-
-    /// <summary>Whether the large bodies in a text are data that is sent or compared byte for byte as it is.</summary>
-    private bool MayStayFolded(string text, List<SourceLine> before)
+    private void AddLines(List<SourceLine> result, Folding folding, SourceLine origin, string text)
     {
-        if (!bulks.AreIn(text))
-        {
-            return true;
-        }
-        if (OpenDataSection(before) is not { } open || open.Attributes.ContainsKey("mode"))
-        {
-            return false;
-        }
-
-        // Which lines "yes" means depends on the section, so it counts as all of them here.
-        var mode = LineEnds.ModeOf(open.Attributes.GetValueOrDefault("crlf"));
-        byte[][] marks = [.. new[] { "%alternatives[", $"<{open.Name}", $"</{open.Name}" }.Select(Latin1.Bytes)];
-        return bulks.Samples(text).All(piece => !marks.Any(mark => piece.Span.IndexOf(mark) >= 0)
-            && (mode == CrlfMode.None
-                || (Latin1.Text(piece.Span) is var part && LineEnds.Convert(part, mode, dialect) == part)));
-    }
-
-    private static Tag? OpenDataSection(List<SourceLine> before) =>
-        before.FindLast(line =>
-                Tag.NameIn(line.Text, out _, out _) is { IsEmpty: false } name && IsOfTheFormat(name.ToString())).Text
-            is { } last
-            && Tag.Read(last) is { Closes: false } open
-                && SectionTable.Standard.Named(open.Name).Any(rule => rule.HoldsData)
-            && !open.Attributes.ContainsKey("base64") && !open.Attributes.ContainsKey("hex")
-            ? open
-            : null;
-
-    private static bool IsOfTheFormat(string name) =>
-        SectionTable.Groups.Contains(name) || SectionTable.Standard.Named(name).Any();
-
-    private void AddLines(List<SourceLine> result, SourceLine origin, string text)
-    {
-        var count = IsBulkData(result, text) ? 1 : text.AsSpan().Count('\n');
+        var count = folding.IsOnePiece(text) ? 1 : text.AsSpan().Count('\n');
         if (result.Count + count > Limits.Lines)
         {
             throw Error(origin, $"the test grows past the limit of {Limits.Lines} lines", "repeat or include less");
@@ -97,14 +59,6 @@ internal sealed partial class Preprocessor(
             result.AddRange(Latin1.Lines(text).Select(piece => origin with { Text = piece }));
         }
     }
-
-    /// <summary>
-    /// A large body stays in one piece: nothing reads it by the line, and millions of short lines cost many times their
-    /// size.
-    /// </summary>
-    private static bool IsBulkData(List<SourceLine> before, string text) =>
-        text.Length >= Bulks.Least && !(text.Contains('<') && TagAtLineStart().IsMatch(text))
-            && OpenDataSection(before) is not null;
 
     private TestFormatException Error(SourceLine line, string message, string hint) =>
         new(new Diagnostic(Severity.Error, path, line.Number, message, hint, line.Text));
@@ -213,9 +167,6 @@ internal sealed partial class Preprocessor(
             diagnostics.Add(new Diagnostic(severity, path, line.Number, $"unknown variable %{name}", hint, line.Text));
         }
     }
-
-    [GeneratedRegex(@"^[ \t]*<", RegexOptions.Multiline)]
-    private static partial Regex TagAtLineStart();
 
     [GeneratedRegex(@"%includetext ([^%\n]*)%[ \t]*[\r\n]+")]
     private static partial Regex TextInclude();

@@ -30,8 +30,8 @@ internal sealed class MemoryCheck : ICheck
 
         // The defaults are curl's budget for its own tests; ours must pass with any build of any release.
         var usual = run.Test.Dialect.DefaultMemoryLimits && run.Suite.LayerOf(run.Test.Number).Folder is not null;
-        var (allocations, bytes) = (limits.Allocations
-            ?? (usual ? UsualAllocations : long.MaxValue), limits.Bytes ?? (usual ? UsualBytes : long.MaxValue));
+        var allocations = limits.Allocations ?? (usual ? UsualAllocations : long.MaxValue);
+        var bytes = limits.Bytes ?? (usual ? UsualBytes : long.MaxValue);
         return new(
             report.Problems.Count > 0 ? CheckOutcome.Failed(null, "memory", Describe(report))
             : report.Allocations > allocations
