@@ -22,7 +22,7 @@ internal static class BackendSteps
         new("reset", Side.Backend, words => [Own(words, ResetAsync)]),
         new("mirror", Side.Backend, words => [Own(words, MirrorAsync)]),
         new("echo", Side.Backend, words => [Step.Do<BackendPlayer>(words, Answer, Traits.Gathers)]),
-        new("accept websocket", Side.Backend, words => [Step.Do<BackendPlayer>(words, Accept, Traits.Gathers)]),
+        new("accept websocket", Side.Backend, words => [Accept(words, words.Take("with"))]),
     ];
 
     public static Step Close(Words words) => Own(words, player =>
@@ -61,12 +61,16 @@ internal static class BackendSteps
     }
 
     /// <summary>The proxy may have made a key of its own, so the answer cannot be written in the test.</summary>
-    private static void Accept(BackendPlayer player)
+    /// <param name="isOpen">The script writes all other fields, and the empty line.</param>
+    private static Step Accept(Words words, bool isOpen) =>
+        Step.Do<BackendPlayer>(words, player => Accept(player, isOpen), Traits.Gathers);
+
+    private static void Accept(BackendPlayer player, bool isOpen)
     {
         var key = player.Request.Message.Header("Sec-WebSocket-Key").FirstOrDefault();
         var digest = CryptographicOperations.HashData(HashAlgorithmName.SHA1, Latin1.Bytes(key + WebSocketGuid));
         player.Write(Latin1.Bytes(
-            "HTTP/1.1 101 Switching Protocols\r\nConnection: Upgrade\r\nUpgrade: websocket\r\n"
-            + $"Sec-WebSocket-Accept: {Convert.ToBase64String(digest)}\r\n\r\n"));
+            $"HTTP/1.1 101 Switching Protocols\r\nSec-WebSocket-Accept: {Convert.ToBase64String(digest)}\r\n"
+            + (isOpen ? "" : "Connection: Upgrade\r\nUpgrade: websocket\r\n\r\n")));
     }
 }

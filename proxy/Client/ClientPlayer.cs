@@ -29,6 +29,9 @@ internal sealed class ClientPlayer(Route route, IControls controls, Stage stage,
     /// <summary>The connection that the script has turned to.</summary>
     public int Number { get; set; } = 1;
 
+    /// <summary>They end what steps left running beside the script, however the script ends.</summary>
+    public List<Func<Task>> Endings { get; } = [];
+
     public override ClientLink Link => _links.TryGetValue(Number, out var open) ? open : _links[Number] = Open(Number);
 
     public override TimeSpan Patience => Stage.Patience;
@@ -51,6 +54,10 @@ internal sealed class ClientPlayer(Route route, IControls controls, Stage stage,
         catch (UnreachableException error)
         {
             Stage.Client.Refusal = error.Message;
+        }
+        finally
+        {
+            await Task.WhenAll(Endings.Select(end => end()));
         }
     }
 

@@ -42,11 +42,16 @@ internal static class ClientSteps
     private static Step[] ReadHead(Words words)
     {
         var limit = CommonSteps.ReadLimit(words);
-        return [Step.Of<ClientPlayer>(words, ReadAsync)];
+        var signal = words.Take("as") ? words.Next("the name of the signal") : null;
+        return [Step.Of<ClientPlayer>(words, ReadAsync) with { Raises = signal }];
 
         async Task ReadAsync(ClientPlayer player)
         {
             await player.Link.ReadHeadAsync(limit?.Invoke(player.Stage) ?? player.Patience);
+            if (signal is not null && !player.Link.Stalled)
+            {
+                player.Stage.Signals.Raise(signal);
+            }
             if (limit is null)
             {
                 player.RequireProgress("a header section");

@@ -6,8 +6,10 @@ using RunTests.Proxy.Http1;
 using RunTests.Proxy.Http2.Links;
 using RunTests.Proxy.Http2.Scripting;
 using RunTests.Proxy.Judging;
+using RunTests.Proxy.Load;
 using RunTests.Proxy.Playing;
 using RunTests.Proxy.Sites;
+using RunTests.Proxy.WebSockets;
 
 namespace RunTests.Proxy.Joining;
 
@@ -20,6 +22,8 @@ internal static class ProxyTables
                 .. CommonSteps.Rows,
                 .. ClientSteps.Rows,
                 .. OperatorSteps.Rows,
+                .. LoadSteps.Rows,
+                .. MessageSteps.Rows,
                 .. BackendSteps.Rows,
                 .. Http2Rows.Steps,
                 .. Answers.Steps,
@@ -33,6 +37,7 @@ internal static class ProxyTables
                 .. MessageChecks.Rows,
                 .. OutcomeChecks.Rows,
                 .. BackendChecks.Rows,
+                .. LoadChecks.Rows,
                 .. CourseChecks.Rows,
                 .. Http2Rows.Checks,
                 .. Premises.Rows,
@@ -40,6 +45,7 @@ internal static class ProxyTables
                 .. IntactChecks.Rows,
             ]),
         [
+            LoadSteps.Measurable,
             .. Abilities.Rows,
             Control.Caching,
         ],

@@ -8,7 +8,8 @@ internal static class BackendChecks
 {
     public static CheckRule[] Rows { get; } =
     [
-        .. new[] { "requests", "complete", "reused" }.Select(part => Row(part, line => Count(line, part, Matcher.ReadCount(line.Words)))),
+        .. new[] { "requests", "complete", "partial", "reused" }
+            .Select(part => Row(part, line => Count(line, part, Matcher.ReadCount(line.Words)))),
         Row("connection", Connection),
         new("backend", "tunnel", line => [Tunnel(line)]) { MostNumber = 0 },
     ];
@@ -17,14 +18,19 @@ internal static class BackendChecks
     {
         var (number, path) = line.Selector;
         var nature = part == "reused" ? Nature.Solitary
-            : Nature.Vague | (wanted.Matches(["0"]) && number is null ? Nature.AllowsNoArrival : Nature.None);
+            : Nature.Vague | (wanted.Matches(["0"]) && number is null && part != "partial" ? Nature.AllowsNoArrival : Nature.None);
         return new(line.Words, Check, nature | (number is null ? Nature.None : Nature.Solitary));
 
         Miss? Check(Observations seen)
         {
             var count = Selected(seen, line.Selector)
-                .Count(request => (part != "complete" || request.Message.IsComplete) && (part != "reused" || request.Reused));
-            var what = (part == "complete" ? "whole request" : "request") + (count == 1 ? "" : "s")
+                .Count(request => part switch
+                {
+                    "complete" => request.Message.IsComplete,
+                    "partial" => !request.Message.IsComplete,
+                    _ => part != "reused" || request.Reused,
+                });
+            var what = part switch { "complete" => "whole ", "partial" => "unfinished ", _ => "" } + "request" + (count == 1 ? "" : "s")
                 + (path.Length > 0 ? $" for {path}" : "") + (part == "reused" ? " on a used connection" : "");
             return Sayings.Compare(wanted, [$"{count}"], $"{(number is null ? "the backends" : $"backend {number}")} got {count} {what}");
         }

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using RunTests.Format;
 using RunTests.Proxy.Messages;
 using RunTests.Proxy.Scripts;
 
@@ -23,6 +24,7 @@ internal static class MessageChecks
             Row(noun, "body", line => Body(noun, line)),
             Row(noun, "json", line => Json(noun, line)),
         }),
+        Text(Response, "received", "the content that was received", message => Latin1.Text(message.Body.Span)),
     ];
 
     /// <summary>A check on every selected message of one side.</summary>

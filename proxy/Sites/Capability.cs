@@ -13,5 +13,8 @@ internal sealed record Capability(string Name, string Does)
     /// <summary>In this setup the proxy is given one backend, and not all.</summary>
     public bool HasOneBackend { get; init; }
 
+    /// <summary>It depends on how the proxy is run, so it is always tried, and no profile declares it.</summary>
+    public bool IsCircumstance { get; init; }
+
     public bool IsSetup => Variable is not null;
 }

@@ -50,5 +50,5 @@ internal sealed record Target(TargetProfile Profile, Vocabulary Vocabulary, Time
 
     private bool MayHave(Capability capability, Setup setup) => Profile.IsTried && capability.Name is not ("reverse" or "forward")
         ? capability.Trial is not null
-        : Profile.Offers(capability.Name, setup);
+        : capability.IsCircumstance || Profile.Offers(capability.Name, setup);
 }

@@ -47,9 +47,60 @@ public enum Fault
     ReportsOutageAsSuccess,
     Crashes,
 
+    // Streams.
+    HeadWaitsForContent,
+    BuffersResponses,
+    BuffersEventsWithCharset,
+    BuffersWhenGzipIsAccepted,
+    IgnoresClientAbort,
+    EarlyRefusalBecomesGatewayError,
+    EarlyResponseStallsUpload,
+
+    // Upgrades.
+    UpgradeNeedsLoneOption,
+    StripsUpgradeFromResponse,
+    AddsSlashToUpgradeTarget,
+    WaitsForContentOfUpgrade,
+    HangsOnDeclinedUpgrade,
+    DropsFrameBehindRequest,
+    DropsFrameBehindResponse,
+    HalfCloseDropsTunnelBytes,
+    TunnelOutlivesBackend,
+
+    // Pools and retries.
+    UsesClosedConnections,
+    RetrySendsEmptyContent,
+    RetryDoublesFirstPiece,
+    FailoverSendsOnlyHead,
+    FailoverTrimsContent,
+
+    // Changes to what is valid.
+    RedirectsToCleanPath,
+    DecodesEscapedPercent,
+    DecodesQuestionMark,
+    EscapesTwice,
+    ChunksGetWithoutContent,
+    ChunksDeleteWithoutContent,
+    DropsDeleteContent,
+    GivesChunkedDeleteALength,
+    ReplacesErrorPageOfPost,
+
+    // These show in traffic or between requests, so they cannot be on for one test only.
+    LeaksBackendConnections,
+    LeaksTunnels,
+    LeaksClientWhenBackendCloses,
+    SharesResponseBuffer,
+    IgnoresFailedChecks,
+    NeverTakesBackendBack,
+    ReloadDropsConnections,
+    StopsWithoutDraining,
+
     // These break no MUST, so they earn only a warning.
     UsesOneBackend,
     NeverFailsOver,
+    HalfCloseEndsTunnel,
+    ClosesSilently,
+    RefusesEmptyLine,
 
     // Only a warning where the backend is at fault too.
     HangsUpInPlaceOfAnswering,

@@ -1,16 +1,34 @@
-using System.Globalization;
+using System.Diagnostics;
+using System.Text;
 
 namespace RunTests.FaultyProxy;
 
-/// <summary>A request or response, held whole in memory.</summary>
+/// <summary>A request or response, with as much of its content as has been read.</summary>
 internal sealed class Message(string startLine, HashSet<Fault> faults)
 {
+    private const int MostHeld = 512 * 1024;
+
+    private static readonly TimeSpan s_longestHold = TimeSpan.FromMilliseconds(20);
+
+    private bool _isChunked;
+
     /// <summary>Method, target and version; or version, status and reason.</summary>
     public string[] Start { get; } = startLine.Split(' ', 3);
 
     public List<(string Name, string Value)> Fields { get; } = [];
 
     public byte[] Body { get; set; } = [];
+
+    /// <summary>The content that follows <see cref="Body"/>; null if that is all.</summary>
+    public IEnumerator<byte[]>? Rest { get; private set; }
+
+    /// <summary>The length that the sender announced.</summary>
+    public long? Length { get; set; }
+
+    /// <summary>How much content has been sent on.</summary>
+    public long Written { get; private set; }
+
+    public bool MayBeRepeated => Rest is null && Start[0] is "GET" or "HEAD" or "PUT" or "DELETE" or "OPTIONS";
 
     public bool IsOld => Start[0] == "HTTP/1.0" || Start[^1] == "HTTP/1.0";
 
@@ -36,55 +54,54 @@ internal sealed class Message(string startLine, HashSet<Fault> faults)
 
     public void ReadFields(Wire wire) => Fields.AddRange(ReadSection(wire));
 
+    /// <summary>Reads what comes at once, which is the whole of most messages, and leaves the rest to be streamed.</summary>
     /// <param name="untilClose">Content without framing fields runs to the end of the input.</param>
-    public void ReadBody(Wire wire, bool untilClose)
+    public void ReadBody(Wire wire, bool untilClose, bool holdsAll)
     {
         using var body = new MemoryStream();
-        var (codings, lengths) = (Members("Transfer-Encoding"), Members("Content-Length").Distinct().ToList());
-        var whole = true;
-        if (codings.Count > 0 && !(lengths.Count > 0 && faults.Contains(Fault.PrefersLength)))
+        var clock = Stopwatch.StartNew();
+        Rest = Content.Of(this, wire, untilClose, faults).GetEnumerator();
+        while (Rest is not null && (holdsAll || body.Length == Length || !(IsFramed || untilClose) || Comes()))
         {
-            whole = lengths.Count > 0 || IsOld || codings[^1] != "chunked" ? throw new BadMessageException()
-                : codings.Count > 1 ? throw new BadMessageException(501)
-                : ReadChunks(wire, body);
+            Rest = Rest.MoveNext() ? Rest : null;
+            body.Write(Rest?.Current);
         }
-        else if (lengths.Count > 0)
-        {
-            whole = (lengths.Count == 1 || faults.Contains(Fault.TakesFirstLength)) && long.TryParse(lengths[0], NumberStyles.None, null, out var length)
-                ? wire.Copy(length, body.Write)
-                : throw new BadMessageException();
-        }
-        else if (untilClose)
-        {
-            wire.Copy(long.MaxValue, body.Write);
-        }
-        Body = whole || faults.Contains(Fault.CompletesCutMessages) ? body.ToArray() : throw new BadMessageException();
+        Body = body.ToArray();
+
+        bool Comes() => (body.Length == 0 && untilClose && faults.Contains(Fault.HeadWaitsForContent))
+            || (body.Length < MostHeld && wire.HasInput(s_longestHold - clock.Elapsed));
     }
 
-    private bool ReadChunks(Wire wire, MemoryStream body)
+    /// <summary>Sets the field that says where the content ends. Content of unknown length goes in chunks, if it may.</summary>
+    public void Frame(bool mayChunk)
     {
-        var style = faults.Contains(Fault.ReadsChunkSizesAsDecimal) ? NumberStyles.None : NumberStyles.AllowHexSpecifier;
-        while (!wire.AtEnd())
+        Remove("Content-Length", "Transfer-Encoding");
+        if ((Rest is null ? Body.Length : Length) is { } length)
         {
-            var line = wire.ReadLine();
-            if (!uint.TryParse(faults.Contains(Fault.RejectsChunkExtensions) ? line : line.Split(';')[0], style, null, out var size))
-            {
-                throw new BadMessageException();
-            }
-            if (size == 0)
-            {
-                Fields.AddRange(ReadSection(wire).Where(_ => faults.Contains(Fault.MergesTrailers)));
-                return true;
-            }
-            if (!wire.Copy(size, body.Write) || wire.ReadLine().Length > 0)
-            {
-                return false;
-            }
+            Set("Content-Length", $"{length}");
         }
-        return false;
+        else if (mayChunk)
+        {
+            Chunk();
+        }
     }
 
-    private List<(string, string)> ReadSection(Wire wire)
+    public void Chunk()
+    {
+        Remove("Content-Length");
+        Set("Transfer-Encoding", "chunked");
+        _isChunked = true;
+    }
+
+    public void WritePiece(Wire wire, byte[] piece)
+    {
+        Written += piece.Length;
+        wire.Write(_isChunked && piece.Length > 0 ? [.. Encoding.Latin1.GetBytes($"{piece.Length:x}\r\n"), .. piece, .. "\r\n"u8] : piece);
+    }
+
+    public void WriteEnd(Wire wire) => wire.Write(_isChunked ? "0\r\n\r\n" : "");
+
+    public List<(string, string)> ReadSection(Wire wire)
     {
         var fields = new List<(string, string)>();
         for (var line = wire.ReadLine(); line.Length > 0; line = wire.ReadLine())

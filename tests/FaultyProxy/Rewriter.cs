@@ -7,10 +7,23 @@ internal sealed class Rewriter(HashSet<Fault> faults)
 
     private static readonly string[] s_hopByHop = ["Connection", "Keep-Alive", "Proxy-Connection", "Proxy-Authorization", "TE", "Trailer", "Transfer-Encoding", "Upgrade"];
 
+    private static byte[]? s_shared;
+
+    /// <summary>The faults that act on all of a request's content.</summary>
+    public static Fault[] NeedWholeRequests { get; } =
+    [
+        Fault.TruncatesLargeRequests, Fault.MergesTrailers, Fault.DropsDeleteContent, Fault.FailoverSendsOnlyHead,
+        Fault.FailoverTrimsContent, Fault.RetrySendsEmptyContent, Fault.RetryDoublesFirstPiece,
+    ];
+
     public void Request(Message request)
     {
         var (framed, received) = (request.IsFramed, request.IsOld ? "1.0" : "1.1");
-        var upgrade = request.Members("Connection").Contains("upgrade") && !request.IsOld ? request.Values("Upgrade").FirstOrDefault() : null;
+        var wasChunked = request.Values("Transfer-Encoding").Count > 0;
+        var offers = faults.Contains(Fault.UpgradeNeedsLoneOption)
+            ? request.Values("Connection") is ["Upgrade"]
+            : request.Members("Connection").Contains("upgrade");
+        var upgrade = offers && !request.IsOld ? request.Values("Upgrade").FirstOrDefault() : null;
         var host = request.Values("Host").FirstOrDefault("localhost");
         RemoveHopFields(request, Fault.ForwardsNamedRequestFields, upgrade);
         request.Remove("Expect");
@@ -26,22 +39,32 @@ internal sealed class Rewriter(HashSet<Fault> faults)
         SpoilRequest(request);
         if (framed)
         {
-            request.Set("Content-Length", $"{request.Body.Length}");
+            request.Frame(mayChunk: true);
         }
+        SpoilFraming(request, framed, wasChunked);
     }
 
-    public void Response(Message response, bool hasContent)
+    public void Response(Message response, Message request, bool hasContent, bool forOldClient)
     {
-        RemoveHopFields(response, Fault.ForwardsNamedResponseFields, response.Start[1] == "101" ? response.Values("Upgrade").FirstOrDefault() : null);
+        var switches = response.Start[1] == "101" && !faults.Contains(Fault.StripsUpgradeFromResponse);
+        RemoveHopFields(response, Fault.ForwardsNamedResponseFields, switches ? response.Values("Upgrade").FirstOrDefault() : null);
         response.Start[0] = "HTTP/1.1";
         if (response.Values("Date").Count == 0)
         {
             response.Set("Date", $"{DateTime.UtcNow:R}");
         }
         SpoilResponse(response);
+        if (request.Start[0] == "POST" && response.Start[1][0] == '5')
+        {
+            When(Fault.ReplacesErrorPageOfPost, () => response.Body = [.. "from the proxy"u8]);
+        }
         if (hasContent)
         {
-            response.Set("Content-Length", $"{response.Body.Length}");
+            response.Frame(mayChunk: !forOldClient);
+            if (forOldClient)
+            {
+                When(Fault.ChunksForOldClients, response.Chunk);
+            }
         }
         else if (response.Start[1] == "204")
         {
@@ -64,6 +87,11 @@ internal sealed class Rewriter(HashSet<Fault> faults)
         When(Fault.PutBecomesPost, () => start[0] = start[0].Replace("PUT", "POST"));
         When(Fault.DropsQuery, () => start[1] = start[1].Split('?')[0]);
         When(Fault.DecodesPath, () => start[1] = start[1].Replace("%2F", "/"));
+        When(Fault.DecodesEscapedPercent, () => start[1] = start[1].Replace("%25", "%"));
+        When(Fault.DecodesQuestionMark, () => start[1] = start[1].Replace("%3F", "?"));
+        When(Fault.EscapesTwice, () => start[1] = start[1].Replace("%", "%25"));
+        When(Fault.AddsSlashToUpgradeTarget, () => start[1] += request.Values("Upgrade").Count > 0 ? "/" : "");
+        When(Fault.DropsDeleteContent, () => request.Body = start[0] == "DELETE" ? [] : request.Body);
         When(Fault.LowersPath, () => start[1] = start[1].ToLowerInvariant());
         When(Fault.MergesSlashes, () => start[1] = start[1].Replace("//", "/"));
         When(Fault.DropsAuthorization, () => request.Remove("Authorization"));
@@ -72,9 +100,23 @@ internal sealed class Rewriter(HashSet<Fault> faults)
         When(Fault.TruncatesLargeRequests, () => request.Body = [.. request.Body.Take(Large)]);
     }
 
+    private void SpoilFraming(Message request, bool framed, bool wasChunked)
+    {
+        if (!framed && request.Start[0] is "GET" or "DELETE")
+        {
+            When(request.Start[0] == "GET" ? Fault.ChunksGetWithoutContent : Fault.ChunksDeleteWithoutContent, request.Chunk);
+        }
+        if (wasChunked && request.Start[0] == "DELETE" && faults.Contains(Fault.GivesChunkedDeleteALength))
+        {
+            request.Chunk();
+            request.Set("Content-Length", "0");
+        }
+    }
+
     private void SpoilResponse(Message response)
     {
         When(Fault.JoinsCookies, () => response.Set("Set-Cookie", string.Join(", ", response.Values("Set-Cookie"))));
+        When(Fault.SharesResponseBuffer, () => response.Body = Interlocked.Exchange(ref s_shared, response.Body) ?? response.Body);
         When(Fault.DropsContentType, () => response.Remove("Content-Type"));
         When(Fault.HidesNotFound, () => response.Start[1] = response.Start[1].Replace("404", "200"));
         When(Fault.CorruptsHighBytes, () => response.Body = [.. response.Body.Select(value => value > 127 ? (byte)'?' : value)]);

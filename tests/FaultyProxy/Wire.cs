@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Net.Sockets;
 using System.Text;
 
@@ -14,19 +15,43 @@ internal sealed class Wire : IDisposable
 {
     private const int LongestLine = 64 * 1024;
 
+    private static readonly TimeSpan s_silence = TimeSpan.FromMilliseconds(100);
+    private static readonly ConcurrentBag<Socket> s_leaked = [];
+
     private readonly Socket _socket;
     private readonly byte[] _buffer = new byte[64 * 1024];
     private int _start;
     private int _end;
+    private bool _isLeaked;
 
     public Wire(Socket socket) => (_socket, socket.NoDelay) = (socket, true);
 
     /// <summary>Nothing has arrived, not even the peer's close.</summary>
-    public bool IsQuiet => _start == _end && !_socket.Poll(0, SelectMode.SelectRead);
+    public bool IsQuiet => !HasInput(TimeSpan.Zero);
+
+    /// <summary>The peer has closed its side, and all that it sent has been read.</summary>
+    public bool HasLeft => _start == _end && !IsQuiet && _socket.Available == 0;
+
+    /// <summary>Asked while the peer is silent. If it holds, the read is given up.</summary>
+    public Func<bool>? IsUnwanted { get; set; }
+
+    public static bool IsLoss(Exception error) =>
+        error is BadMessageException or IOException or SocketException or ObjectDisposedException;
+
+    /// <summary>Whether a read can go ahead, now or within this time.</summary>
+    public bool HasInput(TimeSpan within) =>
+        _start < _end || _socket.Poll(within > TimeSpan.Zero ? within : TimeSpan.Zero, SelectMode.SelectRead);
 
     /// <summary>Waits for input, and says whether there is none left.</summary>
     public bool AtEnd()
     {
+        while (IsUnwanted is not null && !HasInput(s_silence))
+        {
+            if (IsUnwanted())
+            {
+                throw new IOException("nobody waits for this input any more");
+            }
+        }
         if (_start == _end)
         {
             (_start, _end) = (0, _socket.Receive(_buffer));
@@ -47,42 +72,56 @@ internal sealed class Wire : IDisposable
         return line is [.., '\r', '\n'] ? line.ToString(0, line.Length - 2) : throw new BadMessageException();
     }
 
-    /// <returns>False if the input ended first.</returns>
-    public bool Copy(long count, Action<ReadOnlySpan<byte>> write)
+    /// <summary>Takes what has been received, up to this count.</summary>
+    public byte[] Take(long most)
     {
-        for (; count > 0 && !AtEnd();)
-        {
-            var taken = (int)Math.Min(count, _end - _start);
-            write(_buffer.AsSpan(_start, taken));
-            (_start, count) = (_start + taken, count - taken);
-        }
-        return count == 0;
+        var taken = _buffer.AsSpan(_start, (int)Math.Min(most, _end - _start)).ToArray();
+        _start += taken.Length;
+        return taken;
     }
 
     public void Write(string text) => Write(Encoding.Latin1.GetBytes(text));
 
     public void Write(ReadOnlySpan<byte> bytes) => _socket.Send(bytes);
 
-    /// <summary>Passes all input on to another wire, and then its end.</summary>
-    public void RelayTo(Wire other)
+    /// <summary>Ends one direction or both. That also ends a read or a write that another thread waits in.</summary>
+    public void Shut(SocketShutdown how)
     {
         try
         {
-            Copy(long.MaxValue, other.Write);
-            other._socket.Shutdown(SocketShutdown.Send);
+            _socket.Shutdown(how);
         }
-        catch (Exception error) when (error is SocketException or ObjectDisposedException)
+        catch (Exception error) when (IsLoss(error))
         {
-            // One side has gone, which ends a tunnel.
+            // It has ended already.
         }
     }
+
+    public void Reset() => _socket.Close(0);
 
     /// <summary>Closes the sending side and reads to the end, so that no reset overtakes the last response.</summary>
     public void Linger()
     {
-        _socket.Shutdown(SocketShutdown.Send);
-        Copy(long.MaxValue, _ => { });
+        Shut(SocketShutdown.Send);
+        while (!AtEnd())
+        {
+            DiscardBuffered();
+        }
     }
 
-    public void Dispose() => _socket.Dispose();
+    /// <summary>From now on it is never closed, not even by the garbage collector.</summary>
+    public void Leak()
+    {
+        _isLeaked = true;
+        s_leaked.Add(_socket);
+    }
+
+    public void Dispose()
+    {
+        if (!_isLeaked)
+        {
+            Shut(SocketShutdown.Both);
+            _socket.Dispose();
+        }
+    }
 }

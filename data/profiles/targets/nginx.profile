@@ -301,3 +301,13 @@ reason: it gives the response to a request with Authorization to other clients
 reason: it evaluates If-Modified-Since beside an If-None-Match that matches
 4300 the status is 200
 </deviation>
+
+<deviation>
+reason: it holds a head back until content follows, unless the backend sends X-Accel-Buffering: no
+1700 "content-sent" came before "head-received"
+</deviation>
+
+<deviation>
+reason: it repeats a request whose method it does not know
+1867 the backends got * requests for /pay
+</deviation>

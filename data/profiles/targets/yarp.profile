@@ -73,3 +73,25 @@ reason: it keeps the backend's connection after a response with two different le
 reason: it lets an HTTP/1.0 request upgrade
 1547 the status is 101
 </deviation>
+
+<deviation>
+reason: it holds a head back until content follows
+1700 "content-sent" came before "head-received"
+1701 "content-sent" came before "head-received"
+1702 "content-sent" came before "head-received"
+1703 "content-sent" came before "head-received"
+1704 "content-sent" came before "head-received"
+1705 "content-sent" came before "head-received"
+</deviation>
+
+<deviation>
+reason: it decodes the path and escapes it anew, which changes escaped delimiters
+1950 the target is "/1950/a%252Fb"
+1950 the target is "/1950/a;b=c&d+e@f:g"
+1950 the target is "/1950/%252F/a%252F"
+1958 the target is "/1958/a%252Fb?b=2&a=%26"
+1959 the target is "/1959/a%252Fb"
+1959 the target is "/1959/a;b=c&d+e@f:g"
+1965 the target is "/1965/a%252Fb%3Fc%20d/caf%C3%A9"
+1968 the target is "/1968/a%252Fb%3Fc%20d/caf%C3%A9"
+</deviation>

@@ -43,6 +43,36 @@ internal sealed class FaultyProxyTests
         [Fault.ReportsOutageAsSuccess] = 1491,
         [Fault.CompletesCutMessages] = 1498,
         [Fault.RetriesPost] = 1501,
+        [Fault.HeadWaitsForContent] = 1701,
+        [Fault.BuffersResponses] = 1707,
+        [Fault.BuffersEventsWithCharset] = 1708,
+        [Fault.BuffersWhenGzipIsAccepted] = 1716,
+        [Fault.EarlyResponseStallsUpload] = 1740,
+        [Fault.EarlyRefusalBecomesGatewayError] = 1743,
+        [Fault.IgnoresClientAbort] = 1753,
+        [Fault.UpgradeNeedsLoneOption] = 1800,
+        [Fault.StripsUpgradeFromResponse] = 1809,
+        [Fault.WaitsForContentOfUpgrade] = 1813,
+        [Fault.DropsFrameBehindResponse] = 1819,
+        [Fault.DropsFrameBehindRequest] = 1821,
+        [Fault.HalfCloseDropsTunnelBytes] = 1834,
+        [Fault.TunnelOutlivesBackend] = 1838,
+        [Fault.HangsOnDeclinedUpgrade] = 1843,
+        [Fault.UsesClosedConnections] = 1850,
+        [Fault.RetrySendsEmptyContent] = 1858,
+        [Fault.RetryDoublesFirstPiece] = 1859,
+        [Fault.FailoverSendsOnlyHead] = 1872,
+        [Fault.FailoverTrimsContent] = 1874,
+        [Fault.DecodesQuestionMark] = 1950,
+        [Fault.RedirectsToCleanPath] = 1951,
+        [Fault.DecodesEscapedPercent] = 1953,
+        [Fault.EscapesTwice] = 1955,
+        [Fault.AddsSlashToUpgradeTarget] = 1962,
+        [Fault.ChunksGetWithoutContent] = 1973,
+        [Fault.ChunksDeleteWithoutContent] = 1974,
+        [Fault.DropsDeleteContent] = 1980,
+        [Fault.GivesChunkedDeleteALength] = 1981,
+        [Fault.ReplacesErrorPageOfPost] = 1989,
 
         // This test accepts a connection that just closes, so only the crash itself can fail it.
         [Fault.Crashes] = 1257,
@@ -51,9 +81,12 @@ internal sealed class FaultyProxyTests
     private static readonly Dictionary<Fault, int> s_warning = new()
     {
         [Fault.OmitsVia] = 1101,
+        [Fault.ClosesSilently] = 1311,
+        [Fault.RefusesEmptyLine] = 1334,
         [Fault.HangsUpInPlaceOfAnswering] = 1472,
         [Fault.UsesOneBackend] = 1520,
         [Fault.NeverFailsOver] = 1524,
+        [Fault.HalfCloseEndsTunnel] = 1832,
     };
 
     // Each fault is on for its own test only, so that one run tries them all.
@@ -68,8 +101,11 @@ internal sealed class FaultyProxyTests
         Assert.That(run.ExitCode, Is.Zero, run.ToString());
     }
 
-    [Test]
-    public async Task A_fault_is_found([Values] Fault fault)
+    /// <summary>All but those that <see cref="OperationsTests"/> switches on for a whole run.</summary>
+    private static IEnumerable<Fault> Faults => Enum.GetValues<Fault>().Except(OperationsTests.Faults);
+
+    [TestCaseSource(nameof(Faults))]
+    public async Task A_fault_is_found(Fault fault)
     {
         var fails = s_failing.TryGetValue(fault, out var test);
         test = fails ? test : s_warning[fault];
