@@ -18,7 +18,8 @@ internal static class ReplyWriter
     {
         if (script.Stream)
         {
-            var line = Latin1.Bytes("this line repeats until closed\n");
+            // Test files expect these very bytes, which are those that the server of curl streams.
+            var line = Latin1.Bytes("a string to stream 01234567890\n");
             while (!exchange.ClientGone.IsCancellationRequested && await connection.WriteAsync(line))
             {
             }
