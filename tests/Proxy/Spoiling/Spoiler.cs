@@ -28,18 +28,20 @@ internal sealed class Spoiler(bool isReverse) : ITestExtension
         return result;
     }
 
-    /// <summary>Every line or <c>either</c> within reach must miss, and one that is not advice must do so though requests arrive.</summary>
+    /// <summary>Every line or <c>either</c> within reach must miss, and some check must do so though requests arrive.</summary>
     public List<string> Try(Stage recorded, ProxyCase test)
     {
         var unmoved = test.Requirements.Where(requirement => requirement.Expectations.All(IsWithinReach)).ToList();
-        var isAllAdvice = test.Expectations.All(check => check.Force == Force.Should);
+
+        // Advice must not stand in for a binding check that is out of reach.
+        var adviceCounts = test.Expectations.All(check => check.Force == Force.Should || IsWithinReach(check));
         var (hadArrivals, hasMissed) = (!recorded.Backends.Requests.IsEmpty, false);
         foreach (var stage in new Spoils(recorded, test).All().Prepend(recorded).TakeWhile(_ => !hasMissed || unmoved.Count > 0))
         {
             var misses = Judge.Misses(test.Requirements, new(stage, isReverse), isScripted: false);
             var missed = misses.Select(miss => miss.Expected).OfType<Expectation>().ToList();
             unmoved.RemoveAll(requirement => requirement.Expectations.Any(missed.Contains));
-            hasMissed |= missed.Exists(check => isAllAdvice || check.Force != Force.Should)
+            hasMissed |= missed.Exists(check => adviceCounts || check.Force != Force.Should)
                 && !(hadArrivals && stage.Backends.Requests.IsEmpty);
         }
         var lines = unmoved.Select(requirement => requirement.Expectations.Select(check => check.Words.Line.Text.Trim()).Distinct());

@@ -1,5 +1,6 @@
 using RunTests.Format;
 using RunTests.Proxy.Cases;
+using RunTests.Proxy.Judging;
 using RunTests.Proxy.Messages;
 using RunTests.Proxy.Sockets;
 using RunTests.Proxy.Traffic;
@@ -93,19 +94,25 @@ internal sealed class Spoils(Stage stage, ProxyCase test)
         message => (message.IsComplete, message.Problem) = (false, Junk),
     ];
 
+    private string Sent() => string.Concat(test.Steps
+        .Select(step => step.Request is { } request ? $"{request.Target} {request.Version}\r\n" : Latin1.Text(step.Data?.Bytes ?? []))
+        .Where(text => text.Length <= LongestScript));
+
     /// <summary>What a script sent turns up where it does not belong.</summary>
     private IEnumerable<Action<HttpMessage>> Leaks()
     {
-        var sent = string.Concat(test.Steps
-            .Select(step => step.Request is { } request ? $"{request.Target}\r\n" : Latin1.Text(step.Data?.Bytes ?? []))
-            .Where(text => text.Length <= LongestScript));
-        var absences = test.Expectations.Select(check => check.Absence).OfType<RunTests.Proxy.Judging.Absence>().Distinct();
+        var sent = Sent();
+        var absences = test.Expectations.Select(check => check.Absence).OfType<Absence>().Distinct();
         string[] values = [sent, .. sent.Split("\r\n").Select(line => line.Split(':', 2)[^1].Trim()).Distinct().Take(MostMessages)];
         foreach (var absence in absences)
         {
             foreach (var value in values.Prepend(absence.Member ?? Junk))
             {
-                yield return message => Array.ForEach(Sections(message), section => section.Add(new(absence.Name, value)));
+                yield return message =>
+                {
+                    Complete(message);
+                    Array.ForEach(Sections(message), section => section.Add(new(absence.Name, value)));
+                };
             }
         }
         yield return message => (message.StartLine, message.Target, message.Body) = (sent, sent + message.Target, Latin1.Bytes(sent));
@@ -166,8 +173,8 @@ internal sealed class Spoils(Stage stage, ProxyCase test)
         bare.Client.Replies.AddRange(_replies);
         stage.Client.Connections.ToList().ForEach(connection => bare.Client.Connections[connection.Key] = connection.Value);
         Arrive(bare, _requests);
-        bare.Client.Tunnel.Add(Latin1.Bytes(Junk));
-        bare.Backends.Tunnel.Add(Latin1.Bytes(Junk));
+        bare.Client.Tunnel.Add(Latin1.Bytes(Junk + Sent()));
+        bare.Backends.Tunnel.Add(Latin1.Bytes(Junk + Sent()));
         yield return bare;
     }
 }
