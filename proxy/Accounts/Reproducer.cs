@@ -36,8 +36,21 @@ internal static class Reproducer
 
         """;
 
+    /// <summary>To a cache, the dates of the recording would be old, and its paths known from the last replay.</summary>
+    private const string Renewal = """
+        import email.utils as dates, os, re
+        SHIFT, FRESH, send_as_recorded = int(time.time()) - RECORDED, os.urandom(6).hex().encode(), send
+        def later(date): return dates.formatdate(dates.parsedate_to_datetime(date[0].decode()).timestamp() + SHIFT, usegmt=True).encode()
+        def send(who, data):
+            data = re.sub(rb"\w{3}, \d\d \w{3} \d{4} \d\d:\d\d:\d\d GMT", later, data)
+            send_as_recorded(who, re.sub(rb"(?<=\d/)[a-z]{12}(?=/)", FRESH, data))
+
+        """;
+
+    /// <param name="recorded">When the exchange began, if it is to be replayed as if that were now.</param>
     /// <param name="command">curl's arguments, if that was the client.</param>
-    public static string Of(string name, IEnumerable<Finding> findings, IReadOnlyList<WireEvent> tape, Site site, string? command)
+    public static string Of(
+        string name, IEnumerable<Finding> findings, IReadOnlyList<WireEvent> tape, Site site, string? command, DateTimeOffset? recorded = null)
     {
         var bytes = new PythonBytes(
         [
@@ -63,6 +76,7 @@ internal static class Reproducer
         ];
         return string.Concat(heading.Select(line => Comment(line) + "\n"))
             + Preamble.ReplaceLineEndings("\n").Replace("CONNECT", Connect(site))
+            + (recorded is { } start ? Renewal.ReplaceLineEndings("\n").Replace("RECORDED", $"{start.ToUnixTimeSeconds()}") : "")
             + string.Concat(script.Select(line => line + "\n"));
     }
 
@@ -86,6 +100,7 @@ internal static class Reproducer
             (_, "closed its sending side") => $"peer({who}).shutdown(socket.SHUT_WR)",
             (_, "reset the connection") => $"close({who}, reset=True)",
             (_, "closed the connection") => $"close({who})",
+            (_, var note) when note.Split(' ') is ["paused", "for", var time, "ms"] => $"time.sleep({time} / 1000)",
             (_, "stalled") => "time.sleep(1)",
             (_, "saw the connection close" or "saw the connection break") => null,
             _ => Comment($"Here: {entry.Actor} {entry.Text}"),

@@ -22,7 +22,9 @@ internal static class Reviewer
         if (result.Findings.Count > 0 && server.Lease.Stage?.Tape is { } tape)
         {
             var command = run.Test.Entries("client", "command").FirstOrDefault();
-            result = result with { Reproducer = Reproducer.Of(run.Test.Name, result.Findings, tape.Events, server.Lease.Site, command) };
+            var site = server.Lease.Site;
+            DateTimeOffset? recorded = site.Setup.Has("caching") ? server.Lease.Stage.Now : null;
+            result = result with { Reproducer = Reproducer.Of(run.Test.Name, result.Findings, tape.Events, site, command, recorded) };
         }
         return result switch
         {

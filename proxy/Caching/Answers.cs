@@ -68,7 +68,7 @@ internal sealed partial class Answers
 
             // The fields of a 304 replace the stored ones, and so would its stamp.
             var stamp = status == 304 ? "" : $"{StampField}: {Stamp(player)}\r\n";
-            var date = isDated ? $"Date: {DateTime.UtcNow:R}\r\n" : "";
+            var date = isDated ? $"Date: {player.Stage.Clock():R}\r\n" : "";
             player.Write(Latin1.Bytes($"HTTP/1.1 {status} {reason}\r\n{date}{stamp}"));
         }
     }

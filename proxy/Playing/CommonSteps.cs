@@ -76,7 +76,16 @@ internal static class CommonSteps
     private static Step[] Pause(Words words)
     {
         var time = TimeSpan.FromMilliseconds(words.Number("a time in milliseconds", 0, LongestPause));
-        return [new(words, player => Task.Delay(time, player.Cancelled)) { Lasts = time }];
+        return [new(words, PauseAsync) { Lasts = time }];
+
+        Task PauseAsync(Player player)
+        {
+            if (time.TotalSeconds >= 1)
+            {
+                player.Stage.Note("the script", $"paused for {(int)time.TotalMilliseconds} ms");
+            }
+            return Task.Delay(time, player.Cancelled);
+        }
     }
 
     private static Step[] Signal(Words words)

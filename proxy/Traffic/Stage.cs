@@ -33,6 +33,9 @@ internal sealed class Stage(TimeSpan patience, CancellationToken ended)
     /// <summary>What relative dates count from. It is fixed on first use, so that all scripts and checks agree.</summary>
     public DateTime Now => _now.Value;
 
+    /// <summary>The time, for a date that is sent. The first call also fixes <see cref="Now"/>.</summary>
+    public DateTime Clock() => _now.IsValueCreated ? DateTime.UtcNow : Now;
+
     public CancellationToken Ended => ended;
 
     public ScriptSignals Signals { get; } = new();
