@@ -186,7 +186,7 @@ reason: it does not add a received Age to the time in the cache
 
 <deviation>
 reason: it does not count the time that a response took to arrive as age
-4133 the Age of response 2 is below 601
+4133 the Age of response 2 is below 602
 </deviation>
 
 <deviation>

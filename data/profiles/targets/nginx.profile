@@ -228,7 +228,7 @@ reason: it neither adds Age nor updates it
 4130 the Age of response 2 is below 601
 4131 the Age of response 2 is below 601
 4132 response 2 has no Age
-4133 the Age of response 2 is below 601
+4133 the Age of response 2 is below 602
 </deviation>
 
 <deviation>

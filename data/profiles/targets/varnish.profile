@@ -223,7 +223,7 @@ reason: it gives a response with an invalid Expires its default lifetime
 
 <deviation>
 reason: it does not count the time that a response took to arrive as age
-4133 the Age of response 2 is below 601
+4133 the Age of response 2 is below 602
 </deviation>
 
 <deviation>
