@@ -160,3 +160,23 @@ reason: it answers an empty 200 for a 101 that nobody asked for
 reason: it lets an HTTP/1.0 request upgrade
 1547 the status is 101
 </deviation>
+
+<deviation>
+reason: it completes a chunked response that the backend cut short
+1762 the response is a complete 200
+1763 the response is a complete 200
+1862 the response is a complete 200
+</deviation>
+
+<deviation>
+reason: it loses a frame that a client sends right behind its handshake
+1821 the tunnel's content at the backend is "second"
+</deviation>
+
+<deviation>
+reason: it sends a request to the next backend without its content
+1872 the backends got * unfinished request*
+1873 the backends got * unfinished request*
+1874 the backends got * unfinished request*
+1875 the backends got * unfinished request*
+</deviation>

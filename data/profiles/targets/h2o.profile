@@ -159,3 +159,25 @@ reason: it ends a response normally although the backend broke it off
 reason: it lets an HTTP/1.0 request upgrade
 1547 the status is 101
 </deviation>
+
+<deviation>
+reason: it holds a head back until content follows
+1700 "content-sent" came before "head-received"
+1701 "content-sent" came before "head-received"
+1702 "content-sent" came before "head-received"
+1703 "content-sent" came before "head-received"
+1704 "content-sent" came before "head-received"
+1705 "content-sent" came before "head-received"
+</deviation>
+
+<deviation>
+reason: it completes a chunked response that the backend cut short
+1762 the response is a complete 200
+</deviation>
+
+<deviation>
+reason: it misses an upgrade whose fields end in white space
+1806 the status is 200
+1806 the tunnel's content at the backend is ""
+1806 the tunnel's content is ""
+</deviation>

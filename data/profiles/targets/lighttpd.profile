@@ -158,3 +158,70 @@ reason: it ends a response normally although the backend broke it off
 reason: it forwards a 101 that nobody asked for
 1474 the status is 101
 </deviation>
+
+<deviation>
+reason: it reads a whole response before it forwards any of it
+1700 "content-sent" came before "head-received"
+1701 "content-sent" came before "head-received"
+1702 "content-sent" came before "head-received"
+1703 "content-sent" came before "head-received"
+1704 "content-sent" came before "head-received"
+1705 "content-sent" came before "head-received"
+1706 "second-sent" came before "first-received"
+1707 "second-sent" came before "first-received"
+1708 "second-sent" came before "first-received"
+1709 "second-sent" came before "first-received"
+1710 "second-sent" came before "first-received"
+1711 "second-sent" came before "first-received"
+1712 "second-sent" came before "first-received"
+1713 "second-sent" came before "first-received"
+1714 "second-sent" came before "first-received"
+1715 "second-sent" came before "first-received"
+1716 "second-sent" came before "first-received"
+1717 "second-sent" came before "first-received"
+1718 "second-sent" came before "first-received"
+1719 "second-sent" came before "first-received"
+1720 "second-sent" came before "first-received"
+1721 "second-sent" came before "first-received"
+1723 "ended" came before "fourth-received"
+1724 "ended" came before "last-received"
+1736 "ended" came before "head-received"
+</deviation>
+
+<deviation>
+reason: it goes on reading a response for a client that has closed
+1753 the backend's connection stays open
+1755 the backend's connection stays open
+1756 the backend's connection stays open
+1757 the backend's connection stays open
+</deviation>
+
+<deviation>
+reason: it completes a chunked response that the backend cut short
+1762 the response is a complete 200
+1763 the response is a complete 200
+1862 the response is a complete 200
+</deviation>
+
+<deviation>
+reason: it does not pass on the end of a tunnel that the client half-closed
+1834 the tunnel's content at the backend is ""
+1834 the client waited in vain for the connection to close
+</deviation>
+
+<deviation>
+reason: it decodes escaped slashes and merges empty path segments
+1950 the target is "/1950/a/b"
+1950 the target is "/1950/a/"
+1951 the target is "/1951/a/b"
+1951 the target is "/1951/https:/other.example/a"
+1951 the target is "/1951/a/b/"
+1958 the target is "/1958/a/b?b=2&a=%26"
+1959 the target is "/1959/a/b"
+1961 the target is "/1961/a/b"
+1961 the target is "/1961/https:/other.example/a"
+1965 the target is "/1965/a/b%3Fc%20d/caf%C3%A9"
+1966 the target is "/1966/a/b;v=1,2/c:d@e+f/"
+1968 the target is "/1968/a/b%3Fc%20d/caf%C3%A9"
+1969 the target is "/1969/a/b;v=1,2/c:d@e+f/"
+</deviation>

@@ -200,3 +200,31 @@ reason: it forwards a request without Host
 1586 the backends got 1 request
 1586 the request is malformed: it has no Host
 </deviation>
+
+<deviation>
+reason: it reads a whole response before it forwards any of it
+1700 "content-sent" came before "head-received"
+1701 "content-sent" came before "head-received"
+1702 "content-sent" came before "head-received"
+1703 "content-sent" came before "head-received"
+1704 "content-sent" came before "head-received"
+1705 "content-sent" came before "head-received"
+1706 "second-sent" came before "first-received"
+1707 "second-sent" came before "first-received"
+1708 "second-sent" came before "first-received"
+1709 "second-sent" came before "first-received"
+1710 "second-sent" came before "first-received"
+1711 "second-sent" came before "first-received"
+1712 "second-sent" came before "first-received"
+1713 "second-sent" came before "first-received"
+1714 "second-sent" came before "first-received"
+1715 "second-sent" came before "first-received"
+1716 "second-sent" came before "first-received"
+1717 "second-sent" came before "first-received"
+1719 "second-sent" came before "first-received"
+1720 "second-sent" came before "first-received"
+1721 "second-sent" came before "first-received"
+1723 "ended" came before "fourth-received"
+1724 "ended" came before "last-received"
+1736 "ended" came before "head-received"
+</deviation>

@@ -137,3 +137,20 @@ reason: it answers 400 to the request that follows a declined upgrade
 1546 no such request reached a backend, and the status is 400
 1546 the response is a 400 that is not JSON
 </deviation>
+
+<deviation>
+reason: it refuses the request that follows a declined upgrade
+1842 the status is 400
+1842 the tunnel's content is ""
+</deviation>
+
+<deviation>
+reason: it merges empty path segments
+1951 the target is "/1951/a/b"
+1951 the target is "/1951/https:/other.example/a"
+1951 the target is "/1951/a/b/"
+1961 the target is "/1961/a/b"
+1961 the target is "/1961/https:/other.example/a"
+1966 the target is "/1966/a/b;v=1,2/c:d@e+f/"
+1969 the target is "/1969/a/b;v=1,2/c:d@e+f/"
+</deviation>

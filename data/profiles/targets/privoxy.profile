@@ -306,3 +306,20 @@ reason: it lets an HTTP/1.0 request upgrade
 reason: it mishandles a target whose path is empty
 1583 the target is "/"
 </deviation>
+
+<deviation>
+reason: it takes the rest of a refused upload for a request
+1744 the response is a 400 that is not JSON
+</deviation>
+
+<deviation>
+reason: it refuses a chunked request that exceeds its buffer
+1751 no such request reached a backend, and the status is 400
+1751 the status is 400
+</deviation>
+
+<deviation>
+reason: it keeps the client waiting when a backend closes between chunks
+1762 the client waited in vain for a whole response
+1899 the client waited in vain for a whole response in the traffic
+</deviation>

@@ -249,3 +249,8 @@ reason: it forwards a 101 that nobody asked for
 reason: it opens a tunnel for a port with letters after its digits
 1566 the status is 200
 </deviation>
+
+<deviation>
+reason: it keeps only the first of repeated fields
+1971 request header X-Tag is "one"
+</deviation>

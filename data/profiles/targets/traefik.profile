@@ -139,3 +139,26 @@ reason: it keeps the connection open after a request with both framing fields
 reason: it lets an HTTP/1.0 request upgrade
 1547 the status is 101
 </deviation>
+
+<deviation>
+reason: it loses a frame that a client sends right behind its handshake
+1821 the tunnel's content at the backend is "second"
+</deviation>
+
+<deviation>
+reason: it merges empty path segments
+1951 the target is "/1951/a/b"
+1951 the target is "/1951/https:/other.example/a"
+1951 the target is "/1951/a/b/"
+1961 the target is "/1961/a/b"
+1961 the target is "/1961/https:/other.example/a"
+1966 the target is "/1966/a/b;v=1,2/c:d@e+f/"
+1969 the target is "/1969/a/b;v=1,2/c:d@e+f/"
+</deviation>
+
+<deviation>
+reason: it turns semicolons in a query into ampersands
+1963 the target is "/1963?b=2&a=1&a=&c&&d=1&e=2"
+1967 the target is "/1967/q?b=2&a=1&a=&c&d=a+b%20c%26%2525&next=http://other.example..." (67 bytes)
+1970 the target is "/1970/q?b=2&a=1&a=&c&d=a+b%20c%26%2525&next=http://other.example..." (67 bytes)
+</deviation>

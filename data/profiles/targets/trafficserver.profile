@@ -271,3 +271,26 @@ reason: it gives the response to a request with Authorization to clients without
 4370 response 2 came from the cache
 4378 response 2 came from the cache
 </deviation>
+
+<deviation>
+reason: it stops forwarding an upload once the response has begun
+1739 the request is cut short
+1739 the response is cut short
+1739 the client waited in vain for a whole response
+1740 the request is cut short
+1740 the response is cut short
+1740 the client waited in vain for a whole response
+</deviation>
+
+<deviation>
+reason: it uses a backend connection again whose request is unfinished
+1745 the backends got * whole request* for /next
+1745 the client waited in vain for a whole response
+</deviation>
+
+<deviation>
+reason: it reads only the first Connection line of an upgrade
+1802 the status is 200
+1802 the tunnel's content at the backend is ""
+1802 the tunnel's content is ""
+</deviation>

@@ -271,3 +271,31 @@ reason: stale-while-revalidate overrules must-revalidate
 reason: it compares Expires with its own clock when the response's Date is near that
 4109 response 2 came from the cache
 </deviation>
+
+<deviation>
+reason: it holds back the events of a response that is not chunked
+1712 "second-sent" came before "first-received"
+1713 "second-sent" came before "first-received"
+1715 "second-sent" came before "first-received"
+</deviation>
+
+<deviation>
+reason: it completes a chunked request that the client cut short
+1761 the backends got 1 whole request
+</deviation>
+
+<deviation>
+reason: it pipes the whole connection once an upgrade is offered
+1845 the request is malformed: it has more than one Content-Length
+</deviation>
+
+<deviation>
+reason: it repeats a POST without content when a pooled connection closes
+1864 the backends got 2 requests for /pay
+</deviation>
+
+<deviation>
+reason: it drops the content of a GET
+1983 the request body is ""
+1984 the request body is ""
+</deviation>
