@@ -9,8 +9,8 @@ public sealed class Bulks
     /// <summary>The size from which a body is kept here.</summary>
     public const int Least = 1024 * 1024;
 
-    /// <summary>About how many bytes are handed out at a time.</summary>
-    public const int PieceSize = 64 * 1024;
+    /// <summary>About how many bytes are handed out at a time. As a string, a piece is no large object.</summary>
+    public const int PieceSize = 32 * 1024;
 
     private const char First = '\uE000';
     private const char Last = '\uF8FF';

@@ -47,7 +47,10 @@ public sealed class TestCase(
     /// What a server sends for a section of <c>&lt;reply&gt;</c>: decoded, with <c>crlf</c> and
     /// <c>nonewline</c> applied. Empty if the test lacks the section.
     /// </summary>
-    public string Reply(string name) => Bulks.Expand(CompactReply(name));
+    public string Reply(string name) =>
+        Find("reply", name) is { } section && !section.Has("nonewline")
+            ? section.Text
+            : Bulks.Expand(CompactReply(name));
 
     /// <summary>As <see cref="Reply"/>, in pieces, so that a large body is not copied. None of them is empty.</summary>
     public List<ReadOnlyMemory<byte>> ReplyPieces(string name) =>

@@ -14,6 +14,9 @@ internal static class CurlBuild
     /// <summary>Whether the current folder is the <c>tests</c> folder of a build.</summary>
     public static bool IsHere => File.Exists("configurehelp.pm") || File.Exists("../lib/curl_config.h");
 
+    /// <summary>Whether the current folder is the top of curl's sources, or of a build.</summary>
+    public static bool IsBelow => File.Exists("tests/configurehelp.pm") || File.Exists("include/curl/curlver.h");
+
     /// <summary>The folders that may hold the sources of the build at <paramref name="top"/>, itself first.</summary>
     public static IEnumerable<string> SourcesOf(string top)
     {

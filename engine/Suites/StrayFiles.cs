@@ -11,15 +11,19 @@ internal static class StrayFiles
 
     private const int MostDepth = 3;
 
-    private static readonly string[] s_backups =
-    [
-        "~", "#", ".orig", ".rej", ".bak", ".old", ".swp", ".disabled", ".in",
-    ];
+    /// <summary>
+    /// The endings of editors' copies, and of the templates, scripts and pages that may quote a test.
+    /// </summary>
+    private static readonly string[] s_innocent =
+        ["~", "#", ".orig", ".rej", ".bak", ".old", ".swp", ".disabled", ".in", ".md", ".rst", ".py", ".pl", ".sh"];
+
+    /// <summary>Any one or two of these may be from some other XML.</summary>
+    private static readonly string[] s_tags = ["<testcase>", "<info>", "<keywords>", "<reply>", "<client>", "<verify>"];
 
     /// <summary>Whether the start of a file has the tags of a test.</summary>
     public static bool HoldsATest(string path)
     {
-        const int start = 4096;
+        const int start = 16 * 1024;
         try
         {
             // An empty file may be a named pipe, which would block whoever opens it.
@@ -30,8 +34,7 @@ internal static class StrayFiles
             using var file = File.OpenHandle(path, share: FileShare.ReadWrite);
             var bytes = new byte[start];
             var text = Latin1.Text(bytes.AsSpan(0, RandomAccess.Read(file, bytes, 0))).Replace("\0", "");
-            return text.Contains("<testcase>")
-                && (text.Contains("<info>") || text.Contains("<reply>") || text.Contains("<client>"));
+            return s_tags.Count(text.Contains) >= 3;
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or NotSupportedException)
         {
@@ -59,7 +62,7 @@ internal static class StrayFiles
         {
             ShouldIncludePredicate = (ref entry) => wanted(entry.FileName) && !entry.IsDirectory,
         };
-        return files.Where(path => !s_backups.Any(end => path.EndsWith(end, StringComparison.Ordinal)))
+        return files.Where(path => !s_innocent.Any(end => path.EndsWith(end, StringComparison.Ordinal)))
             .Take(MostOpened).Order(StringComparer.Ordinal).Where(HoldsATest);
     }
 }

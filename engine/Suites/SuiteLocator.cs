@@ -67,6 +67,10 @@ internal static class SuiteLocator
                 ?? throw new UsageException(
                     $"cannot find curl's tests from here; set srcdir to the source's tests folder, {WayOut}");
         }
+        if (CurlBuild.IsBelow)
+        {
+            throw new UsageException($"curl's tests run in the tests folder of its build; start there, {WayOut}");
+        }
         if (Directory.Exists("data") && StrayFiles.Below("data").Take(3).ToList() is [var stray, .. var more])
         {
             var others = more.Count == 0 ? "" : $" (nor {string.Join(" and ", more)})";

@@ -75,7 +75,7 @@ internal sealed class TestLinter(SectionTable table)
     {
         ("verify", "stdout") when section.IsEmpty && !section.Has("loadfile") =>
             (Severity.Warning, "it is empty", "to expect no output, make %EMPTY its only content"),
-        (not "reply", var name) when section.IsEmpty && s_neverEmpty.Contains(name) =>
+        (not "reply", var name) when s_neverEmpty.Contains(name) && SaysNothing(section, rule) =>
             (Severity.Warning, "it is empty", "fill it in or remove it"),
         ("reply", "datacheck") when !section.IsEmpty && SkipsDataCheck(test) =>
             (Severity.Warning, "<data> says nocheck", "remove nocheck, or this section"),
@@ -106,6 +106,9 @@ internal sealed class TestLinter(SectionTable table)
         _ => table.Find(section.Group, section.Name)!.IsCheck
             && (!section.IsEmpty || section.Attributes.Keys.Any(name => name is not ("mode" or "crlf" or "nonewline"))),
     };
+
+    private static bool SaysNothing(Section section, SectionRule rule) =>
+        rule.HoldsData ? section.IsEmpty : section.Entries.All(line => line.Text[0] == '#');
 
     private static string[] OutputsEditedBy(Section edits) =>
         edits.Name == "stripfile" ? ["stdout", "stderr", "file"] : [edits.Name["strip".Length..]];

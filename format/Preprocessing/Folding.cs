@@ -27,9 +27,10 @@ internal sealed partial class Folding(Bulks bulks, Dialect dialect, List<SourceL
 
         // Which lines "yes" means depends on the section, so it counts as all of them here.
         var mode = LineEnds.ModeOf(open.Attributes.GetValueOrDefault("crlf"));
-        string[] marks = ["%alternatives[", $"<{open.Name}", $"</{open.Name}"];
-        return bulks.Samples(text).Select(piece => Latin1.Text(piece.Span))
-            .All(piece => !marks.Any(piece.Contains) && LineEnds.Convert(piece, mode, dialect) == piece);
+        var marks = Array.ConvertAll(["%alternatives[", $"<{open.Name}", $"</{open.Name}"], Latin1.Bytes);
+        bool KeepsItsEnds(string piece) => LineEnds.Convert(piece, mode, dialect) == piece;
+        return bulks.Samples(text).All(piece => !marks.Any(mark => piece.Span.IndexOf(mark) >= 0)
+            && (mode == CrlfMode.None || KeepsItsEnds(Latin1.Text(piece.Span))));
     }
 
     /// <summary>Nothing reads a large body by the line, and millions of lines cost many times their size.</summary>

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Text;
 using RunTests.Format;
 using RunTests.Servers.Hosting;
 
@@ -11,12 +12,12 @@ internal static class Throttle
 
     public static async Task SendAsync(Connection connection, string text, bool slowly, Exchange exchange)
     {
-        var bytes = Latin1.Bytes(text);
         if (!slowly)
         {
-            await connection.WriteAsync(bytes);
+            await SendAtOnceAsync(connection, text);
             return;
         }
+        var bytes = Latin1.Bytes(text);
 
         // Each byte is due at a time counted from the start, so late timers do not add up.
         var start = Stopwatch.GetTimestamp();
@@ -24,6 +25,20 @@ internal static class Throttle
         {
             var wait = (s_perByte * sent) - Stopwatch.GetElapsedTime(start);
             if (!await exchange.DelayAsync(wait) || !await connection.WriteAsync(bytes.AsMemory(sent, 1)))
+            {
+                return;
+            }
+        }
+    }
+
+    /// <summary>A large file goes through one buffer, and is not copied whole.</summary>
+    private static async Task SendAtOnceAsync(Connection connection, string text)
+    {
+        var buffer = new byte[Math.Min(text.Length, Bulks.Least)];
+        for (var sent = 0; sent < text.Length; sent += buffer.Length)
+        {
+            var count = Encoding.Latin1.GetBytes(text, sent, Math.Min(buffer.Length, text.Length - sent), buffer, 0);
+            if (!await connection.WriteAsync(buffer.AsMemory(0, count)))
             {
                 return;
             }

@@ -19,9 +19,11 @@ internal sealed class MemoryCheck : ICheck
         var tracks = run.Context.HasFeature("TrackMemory");
         if (!tracks || !File.Exists(path))
         {
-            if (tracks && section is not null)
+            // curl's suite is often run with a release build, where every such test would draw the warning.
+            if (section is not null && (tracks || run.Strict))
             {
-                run.Warnings.Add("<limits> was not checked: the command wrote no memory log");
+                var reason = tracks ? "the command wrote no memory log" : "this curl does not track its memory";
+                run.Warnings.Add($"<limits> was not checked: {reason}");
             }
             return new(CheckOutcome.NotAsked);
         }

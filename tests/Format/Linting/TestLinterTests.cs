@@ -27,6 +27,8 @@ internal sealed class TestLinterTests
     [TestCase("verify", "notexists", "\"log/a\"", Severity.Warning, "the quotes are part of the name")]
     [TestCase("verify", "file name=\"log/out?\"", null, Severity.Warning, "a wildcard is not expanded")]
     [TestCase("verify", "postcheck", "grep a log/out\ngrep b log/out", Severity.Warning, "only the last command")]
+    [TestCase("verify", "postcheck", "# grep a log/out", Severity.Warning, "it is empty")]
+    [TestCase("verify", "notexists", "", Severity.Warning, "it is empty")]
     [TestCase("info", "params", null, Severity.Warning, "it is empty")]
     [TestCase("info", "params", "METHOD: GET, PUT", Severity.Error, "does not declare a new parameter")]
     [TestCase("verify", "stripfile2", "s/a/b/", Severity.Lint, "no output of its number")]

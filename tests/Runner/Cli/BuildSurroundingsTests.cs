@@ -88,8 +88,9 @@ internal sealed class BuildSurroundingsTests
             Test(Script("true"), Section("notexists", "%LOGDIR/nowhere/out")),
             Test(Script("mkdir %LOGDIR/out"), Section("file name=\"%LOGDIR/out\"")),
             Test(Script("true"), Section("errorcode", "0"), info: Section("params", "A: 1, 2")),
-            Test(Script("echo \"{\\\"http_code\\\":200}\""), Section("stats", "each http_code != 2OO")));
+            Test(Script("echo \"{\\\"http_code\\\":200}\""), Section("stats", "each http_code != 2OO")),
+            Test(Script("true"), Section("limits", "Allocations: 1")));
         var run = await CommandLine.RunAsync(folder, "-n", "-a", "--strict");
-        Assert.That(run.Output, Does.Contain("These test cases failed: 3 4 5 6\n").And.Contain("2 tests out of 6"));
+        Assert.That(run.Output, Does.Contain("These test cases failed: 3 4 5 6 7\n").And.Contain("2 tests out of 7"));
     }
 }

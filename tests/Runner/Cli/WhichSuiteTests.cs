@@ -14,6 +14,7 @@ internal sealed class WhichSuiteTests
     [TestCase("data/http/test1", "is not listed in a FOLDERS file")]
     [TestCase("test1", "give -o TESTDIR=.")]
     [TestCase("configurehelp.pm", "set srcdir")]
+    [TestCase("tests/configurehelp.pm", "in the tests folder of its build")]
     public async Task TheBundledSuiteDoesNotStandInForOnesOwn(string file, string words)
     {
         using var folder = new TempFolder();
