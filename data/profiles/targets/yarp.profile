@@ -19,6 +19,11 @@ reason: it escapes the percent sign of an escape that it did not decode
 </deviation>
 
 <deviation>
+reason: it sends no Via unless it is configured to
+1101 request header Via is absent
+</deviation>
+
+<deviation>
 reason: it refuses bytes above 127 in a field value unless it is given an encoding for them
 1077 no such request reached a backend, and the status is 400
 1077 the status is 400

@@ -117,7 +117,11 @@ internal sealed class FrameSender(ConnectionState state)
         // Streams take turns, so that a long one does not keep the others waiting.
         for (var moved = !_blocks.IsOpen; moved;)
         {
-            moved = _waiting.Count(SendNext) > 0;
+            moved = false;
+            foreach (var stream in _waiting)
+            {
+                moved |= SendNext(stream);
+            }
         }
         _waiting.RemoveAll(stream => stream.Unsent.Count == 0);
     }
