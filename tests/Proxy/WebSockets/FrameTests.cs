@@ -29,7 +29,7 @@ internal sealed class FrameTests
         {
             var read = Frame.Read(bytes.AsSpan(0, cut));
             Assert.That(read, Is.EqualTo(cut < start ? null : new Frame(Opcode.Text, IsFinal: false, isMasked, start, length)));
-            Assert.That(read?.Payload(bytes.AsSpan(0, cut)).SequenceEqual(payload[..(cut - start)]), Is.Not.False);
+            Assert.That(read?.Payload(bytes.AsSpan(0, cut)).SequenceEqual(payload.AsSpan(0, cut - start)), Is.Not.False);
         }
     }
 
