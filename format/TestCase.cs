@@ -20,6 +20,9 @@ public sealed class TestCase(
     /// <summary>The large bodies that the sections' lines only stand for.</summary>
     public Bulks Bulks { get; init; } = new();
 
+    /// <summary>The values of the instance that it was read for.</summary>
+    public Parameters Parameters { get; init; } = Parameters.None;
+
     public string Name => Entries("client", "name").FirstOrDefault() ?? "";
 
     public IEnumerable<string> Keywords => Entries("info", "keywords");

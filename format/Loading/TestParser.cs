@@ -72,7 +72,11 @@ public sealed class TestParser(
                 diagnostics.AddRange(new TestLinter(table).Inspect(test));
                 diagnostics.AddRange(diagnostics.Exists(found => found.Severity == Severity.Error) ? [] : Lint(test));
             }
-            return new TestCase(file.Number, file.Path, dialect, test.Sections, diagnostics) { Bulks = bulks };
+            return new TestCase(file.Number, file.Path, dialect, test.Sections, diagnostics)
+            {
+                Bulks = bulks,
+                Parameters = parameters,
+            };
         }
         catch (TestFormatException error)
         {

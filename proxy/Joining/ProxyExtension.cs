@@ -8,6 +8,7 @@ using RunTests.Format.Schema;
 using RunTests.Proxy.Accounts;
 using RunTests.Proxy.Cases;
 using RunTests.Proxy.Exploring;
+using RunTests.Proxy.Http2.Paths;
 using RunTests.Proxy.Judging;
 using RunTests.Proxy.Sites;
 using RunTests.Proxy.Targets;
@@ -25,6 +26,7 @@ internal sealed class ProxyExtension : ITestExtension, IAsyncDisposable
     private readonly ConcurrentDictionary<int, Lease> _leases = new();
     private readonly Lazy<Steward> _steward;
     private readonly bool _isChosen;
+    private readonly bool _wantsPaths;
 
     public ProxyExtension(TargetOptions options)
     {
@@ -32,6 +34,7 @@ internal sealed class ProxyExtension : ITestExtension, IAsyncDisposable
             ? null
             : TargetProfile.Chosen(options, Vocabulary.Capabilities);
         _isChosen = chosen is not null;
+        _wantsPaths = options.Paths;
         _steward = new(() => new(new Target(
             chosen ?? TargetProfile.Find(TargetProfile.DefaultName, Vocabulary.Capabilities),
             Vocabulary,
@@ -85,6 +88,12 @@ internal sealed class ProxyExtension : ITestExtension, IAsyncDisposable
     public bool Concerns(TestCase outline) => Demand.IsMadeBy(outline)
         ? !outline.Keywords.Contains(SoakKeyword) || Selection.Contains(SoakKeyword)
         : !_isChosen || !BundledSuite.HasTest(outline.Number, outline.Name);
+
+    public IEnumerable<string> KnownConditions => ProtocolPath.All.Select(path => path.Condition);
+
+    /// <summary>A test that asks for a setup has chosen its path itself.</summary>
+    public IEnumerable<Parameters> Instances(TestCase outline, Parameters own, string askedVariant) => ProtocolPath.Instances(
+        own, _wantsPaths, askedVariant, path => DemandOf(outline)?.Setup == Setup.Plain && PortabilityOf(outline)?.Suits(path) == true);
 
     public TimeSpan ExpectedWait(TestCase outline) => DemandOf(outline)?.Wait ?? TimeSpan.Zero;
 
@@ -166,7 +175,16 @@ internal sealed class ProxyExtension : ITestExtension, IAsyncDisposable
 
     public ValueTask DisposeAsync() => _steward.IsValueCreated ? Steward.DisposeAsync() : ValueTask.CompletedTask;
 
-    private static Demand? DemandOf(TestCase outline) => Demand.IsMadeBy(outline) ? Demand.Of(outline, Vocabulary) : null;
+    private static Demand? DemandOf(TestCase outline) => Demand.IsMadeBy(outline) && Demand.Of(outline, Vocabulary) is { } demand
+        ? demand with
+        {
+            Setup = new([.. demand.Setup.Words, .. ProtocolPath.Of(outline.Parameters)?.SetupWords ?? []]),
+            SuitsHttp2Backends = () => PortabilityOf(outline)?.SuitsBackends != false,
+        }
+        : null;
+
+    private static Portability? PortabilityOf(TestCase outline) =>
+        Vocabulary.Language.TryRead(outline) is { } read ? new(outline, read) : null;
 
     private static TestFormatException UnknownSetup(TestCase test, string word) => test.Find("client", "server")!.Error(
         $"a target has no setup named {word}",

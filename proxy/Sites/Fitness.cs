@@ -7,7 +7,8 @@ namespace RunTests.Proxy.Sites;
 /// Knows what a site did when it was new, and whether it still does. That is what keeps one test's broken
 /// backend from deciding the next test's verdict, without a restart for each.
 /// </summary>
-internal sealed class Fitness(Site site)
+/// <param name="inHttp2">The same site with a client that speaks HTTP/2, if nothing says what the proxy accepts.</param>
+internal sealed class Fitness(Site site, Site? inHttp2 = null)
 {
     private const int MostQuickFailures = 6;
 
@@ -22,8 +23,16 @@ internal sealed class Fitness(Site site)
     /// <summary>Something has happened since the last check that the proxy may remember.</summary>
     public bool IsInDoubt { get; set; }
 
+    /// <summary>Only requests in HTTP/2 get through.</summary>
+    public bool AcceptsOnlyHttp2 { get; private set; }
+
+    /// <summary>The last ordinary request reached its backend in HTTP/2.</summary>
+    public bool ForwardsInHttp2 { get; private set; }
+
     /// <summary>What became of the last probe that did not get through.</summary>
     public string Trouble { get; private set; } = "";
+
+    private Site Working => AcceptsOnlyHttp2 ? inHttp2! : site;
 
     /// <summary>Waits until an ordinary request gets through. An open port is not enough: a proxy may still be loading its routes.</summary>
     public async Task<bool> ProveAsync(TimeSpan longest)
@@ -34,7 +43,7 @@ internal sealed class Fitness(Site site)
         {
             await Task.Delay(s_gap + (clock.Elapsed / 10), site.Interrupted);
         }
-        _reached = backend is null ? [] : await Prober.CensusAsync(site, backend);
+        _reached = backend is null ? [] : await Prober.CensusAsync(Working, backend);
         return IsProven;
     }
 
@@ -90,8 +99,17 @@ internal sealed class Fitness(Site site)
 
     private async Task<string?> ProbeAsync(TimeSpan patience)
     {
-        var seen = await Prober.SendAsync(site, patience);
+        var seen = await Prober.SendAsync(Working, patience);
+        if (!IsProven && inHttp2 is not null && seen.Client is { Refusal: null, Replies: [{ Final.HasHead: false }] }
+            && await Prober.SendAsync(inHttp2, patience / 5) is var other && Prober.Reached(other) is not null)
+        {
+            // A proxy that was only slow to start takes HTTP/1.1 by now.
+            seen = await Prober.SendAsync(site, patience);
+            AcceptsOnlyHttp2 = Prober.Reached(seen) is null;
+            seen = AcceptsOnlyHttp2 ? other : seen;
+        }
         var backend = Prober.Reached(seen);
+        ForwardsInHttp2 = backend is null ? ForwardsInHttp2 : seen.Requests[^1].Message.Version == "HTTP/2";
         Trouble = backend is null ? Prober.Explain(seen) : Trouble;
         return backend;
     }

@@ -39,6 +39,9 @@ internal sealed record Demand(Setup Setup)
     /// <summary>It forbids something that a cache may do, such as to keep a condition back.</summary>
     public bool IsNotForCaches { get; init; }
 
+    /// <summary>Whether it means the same if the proxy speaks HTTP/2 to the backends unasked.</summary>
+    public Func<bool> SuitsHttp2Backends { get; init; } = () => true;
+
     /// <summary>How long it waits by design.</summary>
     public TimeSpan Wait { get; init; }
 

@@ -78,7 +78,8 @@ internal sealed class Station : IAsyncDisposable
                 Patience = _target.Patience,
                 Interrupted = run.Interrupted,
             };
-            _sites[setup.Setup] = (site, new Fitness(site));
+            var http2 = site.Route with { Protocol = vocabulary.ClientProtocol(new(["http2"])) };
+            _sites[setup.Setup] = (site, new Fitness(site, profile.IsTried ? site with { Route = http2 } : null));
         }
     }
 

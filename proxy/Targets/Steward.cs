@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using RunTests.Engine.Extension;
 using RunTests.Format;
 using RunTests.Proxy.Sites;
 using RunTests.Servers.Hosting;
@@ -42,7 +43,7 @@ internal sealed class Steward(Target target) : IAsyncDisposable
 
     /// <summary>The lease must be released.</summary>
     /// <exception cref="UnfitException">The proxy does not forward, or lacks what its profile declares.</exception>
-    /// <exception cref="Engine.Extension.SkipException">It lacks something that the test needs.</exception>
+    /// <exception cref="SkipException">It lacks something that the test needs.</exception>
     /// <exception cref="ServerStartException">It did not start.</exception>
     public async Task<Lease> LeaseAsync(Demand demand, RunContext run, bool alone = false)
     {
@@ -116,6 +117,19 @@ internal sealed class Steward(Target target) : IAsyncDisposable
 
     private static string Times(int count) => count == 1 ? "1 time" : $"{count} times";
 
+    /// <summary>A test of HTTP/1.1 says nothing about a side on which the proxy speaks only HTTP/2.</summary>
+    private static void RequireVersions(Demand demand, Fitness fitness)
+    {
+        if (fitness.AcceptsOnlyHttp2 && !demand.Setup.Has("http2"))
+        {
+            throw new SkipException("the target does not accept HTTP/1.1 from clients");
+        }
+        if (fitness.ForwardsInHttp2 && demand.Setup.Http2Backend is null && !demand.SuitsHttp2Backends())
+        {
+            throw new SkipException("the target does not speak HTTP/1.1 to backends");
+        }
+    }
+
     /// <returns>False if the proxy is unfit, and another must be started.</returns>
     private async Task<bool> PrepareAsync(Lease lease, Demand demand)
     {
@@ -129,6 +143,7 @@ internal sealed class Steward(Target target) : IAsyncDisposable
         {
             return false;
         }
+        RequireVersions(demand, fitness);
         await _survey.RequireAsync(demand, lease);
         await _survey.LookForCacheAsync(demand, lease);
         if (fitness.IsProven && !demand.IsQuiet)

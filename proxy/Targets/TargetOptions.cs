@@ -19,6 +19,9 @@ internal sealed class TargetOptions
     /// <summary>A PEM file with the authorities that an <c>https</c> URL is checked against.</summary>
     public string? AuthorityFile { get; set; }
 
+    /// <summary>Tests are also run with HTTP/2 on either side, where they mean the same.</summary>
+    public bool Paths { get; set; }
+
     /// <summary>How long the raw client waits in silence before it gives up.</summary>
     public int WaitSeconds { get; set; } = 10;
 }

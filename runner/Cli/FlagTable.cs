@@ -98,6 +98,8 @@ internal static class FlagTable
             Flag.Text(
                 "--found", "DIR", "where --explore and --record write their tests (found)",
                 (s, folder) => s.FoundFolder = folder),
+            Flag.Switch(
+                "--paths", "also run each test with HTTP/2 on either side, where it suits", s => s.Target.Paths = true),
             Flag.Number(
                 "--target-wait", "give up on a silent proxy after N seconds (10)", (s, n) => s.Target.WaitSeconds = n,
                 least: 1, most: MostSeconds),
