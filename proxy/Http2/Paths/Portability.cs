@@ -104,8 +104,8 @@ internal sealed partial class Portability(TestCase test, ProxyCase read)
     [GeneratedRegex(@"^((request|response|refused|signal|order|target)\b|backend (/\S* )?(requests|complete)\b)")]
     private static partial Regex OfMessages();
 
-    /// <summary>Via names the version in which a message was received.</summary>
-    [GeneratedRegex($@"^response (\d+ )?(line|version|header ({OfEncoding}))(\s|$)|^request .*\bvia\b", RegexOptions.IgnoreCase)]
+    /// <summary>Via names the version in which a message was received, and HTTP/2 may refuse without a status.</summary>
+    [GeneratedRegex($@"^response (\d+ )?(line|version|header ({OfEncoding}))(\s|$)|^request .*\bvia\b|^refused\b", RegexOptions.IgnoreCase)]
     private static partial Regex OfClientEncoding();
 
     [GeneratedRegex(
