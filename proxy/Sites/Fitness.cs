@@ -16,6 +16,7 @@ internal sealed class Fitness(Site site, Site? inHttp2 = null)
 
     private readonly HashSet<BackendConnection> _undrained = [];
     private HashSet<string> _reached = [];
+    private bool _hasDelivered;
 
     /// <summary>An ordinary request has gone through it.</summary>
     public bool IsProven => _reached.Count > 0;
@@ -43,6 +44,8 @@ internal sealed class Fitness(Site site, Site? inHttp2 = null)
         {
             await Task.Delay(s_gap + (clock.Elapsed / 10), site.Interrupted);
         }
+        // A request that arrived shows that it forwards. On a busy machine the first answer can take this long.
+        backend ??= _hasDelivered ? await ProbeAsync(longest) : null;
         _reached = backend is null ? [] : await Prober.CensusAsync(Working, backend);
         return IsProven;
     }
@@ -109,6 +112,7 @@ internal sealed class Fitness(Site site, Site? inHttp2 = null)
             seen = AcceptsOnlyHttp2 ? other : seen;
         }
         var backend = Prober.Reached(seen);
+        _hasDelivered = seen.Requests.Count > 0 && seen.Client.Stall is not null;
         ForwardsInHttp2 = backend is null ? ForwardsInHttp2 : seen.Requests[^1].Message.Version == "HTTP/2";
         Trouble = backend is null ? Prober.Explain(seen) : Trouble;
         return backend;

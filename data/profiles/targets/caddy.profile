@@ -180,3 +180,79 @@ reason: it sends a request to the next backend without its content
 1874 the backends got * unfinished request*
 1875 the backends got * unfinished request*
 </deviation>
+
+<deviation>
+reason: it does not treat a frame of a wrong size or padding as the error that it is
+3060 the connection goes on
+</deviation>
+
+<deviation>
+reason: it accepts a field block that breaks a rule of HPACK
+3135 the backends got 2 requests
+3135 the connection goes on
+</deviation>
+
+<deviation>
+reason: it indexes a field that came as never indexed
+3146 the backends got 1 such HEADERS frame
+</deviation>
+
+<deviation>
+reason: it refuses a SETTINGS frame that has a setting twice
+3167 there is no response
+</deviation>
+
+<deviation>
+reason: it accepts a pseudo-field with an invalid value
+3202 the backends got 2 requests
+3202 the status is 200
+3203 the backends got 2 requests
+3203 the status is 200
+3204 the backends got 2 requests
+3204 the status is 200
+3211 the backends got 2 requests
+3211 the status is 200
+</deviation>
+
+<deviation>
+reason: it accepts a pseudo-field with an invalid value
+versions: < 2.11.2
+3210 the backends got 2 requests
+3210 the status is 200
+</deviation>
+
+<deviation>
+reason: it does not reject an HTTP/2 request whose content-length is invalid or wrong
+3238 the backends got 1 whole request for /bad
+3238 the status is 200
+3244 the backends got 1 whole request for /bad
+3244 the status is 200
+3245 the backends got 1 whole request for /bad
+3245 the status is 200
+3246 the backends got 1 whole request for /bad
+3246 the status is 200
+</deviation>
+
+<deviation>
+reason: it gives an HTTP/2 client no error for a 101 that nobody asked for
+3301 the response is a complete 200
+</deviation>
+
+<deviation>
+reason: it passes on a response that was cut short as a whole one
+versions: < 2.11.2
+3303 the response is a complete 200
+3307 the response is a complete 200
+3341 the response is a complete 200
+3342 the response is a complete 200
+3343 the response is a complete 200
+3344 the response is a complete 200
+3345 the response is a complete 200
+</deviation>
+
+<deviation>
+reason: it holds back the status of a gRPC call until the client has finished
+versions: > 2.6.2
+3416 the client waited in vain for a whole response
+3416 the response is cut short
+</deviation>

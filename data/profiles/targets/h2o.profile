@@ -81,6 +81,7 @@ reason: it forwards fields that Connection names
 1165 response header X-Three is "3"
 1165 response header X-Two is "2"
 1166 response header X-Private is "this hop only"
+3290 response header x-hop is "1"
 </deviation>
 
 <deviation>
@@ -180,4 +181,96 @@ reason: it misses an upgrade whose fields end in white space
 1806 the status is 200
 1806 the tunnel's content at the backend is ""
 1806 the tunnel's content is ""
+</deviation>
+
+<deviation>
+reason: it accepts an HTTP/2 preface without SETTINGS
+3003 the backends got 2 requests
+3003 the connection goes on
+</deviation>
+
+<deviation>
+reason: it does not signal a smaller HPACK table when it is asked for one
+3143 the response is malformed: a field block cannot be decoded: it does not start by shrinking the table to the 0 bytes allowed
+3144 the response is malformed: a field block cannot be decoded: it does not start by shrinking the table to the 100 bytes allowed
+3145 the response is malformed: a field block cannot be decoded: it does not start by shrinking the table to the 0 bytes allowed
+</deviation>
+
+<deviation>
+reason: it lets a setting make a window overflow
+3161 the stream is not reset
+</deviation>
+
+<deviation>
+reason: it accepts missing, repeated or misplaced pseudo-fields
+3197 the status is 200
+3212 the backends got 2 requests
+3212 the status is 200
+</deviation>
+
+<deviation>
+reason: it accepts a pseudo-field with an invalid value
+3201 the backends got 2 requests
+3201 the status is 200
+3202 the backends got 2 requests
+3202 the status is 200
+3203 the status is 200
+3204 the backends got 2 requests
+3204 the request is malformed: the request line is not three words with one space between them
+3206 the backends got 2 requests
+3206 the request is malformed: the request line is not three words with one space between them
+3207 the backends got 2 requests
+3207 the request is malformed: the method is not a token
+3208 the backends got 2 requests
+3208 the status is 200
+3210 the backends got 2 requests
+3210 the status is 200
+3211 the backends got 2 requests
+3211 the status is 200
+</deviation>
+
+<deviation>
+reason: it accepts connection-specific fields in an HTTP/2 request
+3230 the backends got 2 requests
+3230 the status is 200
+3231 the backends got 2 requests
+3231 the status is 200
+</deviation>
+
+<deviation>
+reason: it does not reject an HTTP/2 request whose content-length is invalid or wrong
+3238 the backends got 1 whole request for /bad
+3238 the status is 200
+</deviation>
+
+<deviation>
+reason: it merges trailers into the header section
+3275 request header x-sum is "5"
+</deviation>
+
+<deviation>
+reason: it ignores Expect: 100-continue in HTTP/2
+3278 there is no interim response
+</deviation>
+
+<deviation>
+reason: it passes connection-specific fields between HTTP/1.1 and HTTP/2
+3288 the response is malformed: it has the connection-specific field proxy-connection
+</deviation>
+
+<deviation>
+reason: it does not remove folding or outer white space when it translates a field to HTTP/2
+3294 the response is malformed: a field value starts or ends with white space
+3295 the response is malformed: a field name is not a token
+</deviation>
+
+<deviation>
+reason: it gives an HTTP/2 client no error for a 101 that nobody asked for
+3301 the response is malformed: HTTP/2 has no status 101
+</deviation>
+
+<deviation>
+reason: it passes on a response that was cut short as a whole one
+3303 the response is a complete 200
+3307 the response is a complete 200
 </deviation>

@@ -111,6 +111,7 @@ reason: it forwards fields that Connection names
 1165 response header X-Three is "3"
 1165 response header X-Two is "2"
 1166 response header X-Private is "this hop only"
+3290 response header x-hop is "1"
 </deviation>
 
 <deviation>
@@ -167,6 +168,108 @@ reason: it lets an HTTP/1.0 request upgrade
 </deviation>
 
 <deviation>
+reason: it misreads padded DATA frames
+3019 the connection was ended with FRAME_SIZE_ERROR
+3051 no such request reached a backend
+3051 the backends got 0 whole requests for /3051/ok
+3051 the connection was ended with PROTOCOL_ERROR
+3051 there is no response
+3052 no such request reached a backend
+3052 the backends got 0 whole requests for /3052/ok
+3052 the connection was ended with PROTOCOL_ERROR
+3052 there is no response
+3173 no such request reached a backend
+3173 the request is cut short
+3173 there is no response
+3329 the response is cut short
+</deviation>
+
+<deviation>
+reason: it refuses a field block with an empty fragment
+3096 no such request reached a backend
+3096 the backends got 0 whole requests for /3096/ok
+3096 the connection was ended with FRAME_SIZE_ERROR
+3096 there is no response
+</deviation>
+
+<deviation>
+reason: it accepts a field block that breaks a rule of HPACK
+3134 the connection goes on
+</deviation>
+
+<deviation>
+reason: it lets a setting make a window overflow
+3161 the stream is not reset
+</deviation>
+
+<deviation>
+reason: a stalled download from an HTTP/2 backend blocks other streams
+3176 the client waited in vain for a whole response
+3176 the response is cut short
+3176 there is no response
+</deviation>
+
+<deviation>
+reason: it accepts a pseudo-field with an invalid value
+3203 the status is 200
+3210 the backends got 2 requests
+3210 the status is 200
+3211 the backends got 2 requests
+3211 the status is 200
+</deviation>
+
+<deviation>
+reason: it accepts missing, repeated or misplaced pseudo-fields
+3213 the backends got 2 requests
+3213 the status is 200
+</deviation>
+
+<deviation>
+reason: it does not reject an HTTP/2 request whose content-length is invalid or wrong
+3238 the backends got 1 whole request for /bad
+3238 the status is 200
+3239 the client waited in vain for a whole response
+3239 the stream is neither reset nor answered
+</deviation>
+
+<deviation>
+reason: it forwards an HTTP/2 request that names no host
+3260 the backends got 2 requests
+3260 the request is malformed: it has no Host
+</deviation>
+
+<deviation>
+reason: it passes on a response that was cut short as a whole one
+3303 the response is a complete 200
+3307 the response is a complete 200
+3342 the response is a complete 200
+3344 the response is a complete 200
+</deviation>
+
+<deviation>
+reason: it calls a request refused that has reached a backend
+3306 the client got 1 such RST_STREAM frame
+</deviation>
+
+<deviation>
+reason: it passes on a request that was cut short as a whole one
+3326 the backends got 1 whole request for /cut
+3355 the backends got 1 whole request for /cut
+3428 the backends got 1 whole request
+</deviation>
+
+<deviation>
+reason: it does not turn a malformed HTTP/2 response into an error
+3376 the client waited in vain for a whole response
+</deviation>
+
+<deviation>
+reason: it does not tell the backend that an HTTP/2 client has gone
+3429 "ended" was never signalled
+3429 the client waited in vain for a backend to signal "ended"
+</deviation>
+
+<deviation>
 reason: it stores hop-by-hop fields, and gives them to later clients
 4053 response header X-Hop is "one hop"
 4054 response header Keep-Alive is "timeout=77"
@@ -175,8 +278,8 @@ reason: it stores hop-by-hop fields, and gives them to later clients
 <deviation>
 reason: it compares Expires with its own clock, and not with the response's Date
 4091 response 2 came from the cache
-4113 response 2 came from the cache
 4109 response 2 came from the cache
+4113 response 2 came from the cache
 </deviation>
 
 <deviation>

@@ -134,6 +134,35 @@ reason: it keeps the backend's connection after a response with two different le
 </deviation>
 
 <deviation>
+reason: it ignores a stream with a lower number than the last
+3040 the connection goes on
+</deviation>
+
+<deviation>
+reason: it indexes a field that came as never indexed
+3146 the backends got 1 such HEADERS frame
+</deviation>
+
+<deviation>
+reason: it passes on a response that was cut short as a whole one
+3341 the response is a complete 200
+3343 the response is a complete 200
+3344 the response is a complete 200
+3345 the response is a complete 200
+</deviation>
+
+<deviation>
+reason: it does not tell the backend that an HTTP/2 client has gone
+3354 "ended" was never signalled
+3354 the client waited in vain for a backend to signal "ended"
+</deviation>
+
+<deviation>
+reason: it does not turn a malformed HTTP/2 response into an error
+3376 the response is a complete 200
+</deviation>
+
+<deviation>
 reason: it replaces the Date of a stored response
 4052 response header Date is another date
 </deviation>
@@ -146,6 +175,11 @@ reason: it reads an Expires that is in none of the three forms
 <deviation>
 reason: it does not know must-understand, and stores a status that it does not know either
 4155 response 2 came from the cache
+</deviation>
+
+<deviation>
+reason: it evaluates If-Modified-Since beside an If-None-Match that matches
+4300 the status is 200
 </deviation>
 
 <deviation>
@@ -167,9 +201,4 @@ reason: a POST that is answered with a redirection invalidates nothing
 <deviation>
 reason: an unsafe request invalidates only the variant that it matches
 4335 response 6 came from the cache
-</deviation>
-
-<deviation>
-reason: it evaluates If-Modified-Since beside an If-None-Match that matches
-4300 the status is 200
 </deviation>

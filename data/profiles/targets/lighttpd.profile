@@ -81,6 +81,7 @@ reason: it forwards fields that Connection names
 1165 response header X-Three is "3"
 1165 response header X-Two is "2"
 1166 response header X-Private is "this hop only"
+3290 response header x-hop is "1"
 </deviation>
 
 <deviation>
@@ -205,17 +206,17 @@ reason: it completes a chunked response that the backend cut short
 
 <deviation>
 reason: it does not pass on the end of a tunnel that the client half-closed
-1834 the tunnel's content at the backend is ""
 1834 the client waited in vain for the connection to close
+1834 the tunnel's content at the backend is ""
 </deviation>
 
 <deviation>
 reason: it decodes escaped slashes and merges empty path segments
-1950 the target is "/1950/a/b"
 1950 the target is "/1950/a/"
+1950 the target is "/1950/a/b"
 1951 the target is "/1951/a/b"
-1951 the target is "/1951/https:/other.example/a"
 1951 the target is "/1951/a/b/"
+1951 the target is "/1951/https:/other.example/a"
 1958 the target is "/1958/a/b?b=2&a=%26"
 1959 the target is "/1959/a/b"
 1961 the target is "/1961/a/b"
@@ -224,4 +225,100 @@ reason: it decodes escaped slashes and merges empty path segments
 1966 the target is "/1966/a/b;v=1,2/c:d@e+f/"
 1968 the target is "/1968/a/b%3Fc%20d/caf%C3%A9"
 1969 the target is "/1969/a/b;v=1,2/c:d@e+f/"
+</deviation>
+
+<deviation>
+reason: it accepts an HTTP/2 preface without SETTINGS
+3003 the backends got 2 requests
+3003 the connection goes on
+</deviation>
+
+<deviation>
+reason: it does not treat a frame of a wrong size or padding as the error that it is
+versions: < 1.4.79
+3015 the connection goes on
+</deviation>
+
+<deviation>
+reason: it does not signal a smaller HPACK table when it is asked for one
+3143 the response is malformed: a field block cannot be decoded: it does not start by shrinking the table to the 0 bytes allowed
+3144 the response is malformed: a field block cannot be decoded: it does not start by shrinking the table to the 100 bytes allowed
+3145 the response is malformed: a field block cannot be decoded: it does not start by shrinking the table to the 0 bytes allowed
+</deviation>
+
+<deviation>
+reason: it does not finish a response through a small window
+3170 the client waited in vain for a whole response
+3170 the response is cut short
+</deviation>
+
+<deviation>
+reason: it accepts a pseudo-field with an invalid value
+3204 the backends got 2 requests
+3204 the status is 200
+3208 the backends got 2 requests
+3208 the status is 200
+</deviation>
+
+<deviation>
+reason: it accepts missing, repeated or misplaced pseudo-fields
+3213 the backends got 2 requests
+3213 the status is 200
+</deviation>
+
+<deviation>
+reason: it accepts connection-specific fields in an HTTP/2 request
+3230 the backends got 2 requests
+3230 the status is 200
+3231 the backends got 2 requests
+3231 the status is 200
+</deviation>
+
+<deviation>
+reason: it accepts an HTTP/2 field with a forbidden character
+versions: > 1.4.69
+3249 the status is 200
+</deviation>
+
+<deviation>
+reason: it refuses a GET that is ended by an empty DATA frame
+versions: > 1.4.69
+3272 no such request reached a backend, and the status is 400
+3272 the backends got 0 whole requests for /3272/ok
+3272 the status is 400
+</deviation>
+
+<deviation>
+reason: it passes connection-specific fields between HTTP/1.1 and HTTP/2
+3286 the response is malformed: it has the connection-specific field keep-alive
+3287 the response is malformed: it has the connection-specific field keep-alive
+3288 the response is malformed: it has the connection-specific field proxy-connection
+</deviation>
+
+<deviation>
+reason: it does not remove folding or outer white space when it translates a field to HTTP/2
+3294 the response is malformed: a field value starts or ends with white space
+3295 response header x-folded is "one"
+</deviation>
+
+<deviation>
+reason: it mishandles 103 (Early Hints) when one side is HTTP/2
+versions: < 1.4.79
+3300 the response is malformed: a field name has upper case
+</deviation>
+
+<deviation>
+reason: it gives an HTTP/2 client no error for a 101 that nobody asked for
+3301 the response is malformed: HTTP/2 has no status 101
+</deviation>
+
+<deviation>
+reason: it garbles trailers on their way to an HTTP/2 client
+3302 the response is malformed: a field value holds NUL, CR or LF
+</deviation>
+
+<deviation>
+reason: it passes on a response that was cut short as a whole one
+3303 the response is a complete 200
+3307 the response is a complete 200
 </deviation>

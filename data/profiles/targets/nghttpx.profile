@@ -57,6 +57,13 @@ reason: it does not act on Max-Forwards
 <deviation>
 reason: it merges empty path segments
 1051 the target is "/1051/a/b"
+1951 the target is "/1951/a/b"
+1951 the target is "/1951/a/b/"
+1951 the target is "/1951/https:/other.example/a"
+1961 the target is "/1961/a/b"
+1961 the target is "/1961/https:/other.example/a"
+1966 the target is "/1966/a/b;v=1,2/c:d@e+f/"
+1969 the target is "/1969/a/b;v=1,2/c:d@e+f/"
 </deviation>
 
 <deviation>
@@ -71,6 +78,7 @@ reason: it forwards fields that Connection names
 1165 response header X-Three is "3"
 1165 response header X-Two is "2"
 1166 response header X-Private is "this hop only"
+3290 response header x-hop is "1"
 </deviation>
 
 <deviation>
@@ -145,12 +153,17 @@ reason: it refuses the request that follows a declined upgrade
 </deviation>
 
 <deviation>
-reason: it merges empty path segments
-1951 the target is "/1951/a/b"
-1951 the target is "/1951/https:/other.example/a"
-1951 the target is "/1951/a/b/"
-1961 the target is "/1961/a/b"
-1961 the target is "/1961/https:/other.example/a"
-1966 the target is "/1966/a/b;v=1,2/c:d@e+f/"
-1969 the target is "/1969/a/b;v=1,2/c:d@e+f/"
+reason: it ignores a stream with a lower number than the last
+3040 the connection goes on
+</deviation>
+
+<deviation>
+reason: it accepts a pseudo-field with an invalid value
+3210 the backends got 2 requests
+3210 the status is 200
+</deviation>
+
+<deviation>
+reason: it gives an HTTP/2 client no error for a 101 that nobody asked for
+3301 the response is malformed: HTTP/2 has no status 101
 </deviation>

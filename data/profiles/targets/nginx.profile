@@ -123,6 +123,7 @@ reason: it forwards fields that Connection names
 1165 response header X-Three is "3"
 1165 response header X-Two is "2"
 1166 response header X-Private is "this hop only"
+3290 response header x-hop is "1"
 </deviation>
 
 <deviation>
@@ -182,6 +183,148 @@ reason: it passes connection-specific fields between HTTP/1.1 and HTTP/2
 1605 the status is 502
 1615 the request is malformed: it has the connection-specific field proxy-connection
 1615 the status is 502
+3288 the response is malformed: it has the connection-specific field proxy-connection
+3289 the response is malformed: it has the connection-specific field upgrade
+</deviation>
+
+<deviation>
+reason: it holds a head back until content follows, unless the backend sends X-Accel-Buffering: no
+1700 "content-sent" came before "head-received"
+</deviation>
+
+<deviation>
+reason: it repeats a request whose method it does not know
+1867 the backends got * requests for /pay
+</deviation>
+
+<deviation>
+reason: it accepts an HTTP/2 preface without SETTINGS
+3003 the backends got 2 requests
+3003 the connection goes on
+</deviation>
+
+<deviation>
+reason: it ignores frames on an idle stream
+3020 the connection goes on
+3021 the connection goes on
+3022 the connection goes on
+</deviation>
+
+<deviation>
+reason: it refuses a field block with an empty fragment
+3096 no such request reached a backend
+3096 the backends got 0 whole requests for /3096/ok
+3096 the connection was ended with FRAME_SIZE_ERROR
+3096 there is no response
+</deviation>
+
+<deviation>
+reason: it refuses or loses an HTTP/2 request with trailers
+3098 no such request reached a backend
+3098 the backends got 0 whole requests for /3098/ok
+3098 the connection was ended with PROTOCOL_ERROR
+3098 there is no response
+3275 the connection was ended with PROTOCOL_ERROR
+3275 there is no response
+3276 no such request reached a backend
+3276 the backends got 0 requests
+3276 the backends got 0 whole requests for /3276/ok
+3276 the connection was ended with PROTOCOL_ERROR
+3276 there is no response
+3277 the connection was ended with PROTOCOL_ERROR
+3277 there is no response
+3357 the request is cut short
+3357 there is no response
+</deviation>
+
+<deviation>
+reason: it accepts a field block that breaks a rule of HPACK
+3134 the connection goes on
+3135 the backends got 2 requests
+3135 the connection goes on
+3137 the backends got 2 requests
+3137 the connection goes on
+</deviation>
+
+<deviation>
+reason: it accepts missing, repeated or misplaced pseudo-fields
+3200 the backends got 2 requests
+3200 the status is 200
+</deviation>
+
+<deviation>
+reason: it accepts a pseudo-field with an invalid value
+versions: < 1.31.1
+3210 the backends got 2 requests
+3210 the status is 200
+</deviation>
+
+<deviation>
+reason: it accepts an HTTP/2 field with a forbidden character
+3219 the backends got 2 requests
+3219 the status is 200
+</deviation>
+
+<deviation>
+reason: it accepts connection-specific fields in an HTTP/2 request
+versions: < 1.31.1
+3229 the backends got 2 requests
+3229 the status is 200
+3230 the backends got 2 requests
+3230 the status is 200
+3231 the backends got 2 requests
+3231 the status is 200
+3232 the backends got 2 requests
+3232 the status is 200
+3233 the backends got 2 requests
+3233 the status is 200
+3234 the backends got 2 requests
+3234 the status is 200
+3235 the backends got 2 requests
+3235 the status is 200
+</deviation>
+
+<deviation>
+reason: it refuses a host field beside an equal :authority
+versions: < 1.31.1
+3256 no such request reached a backend, and the status is 400
+3256 the backends got 0 whole requests for /3256/ok
+3256 the status is 400
+</deviation>
+
+<deviation>
+reason: it ignores Expect: 100-continue in HTTP/2
+3278 there is no interim response
+</deviation>
+
+<deviation>
+reason: it does not remove folding or outer white space when it translates a field to HTTP/2
+3294 the response is malformed: a field value starts or ends with white space
+</deviation>
+
+<deviation>
+reason: it mishandles 103 (Early Hints) when one side is HTTP/2
+versions: < 1.31.1
+3300 the response is malformed: a DATA frame comes before its header section
+3338 the response is a 502 with other content
+3338 the status is 502
+</deviation>
+
+<deviation>
+reason: it gives an HTTP/2 client no error for a 101 that nobody asked for
+3301 the response is malformed: it has the connection-specific field upgrade
+</deviation>
+
+<deviation>
+reason: it passes connection-specific fields between HTTP/1.1 and HTTP/2
+versions: < 1.31.1
+3322 the request is malformed: it has the connection-specific field proxy-connection
+3322 the status is 502
+</deviation>
+
+<deviation>
+reason: it does not signal a smaller HPACK table when it is asked for one
+3334 the status is 502
 </deviation>
 
 <deviation>
@@ -207,6 +350,7 @@ reason: it compares Expires with its own clock, and not with the response's Date
 
 <deviation>
 reason: it does not count a received Age against the lifetime
+4109 response 2 came from the cache
 4110 response 2 came from the cache
 4111 response 2 came from the cache
 4112 response 2 came from the cache
@@ -218,7 +362,6 @@ reason: it does not count a received Age against the lifetime
 4119 response 2 came from the cache
 4196 response 2 came from the cache
 4353 response 2 came from the cache
-4109 response 2 came from the cache
 </deviation>
 
 <deviation>
@@ -263,8 +406,8 @@ reason: it knows * in Vary only where that stands alone
 
 <deviation>
 reason: a 304 does not update the stored fields
-4275 response header X-Colour is "blue"
 4275 response header Content-Flavour is "mint"
+4275 response header X-Colour is "blue"
 4276 response header X-Colour is absent
 4277 response header X-Step is "one" and "two"
 4278 response header Cache-Control is "max-age=1"
@@ -276,6 +419,11 @@ reason: a 304 does not update the stored fields
 <deviation>
 reason: it takes a 304 with another entity tag as a confirmation of what it stored
 4285 response 3 came from the cache
+</deviation>
+
+<deviation>
+reason: it evaluates If-Modified-Since beside an If-None-Match that matches
+4300 the status is 200
 </deviation>
 
 <deviation>
@@ -295,19 +443,4 @@ reason: it gives the response to a request with Authorization to other clients
 4368 response 2 came from the cache
 4369 response 2 came from the cache
 4370 response 2 came from the cache
-</deviation>
-
-<deviation>
-reason: it evaluates If-Modified-Since beside an If-None-Match that matches
-4300 the status is 200
-</deviation>
-
-<deviation>
-reason: it holds a head back until content follows, unless the backend sends X-Accel-Buffering: no
-1700 "content-sent" came before "head-received"
-</deviation>
-
-<deviation>
-reason: it repeats a request whose method it does not know
-1867 the backends got * requests for /pay
 </deviation>

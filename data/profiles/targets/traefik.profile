@@ -100,11 +100,21 @@ reason: it does not act on Max-Forwards
 <deviation>
 reason: it turns semicolons in a query into ampersands
 1041 the target is "/1041?a=1&b=2"
+1963 the target is "/1963?b=2&a=1&a=&c&&d=1&e=2"
+1967 the target is "/1967/q?b=2&a=1&a=&c&d=a+b%20c%26%2525&next=http://other.example..." (67 bytes)
+1970 the target is "/1970/q?b=2&a=1&a=&c&d=a+b%20c%26%2525&next=http://other.example..." (67 bytes)
 </deviation>
 
 <deviation>
 reason: it merges empty path segments
 1051 the target is "/1051/a/b"
+1951 the target is "/1951/a/b"
+1951 the target is "/1951/a/b/"
+1951 the target is "/1951/https:/other.example/a"
+1961 the target is "/1961/a/b"
+1961 the target is "/1961/https:/other.example/a"
+1966 the target is "/1966/a/b;v=1,2/c:d@e+f/"
+1969 the target is "/1969/a/b;v=1,2/c:d@e+f/"
 </deviation>
 
 <deviation>
@@ -146,19 +156,60 @@ reason: it loses a frame that a client sends right behind its handshake
 </deviation>
 
 <deviation>
-reason: it merges empty path segments
-1951 the target is "/1951/a/b"
-1951 the target is "/1951/https:/other.example/a"
-1951 the target is "/1951/a/b/"
-1961 the target is "/1961/a/b"
-1961 the target is "/1961/https:/other.example/a"
-1966 the target is "/1966/a/b;v=1,2/c:d@e+f/"
-1969 the target is "/1969/a/b;v=1,2/c:d@e+f/"
+reason: it does not treat a frame of a wrong size or padding as the error that it is
+3060 the connection goes on
 </deviation>
 
 <deviation>
-reason: it turns semicolons in a query into ampersands
-1963 the target is "/1963?b=2&a=1&a=&c&&d=1&e=2"
-1967 the target is "/1967/q?b=2&a=1&a=&c&d=a+b%20c%26%2525&next=http://other.example..." (67 bytes)
-1970 the target is "/1970/q?b=2&a=1&a=&c&d=a+b%20c%26%2525&next=http://other.example..." (67 bytes)
+reason: it accepts a field block that breaks a rule of HPACK
+3135 the backends got 2 requests
+3135 the connection goes on
+</deviation>
+
+<deviation>
+reason: it indexes a field that came as never indexed
+3146 the backends got 1 such HEADERS frame
+</deviation>
+
+<deviation>
+reason: it refuses a SETTINGS frame that has a setting twice
+3167 there is no response
+</deviation>
+
+<deviation>
+reason: it accepts a pseudo-field with an invalid value
+3202 the backends got 2 requests
+3202 the status is 200
+3204 the backends got 2 requests
+3204 the status is 200
+3211 the backends got 2 requests
+3211 the status is 200
+</deviation>
+
+<deviation>
+reason: it does not reject an HTTP/2 request whose content-length is invalid or wrong
+3238 the backends got 1 whole request for /bad
+3238 the status is 200
+3244 the backends got 1 whole request for /bad
+3244 the status is 200
+3245 the backends got 1 whole request for /bad
+3245 the status is 200
+3246 the backends got 1 whole request for /bad
+3246 the status is 200
+</deviation>
+
+<deviation>
+reason: it sometimes loses the content of a response after 103 (Early Hints)
+3338 the response body is ""
+</deviation>
+
+<deviation>
+reason: it sometimes ends a response that was cut short with the text of an error
+3343 the response is a complete 200
+</deviation>
+
+<deviation>
+reason: it holds back the status of a gRPC call until the client has finished
+3416 the client waited in vain for a whole response
+3416 the response is cut short
 </deviation>

@@ -141,6 +141,7 @@ reason: it forwards fields that Connection names
 1165 response header X-Three is "3"
 1165 response header X-Two is "2"
 1166 response header X-Private is "this hop only"
+3290 response header x-hop is "1"
 </deviation>
 
 <deviation>
@@ -204,6 +205,88 @@ reason: it drops the name of a transfer coding that it did not decode
 <deviation>
 reason: it forwards a 101 that nobody asked for
 1474 the status is 101
+</deviation>
+
+<deviation>
+reason: it accepts an HTTP/2 preface without SETTINGS
+3003 the backends got 2 requests
+3003 the connection goes on
+</deviation>
+
+<deviation>
+reason: it ends the connection with the wrong code when there is one stream too many
+3042 the connection was ended with COMPRESSION_ERROR
+</deviation>
+
+<deviation>
+reason: it does not treat a frame of a wrong size or padding as the error that it is
+3055 the backends got 2 whole requests
+3055 the connection goes on
+</deviation>
+
+<deviation>
+reason: it refuses or loses an HTTP/2 request with trailers
+3098 no such request reached a backend
+3098 the backends got 0 whole requests for /3098/ok
+3098 the connection was ended with PROTOCOL_ERROR
+3098 there is no response
+3276 no such request reached a backend
+3276 the backends got 0 requests
+3276 the backends got 0 whole requests for /3276/ok
+3276 the connection was ended with PROTOCOL_ERROR
+3276 there is no response
+3277 the connection was ended with PROTOCOL_ERROR
+3277 there is no response
+</deviation>
+
+<deviation>
+reason: it accepts a field block that breaks a rule of HPACK
+3140 the connection goes on
+</deviation>
+
+<deviation>
+reason: it lets a setting make a window overflow
+3161 the stream is not reset
+</deviation>
+
+<deviation>
+reason: it does not finish a response through a small window
+3170 the response is cut short
+</deviation>
+
+<deviation>
+reason: it accepts a pseudo-field with an invalid value
+3201 the backends got 2 requests
+3201 the status is 200
+3202 the backends got 2 requests
+3202 the status is 200
+3203 the backends got 2 requests
+3203 the status is 200
+3211 the backends got 2 requests
+3211 the status is 200
+</deviation>
+
+<deviation>
+reason: it accepts missing, repeated or misplaced pseudo-fields
+3212 the backends got 2 requests
+3212 the status is 200
+</deviation>
+
+<deviation>
+reason: it accepts an HTTP/2 field with a forbidden character
+3216 the backends got 2 requests
+3216 the status is 200
+</deviation>
+
+<deviation>
+reason: it does not reject an HTTP/2 request whose content-length is invalid or wrong
+3246 the client waited in vain for a whole response
+3246 the stream is neither reset nor answered
+</deviation>
+
+<deviation>
+reason: it gives an HTTP/2 client no error for a 101 that nobody asked for
+3301 the response is malformed: HTTP/2 has no status 101
 </deviation>
 
 <deviation>

@@ -80,6 +80,8 @@ sub vcl_pipe {
 <deviation>
 reason: it drops the content of a GET
 1012 the request body is ""
+1983 the request body is ""
+1984 the request body is ""
 </deviation>
 
 <deviation>
@@ -205,10 +207,190 @@ reason: it lets an HTTP/1.0 request upgrade
 </deviation>
 
 <deviation>
+reason: it holds back the events of a response that is not chunked
+1712 "second-sent" came before "first-received"
+1713 "second-sent" came before "first-received"
+1715 "second-sent" came before "first-received"
+</deviation>
+
+<deviation>
+reason: it completes a chunked request that the client cut short
+1761 the backends got 1 whole request
+</deviation>
+
+<deviation>
+reason: it pipes the whole connection once an upgrade is offered
+1845 the request is malformed: it has more than one Content-Length
+</deviation>
+
+<deviation>
+reason: it repeats a POST without content when a pooled connection closes
+1864 the backends got 2 requests for /pay
+</deviation>
+
+<deviation>
+reason: it accepts an HTTP/2 preface without SETTINGS
+3003 the backends got 2 requests
+3003 the connection goes on
+</deviation>
+
+<deviation>
+reason: it passes on a request that was cut short as a whole one
+3013 the backends got 2 whole requests
+3030 the backends got 2 whole requests
+3055 the backends got 2 whole requests
+3247 the backends got 1 whole request for /bad
+3248 the backends got 1 whole request for /bad
+3309 the backends got 1 whole request for /cut
+3310 the backends got 1 whole request for /cut
+3311 the backends got 1 whole request for /cut
+</deviation>
+
+<deviation>
+reason: it answers a reset with a reset
+3043 the client got 1 such RST_STREAM frame
+</deviation>
+
+<deviation>
+reason: it does not treat a frame of a wrong size or padding as the error that it is
+3064 the stream is not reset
+</deviation>
+
+<deviation>
+reason: it ends the connection for a PING with ACK
+3073 the backends got 0 whole requests for /3073/ok
+3073 the connection was ended with PROTOCOL_ERROR
+3073 there is no response
+</deviation>
+
+<deviation>
+reason: it refuses or loses an HTTP/2 request with trailers
+3098 the backends got 0 whole requests for /3098/ok
+3098 the connection was ended with PROTOCOL_ERROR
+3098 the request is cut short
+3098 there is no response
+3275 the connection was ended with PROTOCOL_ERROR
+3275 the request body is ""
+3275 there is no response
+3276 the backends got 0 whole requests for /3276/ok
+3276 the connection was ended with PROTOCOL_ERROR
+3276 the request is cut short
+3276 there is no response
+3277 the connection was ended with PROTOCOL_ERROR
+3277 there is no response
+</deviation>
+
+<deviation>
+reason: it allows an unknown frame inside a field block
+3103 the backends got 2 requests
+3103 the connection goes on
+</deviation>
+
+<deviation>
+reason: it accepts a field block that breaks a rule of HPACK
+3135 the backends got 2 requests
+3135 the connection goes on
+</deviation>
+
+<deviation>
+reason: it does not signal a smaller HPACK table when it is asked for one
+3143 the response is malformed: a field block cannot be decoded: it does not start by shrinking the table to the 0 bytes allowed
+3144 the response is malformed: a field block cannot be decoded: it does not start by shrinking the table to the 100 bytes allowed
+3145 the response is malformed: a field block cannot be decoded: it does not start by shrinking the table to the 0 bytes allowed
+</deviation>
+
+<deviation>
+reason: it lets a setting make a window overflow
+3161 the stream is not reset
+</deviation>
+
+<deviation>
+reason: it does not resume when SETTINGS opens a window
+3165 the client waited in vain for a whole response
+3165 the response is cut short
+</deviation>
+
+<deviation>
+reason: it accepts missing, repeated or misplaced pseudo-fields
+3191 the backends got 2 requests
+3191 the status is 200
+3194 the backends got 2 requests
+3194 the status is 200
+3200 the backends got 2 requests
+3200 the status is 200
+3212 the backends got 2 requests
+3212 the status is 200
+</deviation>
+
+<deviation>
+reason: it accepts a pseudo-field with an invalid value
+3201 the backends got 2 requests
+3201 the status is 200
+3202 the backends got 2 requests
+3202 the status is 200
+3203 the backends got 2 requests
+3203 the status is 200
+3208 the backends got 2 requests
+3208 the status is 200
+3210 the backends got 2 requests
+3210 the status is 200
+3211 the backends got 2 requests
+3211 the status is 200
+</deviation>
+
+<deviation>
+reason: it accepts connection-specific fields in an HTTP/2 request
+3229 the backends got 2 requests
+3229 the status is 200
+3230 the backends got 2 requests
+3230 the status is 200
+3231 the backends got 2 requests
+3231 the status is 200
+3232 the backends got 2 requests
+3232 the status is 200
+3233 the backends got 2 requests
+3233 the status is 200
+3234 the backends got 2 requests
+3234 the status is 200
+3235 the backends got 2 requests
+3235 the status is 200
+</deviation>
+
+<deviation>
+reason: it refuses a host field beside an equal :authority
+3256 no such request reached a backend, and the status is 400
+3256 the backends got 0 whole requests for /3256/ok
+3256 the status is 400
+</deviation>
+
+<deviation>
+reason: it passes connection-specific fields between HTTP/1.1 and HTTP/2
+3288 the response is malformed: it has the connection-specific field proxy-connection
+</deviation>
+
+<deviation>
+reason: it mishandles 103 (Early Hints) when one side is HTTP/2
+3300 the response is a 503 with other content
+3300 the response is the proxy's own 503
+3300 the status is 503
+</deviation>
+
+<deviation>
+reason: it sometimes loses the content of a response with trailers
+3302 the response body is ""
+</deviation>
+
+<deviation>
+reason: it passes on a response that was cut short as a whole one
+3303 the response is a complete 200
+3307 the response is a complete 200
+</deviation>
+
+<deviation>
 reason: it answers 503 when an interim response other than 100 comes first
 4040 response 2 is the proxy's own 503
-4040 the status is 503
 4040 the response is the proxy's own 503
+4040 the status is 503
 </deviation>
 
 <deviation>
@@ -219,6 +401,11 @@ reason: it gives a response with an invalid Expires its default lifetime
 4095 response 2 came from the cache
 4096 response 2 came from the cache
 4097 response 2 came from the cache
+</deviation>
+
+<deviation>
+reason: it compares Expires with its own clock when the response's Date is near that
+4109 response 2 came from the cache
 </deviation>
 
 <deviation>
@@ -265,37 +452,4 @@ reason: an unsafe request invalidates nothing
 <deviation>
 reason: stale-while-revalidate overrules must-revalidate
 4355 response 2 came from the cache
-</deviation>
-
-<deviation>
-reason: it compares Expires with its own clock when the response's Date is near that
-4109 response 2 came from the cache
-</deviation>
-
-<deviation>
-reason: it holds back the events of a response that is not chunked
-1712 "second-sent" came before "first-received"
-1713 "second-sent" came before "first-received"
-1715 "second-sent" came before "first-received"
-</deviation>
-
-<deviation>
-reason: it completes a chunked request that the client cut short
-1761 the backends got 1 whole request
-</deviation>
-
-<deviation>
-reason: it pipes the whole connection once an upgrade is offered
-1845 the request is malformed: it has more than one Content-Length
-</deviation>
-
-<deviation>
-reason: it repeats a POST without content when a pooled connection closes
-1864 the backends got 2 requests for /pay
-</deviation>
-
-<deviation>
-reason: it drops the content of a GET
-1983 the request body is ""
-1984 the request body is ""
 </deviation>

@@ -43,6 +43,7 @@ reason: it forwards fields that Connection names
 1165 response header X-Three is "3"
 1165 response header X-Two is "2"
 1166 response header X-Private is "this hop only"
+3290 response header x-hop is "1"
 </deviation>
 
 <deviation>
@@ -91,12 +92,70 @@ reason: it holds a head back until content follows
 
 <deviation>
 reason: it decodes the path and escapes it anew, which changes escaped delimiters
+1950 the target is "/1950/%252F/a%252F"
 1950 the target is "/1950/a%252Fb"
 1950 the target is "/1950/a;b=c&d+e@f:g"
-1950 the target is "/1950/%252F/a%252F"
 1958 the target is "/1958/a%252Fb?b=2&a=%26"
 1959 the target is "/1959/a%252Fb"
 1959 the target is "/1959/a;b=c&d+e@f:g"
 1965 the target is "/1965/a%252Fb%3Fc%20d/caf%C3%A9"
 1968 the target is "/1968/a%252Fb%3Fc%20d/caf%C3%A9"
+</deviation>
+
+<deviation>
+reason: it accepts an HTTP/2 preface without SETTINGS
+3003 the backends got 2 requests
+3003 the connection goes on
+</deviation>
+
+<deviation>
+reason: it accepts a pseudo-field with an invalid value
+3204 the backends got 2 requests
+3204 the status is 200
+</deviation>
+
+<deviation>
+reason: it accepts an HTTP/2 field with a forbidden character
+3215 the backends got 2 requests
+3215 the status is 200
+3216 the backends got 2 requests
+3216 the status is 200
+3217 the backends got 2 requests
+3217 the status is 200
+3249 the status is 200
+</deviation>
+
+<deviation>
+reason: it accepts connection-specific fields in an HTTP/2 request
+3230 the backends got 2 requests
+3230 the status is 200
+3231 the backends got 2 requests
+3231 the status is 200
+3232 the backends got 2 requests
+3232 the status is 200
+3233 the backends got 2 requests
+3233 the status is 200
+</deviation>
+
+<deviation>
+reason: it does not reject an HTTP/2 request whose content-length is invalid or wrong
+3245 the backends got 1 whole request for /bad
+3245 the status is 200
+</deviation>
+
+<deviation>
+reason: it fails on unknown frames from a backend
+3331 the response is a 502 with other content
+3331 the status is 502
+</deviation>
+
+<deviation>
+reason: it does not turn a malformed HTTP/2 response into an error
+3371 the response is a complete 200
+3372 the response is a complete 200
+</deviation>
+
+<deviation>
+reason: it holds back the header section of a gRPC response until a message follows
+3414 "second" came before "seen"
 </deviation>
