@@ -103,7 +103,7 @@ internal sealed class Spoils(Stage stage, ProxyCase test)
     {
         var sent = Sent();
         var absences = test.Expectations.Select(check => check.Absence).OfType<Absence>().Distinct();
-        string[] values = [sent, .. sent.Split("\r\n").Select(line => line.Split(':', 2)[^1].Trim()).Distinct().Take(MostMessages)];
+        string[] values = ["0", sent, .. sent.Split("\r\n").Select(line => line.Split(':', 2)[^1].Trim()).Distinct().Take(MostMessages)];
         foreach (var absence in absences)
         {
             foreach (var value in values.Prepend(absence.Member ?? Junk))
