@@ -13,6 +13,7 @@ internal sealed class PackedList<T>(Func<T, Packer, bool> pack, Func<Unpacker, T
     public const int KeptWhole = 4096;
 
     private const int ChunkSize = 32 * 1024;
+    private const int CollectEvery = 16 * 1024;
 
     private readonly List<T> _whole = [];
     private readonly List<byte[]> _chunks = [];
@@ -31,6 +32,11 @@ internal sealed class PackedList<T>(Func<T, Packer, bool> pack, Func<Unpacker, T
 
     public void Add(T item)
     {
+        if (Count % CollectEvery == CollectEvery - 1)
+        {
+            // What dies in the old generation, such as the arrays that a list outgrows, would else stay to the end.
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+        }
         if (Count < KeptWhole || !pack(item, (_packer ??= new Packer()).Restart())
             || _packer.Written.Length > ChunkSize)
         {

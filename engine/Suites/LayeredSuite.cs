@@ -31,7 +31,7 @@ internal sealed class LayeredSuite(IReadOnlyList<Suite> layers, string descripti
 
     public override IEnumerable<string> Strays() => layers.SelectMany(layer => layer.Strays());
 
-    protected override IEnumerable<int> ListNumbers() => layers.SelectMany(layer => layer.Numbers);
+    protected override IEnumerable<int> ListNumbers() => layers.SelectMany(layer => layer.Numbers).Distinct();
 
     protected override Dialect DeclaredDialect() => layers[0].Dialect;
 }

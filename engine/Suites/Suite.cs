@@ -12,7 +12,7 @@ internal abstract class Suite
     protected Suite(string sourceName, Dialect? dialect)
     {
         SourceName = sourceName;
-        _numbers = new(() => [.. ListNumbers().Distinct().Order()]);
+        _numbers = new(() => [.. ListNumbers().Order()]);
         _dialect = new(() => (dialect ?? DeclaredDialect()) is { } known
             ? (known, false)
             : (DialectGuess.ForSuite(Numbers.Count, Sample), true));

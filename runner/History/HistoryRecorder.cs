@@ -58,6 +58,7 @@ internal sealed class HistoryRecorder(
         // Read again now, as another run in this folder may have ended meanwhile.
         var before = RunHistory.Load(path, suite);
         var durations = before?.Durations as Dictionary<TestId, TimeSpan> ?? [];
+        durations.EnsureCapacity(results.Count());
         foreach (var result in results)
         {
             // Torture takes hundreds of times as long, which would mislead the next plain run.
