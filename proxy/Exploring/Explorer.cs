@@ -16,7 +16,7 @@ internal sealed class Explorer(Tenancy tenancy, int seed, int jobs)
 
     private const int Round = 48;
     private const int MostShrinkSteps = 600;
-    private const int Confirmations = 2;
+    private const int Confirmations = 4;
 
     private static readonly Miss s_crash = new("the target crashed") { Harm = "crash" };
 

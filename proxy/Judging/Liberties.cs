@@ -76,7 +76,7 @@ internal static class Liberties
         417 => request.Header("Expect").Count > 0,
 
         // RFC 9110 9.1: only GET and HEAD must be supported.
-        403 or 405 or 501 when !s_usualMethods.Contains(request.Method) => true,
+        400 or 403 or 405 or 501 when !s_usualMethods.Contains(request.Method) => true,
 
         // RFC 3986 7.3: what a target decodes to may be unsafe.
         400 or 403 when DecodesToNonText(request.Target) => true,

@@ -59,6 +59,10 @@ internal static class Content
             {
                 yield return piece;
             }
+            if (faults.Contains(Fault.EndsContentAtCutLineEnd) && wire.EndsAfterCr())
+            {
+                yield break;
+            }
             if (wire.AtEnd() || wire.ReadLine().Length > 0)
             {
                 break;

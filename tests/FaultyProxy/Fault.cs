@@ -95,6 +95,9 @@ public enum Fault
     ReloadDropsConnections,
     StopsWithoutDraining,
 
+    // Only a cut at one very byte shows this.
+    EndsContentAtCutLineEnd,
+
     // These break no MUST, so they earn only a warning.
     UsesOneBackend,
     NeverFailsOver,

@@ -59,6 +59,10 @@ internal sealed class Wire : IDisposable
         return _start == _end;
     }
 
+    /// <summary>All that is left of the input is one CR.</summary>
+    public bool EndsAfterCr() =>
+        !AtEnd() && _end - _start == 1 && _buffer[_start] == '\r' && _socket.Receive(new byte[1], SocketFlags.Peek) == 0;
+
     public void DiscardBuffered() => _start = _end;
 
     /// <param name="tooLong">The status that a line over the limit earns.</param>

@@ -101,8 +101,9 @@ internal sealed class FaultyProxyTests
         Assert.That(run.ExitCode, Is.Zero, run.ToString());
     }
 
-    /// <summary>All but those that <see cref="OperationsTests"/> switches on for a whole run.</summary>
-    private static IEnumerable<Fault> Faults => Enum.GetValues<Fault>().Except(OperationsTests.Faults);
+    /// <summary>All but those that <see cref="OperationsTests"/> switches on for a whole run, and the one for torture.</summary>
+    private static IEnumerable<Fault> Faults =>
+        Enum.GetValues<Fault>().Except([.. OperationsTests.Faults, Fault.EndsContentAtCutLineEnd]);
 
     [TestCaseSource(nameof(Faults))]
     public async Task A_fault_is_found(Fault fault)
