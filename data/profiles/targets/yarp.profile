@@ -44,6 +44,8 @@ reason: it forwards fields that Connection names
 1165 response header X-Two is "2"
 1166 response header X-Private is "this hop only"
 3290 response header x-hop is "1"
+5000 response header X-Hop is "one"
+5001 response header X-Hop is "one"
 </deviation>
 
 <deviation>
@@ -158,4 +160,9 @@ reason: it does not turn a malformed HTTP/2 response into an error
 <deviation>
 reason: it holds back the header section of a gRPC response until a message follows
 3414 "second" came before "seen"
+</deviation>
+
+<deviation>
+reason: it decodes escaped delimiters in the path
+5003 the target differs, and ends in "'b;c"
 </deviation>
