@@ -25,9 +25,9 @@ internal sealed class StandardOutput : Stream
     /// </summary>
     public static StreamWriter Open() =>
         new(new StandardOutput(), new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), bufferSize: 16 * 1024)
-    {
-        NewLine = "\n",
-    };
+        {
+            NewLine = "\n",
+        };
 
     public override void Write(byte[] buffer, int offset, int count)
     {
