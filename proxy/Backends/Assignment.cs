@@ -34,11 +34,12 @@ internal sealed partial class Assignment(Stage stage, BackendScript script, stri
         return request.Headers.Exists(field => field.Value == mark);
     }
 
+    public static bool LooksLikeHealthCheck(HttpMessage request) =>
+        request is { IsComplete: true, Method: "GET" or "HEAD" or "OPTIONS" } && HealthPath().IsMatch(request.Target);
+
     /// <summary>It looks like a health check of the proxy's own, and the client does not ask for that path.</summary>
     public bool TakesForHealthCheck(HttpMessage request) =>
-        request is { IsComplete: true, Method: "GET" or "HEAD" or "OPTIONS" }
-        && HealthPath().IsMatch(request.Target)
-        && !" \n'\"".Any(end => ClientText?.Contains(request.Target + end) == true);
+        LooksLikeHealthCheck(request) && !" \n'\"".Any(end => ClientText?.Contains(request.Target + end) == true);
 
     /// <summary>Records a request of the test, and gives it its number.</summary>
     public Arrival Receive(BackendRequest request)

@@ -14,6 +14,9 @@ internal sealed class Roster
     private readonly List<Assignment> _current = [];
     private readonly Queue<Assignment> _past = new();
 
+    /// <summary>How many requests have come that look like health checks.</summary>
+    public int HealthChecks { get; private set; }
+
     /// <summary>No test but this one is being served.</summary>
     public bool IsAlone(Assignment test)
     {
@@ -64,6 +67,7 @@ internal sealed class Roster
         }
         lock (_lock)
         {
+            HealthChecks += Assignment.LooksLikeHealthCheck(request) ? 1 : 0;
             var marked = _current.FindAll(test => test.IsMarkedOn(request));
             if (marked.Find(test => test.ClientText is null) is { } own)
             {

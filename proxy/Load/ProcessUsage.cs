@@ -28,17 +28,25 @@ internal static class ProcessUsage
 
     private static List<string> Family(string first)
     {
-        var children = Directory.EnumerateDirectories("/proc")
+        // Not every kernel lists a thread's children, and asking each process for its parent is far slower.
+        var byParent = File.Exists($"/proc/{first}/task/{first}/children") ? null : Directory.EnumerateDirectories("/proc")
             .Select(folder => Path.GetFileName(folder))
             .Where(name => char.IsAsciiDigit(name[0]))
             .ToLookup(name => UnlessGone(() => ParentOf(name), ""));
         List<string> family = [first];
         for (var next = 0; next < family.Count; next++)
         {
-            family.AddRange(children[family[next]].Except(family).ToList());
+            var member = family[next];
+            family.AddRange((byParent?[member] ?? UnlessGone(() => ChildrenOf(member), [])).Except(family).ToList());
         }
         return family;
     }
+
+    private static List<string> ChildrenOf(string process) =>
+    [
+        .. Directory.EnumerateDirectories($"/proc/{process}/task").SelectMany(thread =>
+            UnlessGone(() => File.ReadAllText($"{thread}/children"), "").Split(' ', StringSplitOptions.RemoveEmptyEntries)),
+    ];
 
     /// <summary>The parent follows the state, which follows a name that may hold anything.</summary>
     private static string ParentOf(string process)

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using RunTests.Proxy.Traffic;
 
 namespace RunTests.Proxy.Sites;
@@ -19,7 +20,7 @@ internal static class Abilities
         new("h2", "speak HTTP/2 over TLS to backends") { Variable = "H2TLS", Trial = site => SpeaksHttp2Async(site, secure: true) },
         new("tls", "accept TLS from clients") { Variable = "TLS", Trial = site => Task.FromResult(site.Route.IsSecure) },
         new("impatient", "have a setup with a short backend time-out") { Variable = "IMPATIENT", HasOneBackend = true },
-        new("checking", "have a setup with health checks") { Variable = "CHECKING" },
+        new("checking", "check its backends' health often") { Variable = "CHECKING", Trial = ChecksAsync, IsBelieved = true },
         new("http2", "accept HTTP/2 from clients") { Variable = "HTTP2", Trial = AcceptsHttp2Async },
     ];
 
@@ -53,6 +54,21 @@ internal static class Abilities
             """;
         var seen = await site.TryAsync(offer, "on Upgrade:\naccept websocket\nclose", site.Patience / 3);
         return seen.Requests.Any(request => request.Message.Lists("Upgrade", "websocket"));
+    }
+
+    /// <summary>The tests wait for several checks in a row, so each backend must get about one a second.</summary>
+    private static async Task<bool> ChecksAsync(Site site)
+    {
+        var (roster, clock) = (site.Backends.Roster, Stopwatch.StartNew());
+        var wanted = roster.HealthChecks + (2 * site.Forwarded.Count) + 1;
+        while (roster.HealthChecks < wanted && clock.Elapsed < (IsLikely() ? site.Patience / 3 : Stage.Briefly))
+        {
+            await Task.Delay(TimeSpan.FromMilliseconds(20), site.Interrupted);
+        }
+        return roster.HealthChecks >= wanted;
+
+        // A test or two may have asked for such a path too.
+        bool IsLikely() => roster.HealthChecks >= Math.Max(site.Forwarded.Count, 3);
     }
 
     private static async Task<bool> ConnectsAsync(Site site)

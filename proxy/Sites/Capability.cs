@@ -16,5 +16,8 @@ internal sealed record Capability(string Name, string Does)
     /// <summary>It depends on how the proxy is run, so it is always tried, and no profile declares it.</summary>
     public bool IsCircumstance { get; init; }
 
+    /// <summary>Its trial depends on timing, so a profile that declares it is believed.</summary>
+    public bool IsBelieved { get; init; }
+
     public bool IsSetup => Variable is not null;
 }

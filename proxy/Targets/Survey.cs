@@ -89,7 +89,8 @@ internal sealed class Survey(Target target)
     /// <summary>A user's own configuration may forward only the paths of their tests, so a profile is believed there.</summary>
     private IEnumerable<(Capability Capability, Setup Setup)> Trials(Demand demand) => target.Asked(demand)
         .Where(capability => capability is { Trial: not null, Name: not ("reverse" or "forward") })
-        .Where(capability => target.Profile.IsTried || demand.NeedsProof || capability.IsCircumstance)
+        .Where(capability => target.Profile.IsTried || capability.IsCircumstance
+            || (demand.NeedsProof && !capability.IsBelieved))
         .Select(capability => (capability, target.Profile.Resolve(demand.Setup)));
 
     private Exception Lacking(Capability capability) => target.Profile.IsTried || capability.IsCircumstance

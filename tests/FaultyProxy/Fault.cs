@@ -89,6 +89,7 @@ public enum Fault
     LeaksBackendConnections,
     LeaksTunnels,
     LeaksClientWhenBackendCloses,
+    LeaksMemory,
     SharesResponseBuffer,
     IgnoresFailedChecks,
     NeverTakesBackendBack,

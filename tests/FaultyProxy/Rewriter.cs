@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+
 namespace RunTests.FaultyProxy;
 
 /// <summary>Turns a message that was received into the one to forward.</summary>
@@ -7,6 +9,7 @@ internal sealed class Rewriter(HashSet<Fault> faults)
 
     private static readonly string[] s_hopByHop = ["Connection", "Keep-Alive", "Proxy-Connection", "Proxy-Authorization", "TE", "Trailer", "Transfer-Encoding", "Upgrade"];
 
+    private static readonly ConcurrentBag<byte[]> s_kept = [];
     private static byte[]? s_shared;
 
     /// <summary>The faults that act on all of a request's content.</summary>
@@ -117,6 +120,7 @@ internal sealed class Rewriter(HashSet<Fault> faults)
     {
         When(Fault.JoinsCookies, () => response.Set("Set-Cookie", string.Join(", ", response.Values("Set-Cookie"))));
         When(Fault.SharesResponseBuffer, () => response.Body = Interlocked.Exchange(ref s_shared, response.Body) ?? response.Body);
+        When(Fault.LeaksMemory, () => s_kept.Add([.. Enumerable.Repeat((byte)1, 16 * Large)]));
         When(Fault.DropsContentType, () => response.Remove("Content-Type"));
         When(Fault.HidesNotFound, () => response.Start[1] = response.Start[1].Replace("404", "200"));
         When(Fault.CorruptsHighBytes, () => response.Body = [.. response.Body.Select(value => value > 127 ? (byte)'?' : value)]);

@@ -256,3 +256,9 @@ versions: > 2.6.2
 3416 the client waited in vain for a whole response
 3416 the response is cut short
 </deviation>
+
+<deviation>
+reason: it discards the rest of an upload once the response has begun
+1740 the request is cut short
+1740 the response body is "begun,"
+</deviation>

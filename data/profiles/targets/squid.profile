@@ -173,3 +173,9 @@ reason: when If-Range does not match, its 200 has the content from the range's s
 reason: an unsafe request invalidates only the variant that it matches
 4335 response 6 came from the cache
 </deviation>
+
+<deviation>
+reason: it sometimes refuses a client during a reload, since it closes its port meanwhile
+1886 a request was lost: *
+1905 a request was lost: *
+</deviation>

@@ -213,3 +213,9 @@ reason: it holds back the status of a gRPC call until the client has finished
 3416 the client waited in vain for a whole response
 3416 the response is cut short
 </deviation>
+
+<deviation>
+reason: it discards the rest of an upload once the response has begun
+1740 the request is cut short
+1740 the response is cut short
+</deviation>

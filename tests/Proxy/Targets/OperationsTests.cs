@@ -9,8 +9,10 @@ internal sealed class OperationsTests
 {
     private static readonly string s_proxy = Path.Join(AppContext.BaseDirectory, "faulty-proxy");
 
-    private static readonly (Fault Fault, int Test, string Seen)[] s_inTraffic =
+    private static readonly (Fault Fault, int Test, string Seen)[] s_underCommand =
     [
+        (Fault.IgnoresFailedChecks, 1880, "backend 2 got 8 requests for /during"),
+        (Fault.NeverTakesBackendBack, 1880, "backend 2 got 0 requests for /after"),
         (Fault.SharesResponseBuffer, 1889, "a client got content that was not its own"),
         (Fault.LeaksBackendConnections, 1892, "the proxy's connections to the backends keep growing"),
         (Fault.LeaksClientWhenBackendCloses, 1894, "the proxy's open descriptors keep growing"),
@@ -19,20 +21,19 @@ internal sealed class OperationsTests
 
     private static readonly (Fault Fault, int Test, string Seen)[] s_underProfile =
     [
-        (Fault.IgnoresFailedChecks, 1880, "backend 2 got 8 requests for /during"),
-        (Fault.NeverTakesBackendBack, 1881, "backend 2 got 0 requests for /after"),
         (Fault.ReloadDropsConnections, 1883, "there is no response"),
         (Fault.StopsWithoutDraining, 1887, "there is no response"),
     ];
 
-    public static IEnumerable<Fault> Faults => s_inTraffic.Concat(s_underProfile).Select(row => row.Fault);
+    public static IEnumerable<Fault> Faults =>
+        [.. s_underCommand.Concat(s_underProfile).Select(row => row.Fault), Fault.LeaksMemory];
 
-    [TestCaseSource(nameof(s_inTraffic))]
+    [TestCaseSource(nameof(s_underCommand))]
     [Platform("Linux")]
-    public async Task Traffic_shows_a_fault_of_a_plain_command((Fault Fault, int Test, string Seen) row)
+    public async Task A_fault_of_a_plain_command_is_found((Fault Fault, int Test, string Seen) row)
     {
         using var folder = new TempFolder();
-        var command = $"'{s_proxy}' %TARGETPORT %BACKENDS --{row.Fault}";
+        var command = $"'{s_proxy}' %TARGETPORT %BACKENDS --checking --{row.Fault}";
         var run = await CommandLine.RunAsync(folder, ["--target-command", command, $"{row.Test}"]);
         Assert.That(run.Output, Does.Contain($"{row.Test}: expect FAILED").And.Contain($"seen: {row.Seen}"));
     }
@@ -51,6 +52,18 @@ internal sealed class OperationsTests
         using var folder = new TempFolder();
         var run = await RunAsync(folder, "", "--strict", "--min=8", "--target-wait=60", "1880", "to", "1887");
         Assert.That(run.ExitCode, Is.Zero, run.ToString());
+    }
+
+    /// <summary>The bundled tests of memory are too long for this, so the leak here is a large one.</summary>
+    [Test]
+    [Platform("Linux")]
+    public async Task A_leak_of_memory_is_found()
+    {
+        using var folder = new TempFolder();
+        var client = Section("server", "target") + Section("needs", "process") + Section("raw", "traffic 48 get");
+        await File.WriteAllTextAsync(Path.Join(folder.Path, "test1"), Test(client, Section("expect", "level memory")));
+        var run = await RunAsync(folder, $"--{Fault.LeaksMemory}", "-o", $"TESTDIR={folder.Path}", "1");
+        Assert.That(run.Output, Does.Contain("seen: the proxy's bytes of memory keep growing"));
     }
 
     [Test]
