@@ -38,7 +38,10 @@ internal sealed class Cause(Miss miss, Sample sample)
     public WrittenTest ToTest(string setup)
     {
         var scripts = ScriptWriter.Write(sample, "/%TESTNUMBER/%UNIQUE", "%TARGETHOST");
-        var test = new WrittenTest($"Found: {Title}", setup, scripts.Raw, scripts.Backend, scripts.Expect);
+        var test = new WrittenTest($"Found: {Title}", setup, scripts.Raw, scripts.Backend, scripts.Expect)
+        {
+            Needs = sample.Drafts[^1].OpensTunnel ? "upgrade" : null,
+        };
         return test.Lines.Count <= MostLines ? test : test with { Raw = Joined(scripts.Raw), Backend = Joined(scripts.Backend) };
     }
 

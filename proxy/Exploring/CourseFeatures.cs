@@ -3,6 +3,9 @@ namespace RunTests.Proxy.Exploring;
 /// <summary>The features of an exchange's course: versions, statuses, interim responses, upgrades and connections.</summary>
 internal static class CourseFeatures
 {
+    /// <summary>How the kinds start that need a proxy which passes upgrades on.</summary>
+    public const string AnUpgrade = "an upgrade";
+
     public static Feature Pipelining { get; } = new("pipelining", draft => draft.IsPipelined = true);
 
     public static (int, Func<Random, Feature>)[] Makers { get; } =
@@ -15,8 +18,15 @@ internal static class CourseFeatures
         (1, _ => new("Expect: 100-continue", draft => draft.ExpectsContinue = true)),
         (1, _ => new("a client that waits for 100", draft => draft.ExpectsContinue = draft.WaitsForContinue = true)),
         (2, random => Interim(random.Pick(102, 103, 103, 199))),
-        (2, _ => new("an upgrade", draft => draft.OffersUpgrade = true)),
-        (1, _ => new("keep-alive in Connection", draft => draft.Request.ConnectionOptions.Add("keep-alive"))),
+        (3, _ => Upgraded("", Upgrade.Accepted)),
+        (1, _ => Upgraded(" that is declined", Upgrade.Declined)),
+        (1, _ => Upgraded(" with data right behind it", Upgrade.BackendSpeaksFirst)),
+        (1, _ => Upgraded(" that the backend ends", Upgrade.BackendCloses)),
+        (1, _ => Upgraded(" that the client ends", Upgrade.ClientHalfCloses)),
+        (1, _ => Events("", "text/event-stream")),
+        (1, _ => Events(" with a charset", "text/event-stream; charset=utf-8")),
+        (1, _ => Events(" for a client that takes gzip", "text/event-stream", ("Accept-Encoding", "gzip"))),
+        (3, _ => new("keep-alive in Connection", draft => draft.Request.ConnectionOptions.Add("keep-alive"))),
         (1, _ => new("a later request", draft => draft.IsProbed = true)),
         (6, random => Status(random.Pick(
             201, 202, 203, 204, 204, 205, 299, 300, 301, 302, 303, 307, 308, 400, 403, 404, 404, 409, 410, 418, 422, 429, 451, 499))),
@@ -29,6 +39,18 @@ internal static class CourseFeatures
         message.ConnectionOptions.Add("close");
         then();
     }
+
+    private static Feature Upgraded(string how, Upgrade course) => new(AnUpgrade + how, draft => draft.Upgrade = course)
+    {
+        Simpler = () => course == Upgrade.Accepted ? [] : [Upgraded("", Upgrade.Accepted)],
+    };
+
+    private static Feature Events(string how, string type, params (string, string)[] fields) => new($"an event stream{how}", draft =>
+    {
+        draft.EventType = type;
+        draft.Request.Fields.AddRange(fields.Except(draft.Request.Fields).ToList());
+    })
+    { Simpler = () => how.Length == 0 ? [] : [Events("", "text/event-stream")] };
 
     private static Feature Interim(int status) => new("an interim response", draft => draft.Interim.Add(status));
 

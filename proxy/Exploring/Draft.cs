@@ -1,3 +1,5 @@
+using RunTests.Proxy.Judging;
+
 namespace RunTests.Proxy.Exploring;
 
 /// <summary>A request or a response, as the features of an exchange have shaped it.</summary>
@@ -38,9 +40,23 @@ internal sealed class MessageDraft
     public bool WantsChunks => ChunkSize > 0 || Trailers.Count > 0 || ChunkExtension.Length > 0 || SizeFormat != "x";
 }
 
+/// <summary>What becomes of a request's offer to upgrade.</summary>
+internal enum Upgrade
+{
+    None,
+    Declined,
+    Accepted,
+    BackendSpeaksFirst,
+    BackendCloses,
+    ClientHalfCloses,
+}
+
 /// <summary>One request and its response, in terms of messages and not of a wire.</summary>
 internal sealed class Draft
 {
+    private const int FewFields = 40;
+    private const int SmallHead = 1200;
+
     public MessageDraft Request { get; } = new();
 
     public MessageDraft Response { get; } = new() { Content = "ok", Length = 2 };
@@ -63,7 +79,14 @@ internal sealed class Draft
     /// <summary>The next request is sent without waiting for this response.</summary>
     public bool IsPipelined { get; set; }
 
-    public bool OffersUpgrade { get; set; }
+    public Upgrade Upgrade { get; set; }
+
+    public bool OffersUpgrade => Upgrade != Upgrade.None;
+
+    public bool OpensTunnel => Upgrade > Upgrade.Declined;
+
+    /// <summary>The type of a response whose parts are each sent once the client has the one before; null for any other.</summary>
+    public string? EventType { get; set; }
 
     /// <summary>The client checks afterwards what state the connection is in.</summary>
     public bool IsProbed { get; set; }
@@ -96,6 +119,10 @@ internal sealed class Draft
         message.Trailers.Clear();
     }
 
+    private bool MayBeRefused() => Liberties.DecodesToNonText(Path + Query)
+        || Request.Fields.Count > FewFields
+        || Request.Fields.Sum(field => field.Value.Length) + (Path + Query).Length > SmallHead;
+
     private void SettleRequest(bool isLast)
     {
         var request = Request;
@@ -122,7 +149,9 @@ internal sealed class Draft
         request.Content ??= Method is "POST" or "PUT" or "PATCH" ? "" : null;
         ExpectsContinue &= request.Length > 0;
         WaitsForContinue &= ExpectsContinue;
-        OffersUpgrade &= isLast && Method == "GET" && request is { Content: null, IsOld: false } && !closes;
+        var isPlainGet = isLast && Method == "GET" && request is { Content: null, IsOld: false } && !closes && !MayBeRefused();
+        Upgrade = isPlainGet ? Upgrade : Upgrade.None;
+        EventType = isPlainGet && !OffersUpgrade ? EventType : null;
         IsPipelined &= !isLast && !request.IsOld && !WaitsForContinue && !closes;
         IsProbed &= isLast && !OffersUpgrade;
     }

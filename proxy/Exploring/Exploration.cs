@@ -2,6 +2,7 @@ using System.Diagnostics;
 using RunTests.Engine.Extension;
 using RunTests.Engine.Results;
 using RunTests.Format;
+using RunTests.Proxy.Sites;
 using RunTests.Proxy.Targets;
 
 namespace RunTests.Proxy.Exploring;
@@ -20,6 +21,7 @@ internal static class Exploration
 {
     private const int Reports = 10;
     private const string Expected = "what a sender meant arrives";
+    private const string Crossed = "content changes, but only while other exchanges are under way";
 
     public static async Task<TestResult> RunAsync(Steward steward, Execution execution, Demand demand, ExploreOptions options, int seed)
     {
@@ -27,7 +29,10 @@ internal static class Exploration
         await using var tenancy = new Tenancy(steward, demand with { NeedsProof = true }, execution.Run);
         var explorer = new Explorer(tenancy, seed, options.Jobs);
         var reported = 0L;
-        await explorer.RunAsync(options.Exchanges, () =>
+        await tenancy.RenewAsync();
+        var (profile, upgrade) = (steward.Target.Profile, steward.Target.Vocabulary.Find("upgrade")!);
+        var upgrades = demand.Setup == Setup.Plain && (profile.IsTried ? await upgrade.Trial!(tenancy.Site) : profile.Declares(upgrade.Name));
+        await explorer.RunAsync(options.Exchanges, upgrades, () =>
         {
             if (Reports * (long)explorer.Played / options.Exchanges is var share && share > reported && share < Reports)
             {
@@ -37,17 +42,23 @@ internal static class Exploration
         });
         var setup = demand.Setup.Name;
         var found = explorer.Causes.Select(cause => (Cause: cause, Path: cause.ToTest(setup).Save(options.Folder, once: true))).ToList();
-        var result = new TestResult(execution.Info, found.Count == 0 ? Verdict.Passed : Verdict.Failed)
+        List<Finding> findings =
+        [
+            .. found.Select(one => new Finding(Weight.Failure, Expected, one.Cause.Title) { Harm = one.Cause.Miss.Harm ?? "rule" }),
+            .. explorer.Crossed > 0 ? [new Finding(Weight.Failure, Expected, Crossed) { Harm = "disclosure" }] : Array.Empty<Finding>(),
+        ];
+        var detail = string.Concat(found.Select(Describe)) + (explorer.Crossed > 0 ? $"    seen: {Crossed}\n" : "");
+        var result = new TestResult(execution.Info, findings.Count == 0 ? Verdict.Passed : Verdict.Failed)
         {
             Flags = "--p--------",
-            Findings = [.. found.Select(one => new Finding(Weight.Failure, Expected, one.Cause.Title) { Harm = one.Cause.Miss.Harm ?? "rule" })],
+            Findings = findings,
             Notes = [.. Notes(explorer, seed, clock.Elapsed)],
             Timings = new Timings { Command = clock.Elapsed },
             Slot = execution.Slot,
         };
-        return found.Count == 0 ? result : result with
+        return findings.Count == 0 ? result : result with
         {
-            Failure = new Failure(FailureKind.Expectation, "explore", $"expected: {Expected}\n{string.Concat(found.Select(Describe))}"),
+            Failure = new Failure(FailureKind.Expectation, "explore", $"expected: {Expected}\n{detail}"),
             RepeatCommand = execution.RepeatCommand([$"--explore={options.Exchanges}", $"--seed={seed}"]),
         };
     }

@@ -36,29 +36,44 @@ internal sealed class Explorer(Tenancy tenancy, int seed, int jobs)
     /// <summary>A wait that is far more than a sound proxy needs, and short enough to shrink a stall with.</summary>
     private TimeSpan Hasty => tenancy.Site.Patience / 20;
 
+    /// <summary>Content that was wrong beside other exchanges, in a round in which no sample fails by itself.</summary>
+    public int Crossed { get; private set; }
+
+    /// <param name="upgrades">The proxy passes upgrades on.</param>
     /// <param name="progress">Is called after each round.</param>
-    public async Task RunAsync(int exchanges, Action progress)
+    public async Task RunAsync(int exchanges, bool upgrades, Action progress)
     {
-        await tenancy.RenewAsync();
         for (var next = 0; Played < exchanges && !IsExhausted; progress())
         {
             var samples = new List<Sample>();
             for (; samples.Count < Round && Played < exchanges; Played += samples[^1].Exchanges.Count)
             {
                 var sample = Avoiding(Generator.Make(seed, next), next++);
+                sample = sample.Kinds.Where(kind => !upgrades && kind.StartsWith(CourseFeatures.AnUpgrade))
+                    .Aggregate(sample, (fewer, kind) => fewer.Without(kind));
                 samples.Add(new([.. sample.Exchanges.Take(exchanges - Played)]));
             }
-            var missed = new bool[samples.Count];
-            await Parallel.ForAsync(0, samples.Count, new ParallelOptions { MaxDegreeOfParallelism = jobs }, async (index, _) =>
-                missed[index] = (await PlayAsync(samples[index], 2 * Hasty, alone: false)).Count > 0);
-            foreach (var (index, sample) in samples.Index().Where(played => missed[played.Index] && !IsExhausted))
-            {
-                await LookIntoAsync(sample, index);
-            }
+            await PlayRoundAsync(samples);
         }
         if (await tenancy.CrashAsync() is { } crash)
         {
             throw new UnfitException("the proxy keeps running", $"the target crashed: {crash}");
+        }
+    }
+
+    private async Task PlayRoundAsync(List<Sample> samples)
+    {
+        var misses = new List<Miss>[samples.Count];
+        await Parallel.ForAsync(0, samples.Count, new ParallelOptions { MaxDegreeOfParallelism = jobs }, async (index, _) =>
+            misses[index] = await PlayAsync(samples[index], 2 * Hasty, alone: false));
+        var unconfirmed = Unconfirmed;
+        foreach (var (index, sample) in samples.Index().Where(played => misses[played.Index].Count > 0 && !IsExhausted))
+        {
+            await LookIntoAsync(sample, index);
+        }
+        if (Unconfirmed - unconfirmed == misses.Count(own => own.Count > 0))
+        {
+            Crossed += misses.Count(own => own.Exists(miss => miss.Sort?.EndsWith(IntactChecks.ContentChanges) == true));
         }
     }
 

@@ -20,12 +20,12 @@ internal static class ScriptWriter
     public static Scripts Write(Sample sample, string prefix, string host)
     {
         var drafts = sample.Drafts;
-        var replies = drafts.Select(Reply).ToList();
+        var replies = drafts.Select(draft => draft.OpensTunnel ? Tunnel(draft.Upgrade) : draft.EventType is null ? Reply(draft) : Events(draft)).ToList();
         var scripts = new Scripts([], [.. replies[0]], ["exchange intact"]);
         var unread = 0;
 
         // The proxy may ask in another way than the client did, and the backend's answer must be valid for that too.
-        if (drafts.Exists(draft => draft.Response.WantsChunks || draft.Interim.Count > 0))
+        if (drafts.Exists(draft => !draft.OpensTunnel && (draft.Response.WantsChunks || draft.Interim.Count > 0 || draft.EventType is not null)))
         {
             scripts.Backend.AddRange(["on HTTP/1.0", "echo"]);
         }
@@ -38,32 +38,57 @@ internal static class ScriptWriter
             scripts.Backend.AddRange(isOwn ? [$"on{step}", .. replies[index]] : []);
 
             // The head that a client waits for must be that of its own response.
-            var waited = draft.WaitsForContinue || draft.OffersUpgrade ? unread : 0;
+            var waited = draft.WaitsForContinue || draft.OffersUpgrade || draft.EventType is not null ? unread : 0;
             scripts.Raw.AddRange([.. Enumerable.Repeat("read", waited), .. Request(draft, $"{(draft.IsAbsolute ? $"http://{host}" : "")}{prefix}")]);
+            scripts.Raw.AddRange(draft.EventType is null ? [] : ["read head", "signal seen", "read until data", "signal seen"]);
             unread += 1 - waited;
             scripts.Raw.AddRange(Enumerable.Repeat("read", draft.IsPipelined ? 0 : unread));
             unread = draft.IsPipelined ? unread : 0;
         }
-        Finish(drafts[^1], drafts.Count, scripts);
+        Finish(drafts[^1], scripts);
         return scripts;
     }
 
-    private static void Finish(Draft last, int number, Scripts scripts)
+    private static void Finish(Draft last, Scripts scripts)
     {
         if (last.IsProbed)
         {
             scripts.Raw.Add("probe");
             scripts.Expect.Add(last.Request.ConnectionOptions.Contains("close") ? "connection closed" : "connection clean");
         }
-        if (last.OffersUpgrade)
+        (string[] Steps, string[] Checks) tunnel = last.Upgrade switch
         {
-            // The first block that fits is used, so this one goes before the others.
-            var place = scripts.Backend.FindIndex(line => line.StartsWith("on ")) is >= 0 and var first ? first : scripts.Backend.Count;
-            scripts.Backend.InsertRange(place, ["on Upgrade:", "accept websocket", "read 8", $"send {Pong}"]);
-            scripts.Raw.AddRange(["tunnel", $"send {Ping}", "read 4"]);
-            scripts.Expect.AddRange(["either", $"tunnel = {Pong}", "or", $"response {number} status 2xx 3xx 4xx 5xx", "end"]);
-        }
+            Upgrade.Accepted => (["tunnel", $"send {Ping}", "read 4"], [$"tunnel = {Pong}"]),
+            Upgrade.BackendSpeaksFirst => (["tunnel", "read 4"], [$"tunnel = {Pong}"]),
+            Upgrade.BackendCloses => (["tunnel", $"send {Ping}", "read all"], [$"tunnel ~ ^{Pong}"]),
+            Upgrade.ClientHalfCloses => (["tunnel", $"send {Ping}", "half-close"], [@"backend tunnel ~ ^\x81\x82"]),
+            _ => ([], []),
+        };
+        scripts.Raw.AddRange(tunnel.Steps);
+        scripts.Expect.AddRange(tunnel.Checks);
     }
+
+    private static List<string> Tunnel(Upgrade course) => course switch
+    {
+        Upgrade.BackendSpeaksFirst => ["accept websocket", $"send {Pong}"],
+        Upgrade.BackendCloses => ["accept websocket", "read 8", $"send {Pong}", "close"],
+        Upgrade.ClientHalfCloses => ["accept websocket", "read 8"],
+        _ => ["accept websocket", "read 8", $"send {Pong}"],
+    };
+
+    private static List<string> Events(Draft draft) =>
+    [
+        "> HTTP/1.1 200 OK",
+        $"> Content-Type: {draft.EventType}",
+        "> Cache-Control: no-transform",
+        "> Transfer-Encoding: chunked",
+        ">",
+        "await seen",
+        @"chunk data: 1\n\n",
+        "await seen 2",
+        "> 0",
+        ">",
+    ];
 
     private static List<string> Request(Draft draft, string prefix)
     {

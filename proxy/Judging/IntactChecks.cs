@@ -7,6 +7,9 @@ namespace RunTests.Proxy.Judging;
 /// <summary>The check that what each sender meant has arrived, but for the <see cref="Liberties"/> of an intermediary.</summary>
 internal static class IntactChecks
 {
+    /// <summary>How the sort of a miss ends that is about content.</summary>
+    public const string ContentChanges = "content changes";
+
     public static CheckRule[] Rows { get; } =
     [
         new("exchange", "intact", line =>
@@ -64,6 +67,11 @@ internal static class IntactChecks
                 : 0;
             yield return Fault("the target changes", $"the target differs, and ends in {Miss.Quote(got.Target[same..])}");
         }
+        var isUnframed = sent.Header("Transfer-Encoding").Count + sent.Header("Content-Length").Count == 0;
+        if (isUnframed && got.Version == "HTTP/1.1" && got.Header("Transfer-Encoding").Count > 0)
+        {
+            yield return Fault("a request without content is given some", "the request is chunked");
+        }
         foreach (var miss in OfMessage("request", sent, got, sent.Method, !(got.Body.IsEmpty && Liberties.MayDropContent(sent))))
         {
             yield return miss;
@@ -91,7 +99,10 @@ internal static class IntactChecks
             got.Final.Status == sent.Final.Status ? null : Fault("the status changes", $"the status is {got.Final.Status}"),
             got.Final.IsComplete ? null : Fault("the response is cut short", Sayings.Unfinished("response", got.Final)),
             isTooNew ? Fault("an HTTP/1.0 client gets what it cannot read", "the response is not fit for HTTP/1.0", "desync") : null,
-            .. OfMessage("response", sent.Final, got.Final, "", hasContent: request.Method != "HEAD"),
+            got.Final is { Status: 101, Version: "HTTP/1.1" } && got.Final.Header("Upgrade").Count == 0
+                ? Fault("a 101 does not name its protocol", "response header Upgrade is absent", "outage")
+                : null,
+            .. OfMessage("response", sent.Final, got.Final, "", request.Method != "HEAD" && !Liberties.IsRecoded(sent.Final, got.Final)),
             .. dropped.Select(status => Fault("an interim response is lost", $"there is no interim response {status}", "rule")),
         ];
         return misses.OfType<Miss>();
@@ -103,7 +114,7 @@ internal static class IntactChecks
         {
             var same = sent.Body.Span.CommonPrefixLength(got.Body.Span);
             yield return Fault(
-                $"the {noun}'s content changes",
+                $"the {noun}'s {ContentChanges}",
                 got.Body.Length <= Miss.LongestQuote ? $"the {noun} body is {Miss.Quote(Latin1.Text(got.Body.Span))}"
                 : $"the {noun} body has {got.Body.Length} bytes, and differs from the {sent.Body.Length} sent at offset {same}");
         }

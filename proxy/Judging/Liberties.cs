@@ -90,10 +90,14 @@ internal static class Liberties
     /// <summary>RFC 9110 5.4: a recipient need not take a response whose fields are larger than it wishes.</summary>
     public static bool MayDiscard(HttpMessage response, int status) => status >= 500 && IsLarge(response);
 
+    /// <summary>RFC 9110 7.7: content may be given a coding, unless its sender forbids that.</summary>
+    public static bool IsRecoded(HttpMessage sent, HttpMessage got) => !sent.Lists("Cache-Control", "no-transform")
+        && sent.Header("Content-Encoding").Count == 0 && got.Header("Content-Encoding").Count > 0;
+
     /// <summary>RFC 9110 9.3.1: content in a GET has no meaning.</summary>
     public static bool MayDropContent(HttpMessage request) => request.Method == "GET";
 
-    private static bool DecodesToNonText(string target) =>
+    public static bool DecodesToNonText(string target) =>
         System.Web.HttpUtility.UrlDecode(target).Any(letter => char.IsControl(letter) || letter == '\ufffd');
 
     private static bool IsLarge(HttpMessage message)

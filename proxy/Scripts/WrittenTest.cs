@@ -12,12 +12,20 @@ internal sealed partial record WrittenTest(
 
     public IReadOnlyList<string> Keywords { get; init; } = [];
 
+    /// <summary>What the target must be able to do; null for nothing special.</summary>
+    public string? Needs { get; init; }
+
     public IReadOnlyList<string> Lines =>
     [
         "<testcase>",
         .. Block("info", Block("keywords", ["proxy-suite", .. Keywords])),
         .. Block("reply", Block("backend", Backend.Select(Shorten))),
-        .. Block("client", [.. Block("server", [$"target {Setup}".TrimEnd()]), .. NameBlock, .. Block("raw", Raw.Select(Shorten))]),
+        "<client>",
+        .. Block("server", [$"target {Setup}".TrimEnd()]),
+        .. Needs is null ? [] : Block("needs", [Needs]),
+        .. NameBlock,
+        .. Block("raw", Raw.Select(Shorten)),
+        "</client>",
         .. Block("verify", Block("expect", Expect)),
         "</testcase>",
     ];

@@ -16,7 +16,8 @@ internal sealed class GeneratorTests
     [Test]
     public void Every_message_is_valid_and_whole()
     {
-        foreach (var sample in Samples(1500).SelectMany(sample => sample.Exchanges).Select(features => new Sample([features])))
+        foreach (var sample in Samples(1500).SelectMany(sample => sample.Exchanges).Select(features => new Sample([features]))
+            .Where(sample => sample.Drafts[0] is { OpensTunnel: false }))
         {
             var scripts = ScriptWriter.Write(sample, "/p", "h");
             var read = ProxyTables.Vocabulary.Language.Read(string.Join('\n', scripts.Raw), string.Join('\n', scripts.Backend));
