@@ -34,7 +34,9 @@ internal sealed class StatsCheck : ICheck
             output.Exists ? File.ReadLines(output.FullName, Encoding.Latin1) : []);
         return stats is null
             ? [problem!]
-            : from rule in rules let seen = stats.Violation(rule)
-                where seen is not null select $"line {rule.Line.Number} expects {rule.Line.Text}, but {seen}";
+            : from rule in rules
+              let seen = stats.Violation(rule)
+              where seen is not null
+              select $"line {rule.Line.Number} expects {rule.Line.Text}, but {seen}";
     }
 }

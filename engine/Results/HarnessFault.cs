@@ -8,15 +8,15 @@ internal static class HarnessFault
 {
     public static Failure Describe(Exception error) =>
         new(FailureKind.CouldNotRun, "runner", Latin1.FromSystem(error switch
-    {
-        RegexMatchTimeoutException slow =>
-            $"the pattern {slow.Pattern} took longer than the pattern time limit of {Limits.PatternTime.TotalSeconds} "
-            + "seconds",
-        _ when Says(error, "Too many open files") =>
-            $"{error.Message}\nRaise the limit with ulimit -n, or use a smaller -j.",
-        IOException or UnauthorizedAccessException or System.Net.Sockets.SocketException => error.Message,
-        _ => $"a fault in runtests itself: {error.GetType().Name}: {error.Message}",
-    }));
+        {
+            RegexMatchTimeoutException slow =>
+                $"the pattern {slow.Pattern} took longer than the pattern time limit of {Limits.PatternTime.TotalSeconds} "
+                + "seconds",
+            _ when Says(error, "Too many open files") =>
+                $"{error.Message}\nRaise the limit with ulimit -n, or use a smaller -j.",
+            IOException or UnauthorizedAccessException or System.Net.Sockets.SocketException => error.Message,
+            _ => $"a fault in runtests itself: {error.GetType().Name}: {error.Message}",
+        }));
 
     /// <summary>Every later test would fail in the same way, so one message is enough.</summary>
     public static bool IsLasting(Exception error) =>

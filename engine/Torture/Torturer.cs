@@ -83,16 +83,16 @@ internal sealed class Torturer(RunSession session, TortureOptions options, IRead
     private TestResult Blame(TestResult result, int allocation) => result.Failure is not { } failure
         ? result
         : result with
-    {
-        Failure = failure with
         {
-            Subject = "torture",
-            Detail =
+            Failure = failure with
+            {
+                Subject = "torture",
+                Detail =
                 $"function number {allocation} in test.\n invoke with \"-t{allocation}\" to repeat this single "
                 + $"case.\n{failure.Detail}",
-        },
-        RepeatCommand = session.Options.RepeatCommand(result.Test.Id, [$"-t{allocation}"]),
-    };
+            },
+            RepeatCommand = session.Options.RepeatCommand(result.Test.Id, [$"-t{allocation}"]),
+        };
 
     private async Task<TestResult> ExecuteAsync(PlannedTest test, Slot slot, SurvivalCheck survival, int? allocation)
     {

@@ -72,25 +72,25 @@ internal sealed class TestLinter(SectionTable table)
     private static (Severity, string Reason, string Hint)? WhyUnused(
             TestCase test, Section section, SectionRule rule) =>
         (section.Group, rule.Name) switch
-    {
-        ("verify", "stdout") when section.IsEmpty && !section.Has("loadfile") =>
-            (Severity.Warning, "it is empty", "to expect no output, make %EMPTY its only content"),
-        (not "reply", var name) when s_neverEmpty.Contains(name) && SaysNothing(section, rule) =>
-            (Severity.Warning, "it is empty", "fill it in or remove it"),
-        ("reply", "datacheck") when !section.IsEmpty && SkipsDataCheck(test) =>
-            (Severity.Warning, "<data> says nocheck", "remove nocheck, or this section"),
-        ("reply", "datacheck") when test.Find("reply", "datacheck") is null =>
-            (Severity.Warning, "there is no <datacheck> for it to continue", "add <datacheck>, or remove the number"),
-        (ProxyReplySections.Group, _) => ProxyReplySections.WhyUnused(test, section),
-        ("verify", "strip") when !Verifies(test, "protocol", "proxy") =>
-            (Severity.Lint, "there is no <protocol> or <proxy>", "remove it"),
-        ("verify", "strippart") when !Verifies(test, "protocol", "proxy", "upload") =>
-            (Severity.Lint, "there is no <protocol>, <proxy> or <upload>", "for outputs, use <stripfile>"),
-        ("verify", "stripfile") when !Verifies(test, OutputsEditedBy(section)) =>
-            (Severity.Lint, "there is no output of its number to edit",
-                "<stripfile2> goes with <file2>; for what a server received, use <strippart>"),
-        _ => null,
-    };
+        {
+            ("verify", "stdout") when section.IsEmpty && !section.Has("loadfile") =>
+                (Severity.Warning, "it is empty", "to expect no output, make %EMPTY its only content"),
+            (not "reply", var name) when s_neverEmpty.Contains(name) && SaysNothing(section, rule) =>
+                (Severity.Warning, "it is empty", "fill it in or remove it"),
+            ("reply", "datacheck") when !section.IsEmpty && SkipsDataCheck(test) =>
+                (Severity.Warning, "<data> says nocheck", "remove nocheck, or this section"),
+            ("reply", "datacheck") when test.Find("reply", "datacheck") is null =>
+                (Severity.Warning, "there is no <datacheck> for it to continue", "add <datacheck>, or remove the number"),
+            (ProxyReplySections.Group, _) => ProxyReplySections.WhyUnused(test, section),
+            ("verify", "strip") when !Verifies(test, "protocol", "proxy") =>
+                (Severity.Lint, "there is no <protocol> or <proxy>", "remove it"),
+            ("verify", "strippart") when !Verifies(test, "protocol", "proxy", "upload") =>
+                (Severity.Lint, "there is no <protocol>, <proxy> or <upload>", "for outputs, use <stripfile>"),
+            ("verify", "stripfile") when !Verifies(test, OutputsEditedBy(section)) =>
+                (Severity.Lint, "there is no output of its number to edit",
+                    "<stripfile2> goes with <file2>; for what a server received, use <strippart>"),
+            _ => null,
+        };
 
     private bool Checks(TestCase test, Section section) => (section.Group, section.Name) switch
     {

@@ -17,13 +17,13 @@ public static class ProxyReplySections
     /// <summary>Why the data check would pass over a section of this group; null if it would not.</summary>
     internal static (Severity, string Reason, string Hint)? WhyUnused(TestCase test, Section section) =>
         (section.Name, test.Find("reply", "datacheck") is not null) switch
-    {
-        ("data", true) when !section.IsEmpty =>
-            (Severity.Warning, "<reply> has a <datacheck>", "rename this one to <datacheck>"),
-        ("data", _) => null,
-        var (name, _) when !name.StartsWith("datacheck", StringComparison.Ordinal) =>
-            (Severity.Lint, "servers reply from <reply> only", "put all that the client receives into <data>"),
-        (_, false) => (Severity.Warning, "<reply> has no <datacheck>", "rename this one to <data>"),
-        _ => null,
-    };
+        {
+            ("data", true) when !section.IsEmpty =>
+                (Severity.Warning, "<reply> has a <datacheck>", "rename this one to <datacheck>"),
+            ("data", _) => null,
+            var (name, _) when !name.StartsWith("datacheck", StringComparison.Ordinal) =>
+                (Severity.Lint, "servers reply from <reply> only", "put all that the client receives into <data>"),
+            (_, false) => (Severity.Warning, "<reply> has no <datacheck>", "rename this one to <data>"),
+            _ => null,
+        };
 }

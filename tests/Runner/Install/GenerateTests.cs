@@ -17,7 +17,9 @@ internal sealed class GenerateTests
     {
         var page = ManualPage.Write(FlagTable.Groups);
         Assert.That(Names.Where(name => !page.Contains(name.Replace("-", @"\-"))), Is.Empty);
-        Assert.That(page.Split('\n').Where(line => line is ['.' or '\'', ..]), Has.All.Match(@"^\.(TH|SH|SS|TP|PP|B|BR|RI|IR)\b"));
+        Assert.That(
+            page.Split('\n').Where(line => line is ['.' or '\'', ..]),
+            Has.All.Match(@"^\.(TH|SH|SS|TP|PP|B|BR|RI|IR)\b"));
     }
 
     [Test]
@@ -25,7 +27,10 @@ internal sealed class GenerateTests
     {
         var script = ZshCompletion.Write(FlagTable.Groups);
         Assert.That(Names.Where(name => !script.Contains($"{name}[") && !script.Contains($"{name}=[")), Is.Empty);
-        Assert.That(script, Does.StartWith("#compdef runtests").And.Contain(":KIND:{compadd -- man bash zsh fish notices}'").And.Contain(@"test'\''s"));
+        Assert.That(
+            script,
+            Does.StartWith("#compdef runtests").And.Contain(":KIND:{compadd -- man bash zsh fish notices}'").And.Contain(
+                @"test'\''s"));
     }
 
     [Test]
@@ -33,7 +38,9 @@ internal sealed class GenerateTests
     {
         var script = FishCompletion.Write(FlagTable.Groups);
         Assert.That(Names.Where(name => !script.Contains($" {name.TrimStart('-')} ")), Is.Empty);
-        Assert.That(script, Does.Contain("-l generate -x -a 'man bash zsh fish notices'").And.Contain("-o am -d").And.Contain(@"test\'s"));
+        Assert.That(
+            script, Does.Contain("-l generate -x -a 'man bash zsh fish notices'").And.Contain("-o am -d").And.Contain(
+                @"test\'s"));
     }
 
     [TestCase("--gen", "--generate")]
@@ -48,8 +55,15 @@ internal sealed class GenerateTests
     {
         using var folder = new TempFolder();
         folder.Write("my file", "");
-        var script = $"{BashCompletion.Write(FlagTable.Groups)}\nCOMP_WORDS=(runtests {typed}); COMP_CWORD={typed.Split(' ').Length}; _runtests; IFS=,; printf %s \"${{COMPREPLY[*]}}\"";
-        var start = new ProcessStartInfo("bash", ["-c", script]) { WorkingDirectory = folder.Path, RedirectStandardOutput = true, RedirectStandardError = true };
+        var script =
+            $"{BashCompletion.Write(FlagTable.Groups)}\nCOMP_WORDS=(runtests {typed}); "
+            + $"COMP_CWORD={typed.Split(' ').Length}; _runtests; IFS=,; printf %s \"${{COMPREPLY[*]}}\"";
+        var start = new ProcessStartInfo("bash", ["-c", script])
+        {
+            WorkingDirectory = folder.Path,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         Assert.That(await CommandLine.FinishAsync(Process.Start(start)), Is.EqualTo(new CommandResult(0, offered, "")));
     }
 
@@ -75,6 +89,8 @@ internal sealed class GenerateTests
         using var folder = new TempFolder();
         Assert.That((await CommandLine.RunAsync(folder, "--generate", "man")).Output, Does.StartWith(".TH RUNTESTS 1"));
         var refused = await CommandLine.RunAsync(folder, "--generate", "csh");
-        Assert.That((refused.ExitCode, refused.Error.Trim()), Is.EqualTo((2, "runtests: --generate needs one of man, bash, zsh, fish, notices, not 'csh'")));
+        Assert.That(
+            (refused.ExitCode, refused.Error.Trim()),
+            Is.EqualTo((2, "runtests: --generate needs one of man, bash, zsh, fish, notices, not 'csh'")));
     }
 }

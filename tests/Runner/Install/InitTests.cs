@@ -24,7 +24,8 @@ internal sealed class InitTests
     {
         using var folder = new TempFolder();
         await CommandLine.RunAsync(folder, "--init", "new/suite");
-        var lines = folder.Read("new/suite/my-proxy.profile").Split('\n').Where(line => !line.StartsWith("embedded:")).Select(line => line is ['#', not ' ', ..] ? line[1..] : line);
+        var lines = folder.Read("new/suite/my-proxy.profile").Split('\n')
+            .Where(line => !line.StartsWith("embedded:")).Select(line => line is ['#', not ' ', ..] ? line[1..] : line);
         var profile = TargetProfile.Find(
             folder.Write("edited.profile", string.Join('\n', lines)), ProxyTables.Vocabulary.Capabilities);
         Assert.That((profile.IsEmbedded, profile.Program.Words("program").Single()), Is.EqualTo((false, "my-proxy")));
@@ -36,7 +37,9 @@ internal sealed class InitTests
         using var folder = new TempFolder();
         folder.Write("my-proxy.profile", "mine");
         var run = await CommandLine.RunAsync(folder, "--init");
-        Assert.That((run.ExitCode, folder.Read("my-proxy.profile"), Directory.Exists(folder["data"])), Is.EqualTo((2, "mine", false)));
+        Assert.That(
+            (run.ExitCode, folder.Read("my-proxy.profile"), Directory.Exists(folder["data"])),
+            Is.EqualTo((2, "mine", false)));
         Assert.That(run.Error, Does.Contain("my-proxy.profile exists"));
     }
 }

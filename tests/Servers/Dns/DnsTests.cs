@@ -15,13 +15,16 @@ internal sealed class DnsTests
         Gen.String[Gen.Char.AlphaNumeric, 1, 63].Array[0, 3].ForAll(labels =>
         {
             var packet = Latin1.Bytes(Query(28, labels));
-            Assert.That(Enumerable.Range(0, packet.Length).Select(length => DnsQuery.Parse(packet.AsSpan(0, length))), Is.All.Null);
+            Assert.That(
+                Enumerable.Range(0, packet.Length).Select(length => DnsQuery.Parse(packet.AsSpan(0, length))),
+                Is.All.Null);
             Assert.That(DnsQuery.Parse(packet).Name, Is.EqualTo(string.Join('.', labels)));
         });
 
     [Test]
     public void Damaged_queries_never_throw() =>
-        ParserLaws.Damaged(Query(1, "far", "test")).ForAll(packet => Assert.That(() => DnsQuery.Parse(packet)?.Answer(0, [1]), Throws.Nothing), samples: 500);
+        ParserLaws.Damaged(Query(1, "far", "test"))
+            .ForAll(packet => Assert.That(() => DnsQuery.Parse(packet)?.Answer(0, [1]), Throws.Nothing), samples: 500);
 
     [Test]
     public void A_name_over_255_bytes_does_not_parse() =>
@@ -62,7 +65,8 @@ internal sealed class DnsTests
     public void A_posted_query_parses_only_when_whole()
     {
         var request = Latin1.Bytes(Post("POST /", Query(1, "far")));
-        var early = Enumerable.Range(0, request.Length).Where(end => !DohRequest.Parse(request.AsSpan(0, end)).IsIncomplete);
+        var early = Enumerable.Range(0, request.Length)
+            .Where(end => !DohRequest.Parse(request.AsSpan(0, end)).IsIncomplete);
         Assert.That(early, Is.Empty);
         Assert.That(DohRequest.Parse(request).Length, Is.EqualTo(request.Length));
         ParserLaws.Damaged(Latin1.Text(request))
@@ -73,7 +77,8 @@ internal sealed class DnsTests
     public async Task Queries_over_http_are_answered_and_recorded()
     {
         await using var rig = await MockRig.StartAsync("dns", "<dns>\nA: 127.0.0.9\n</dns>");
-        var replies = await rig.TalkAsync("DNSPORT", Post("POST /", Query(1, "far")) + Post("POST /", Query(28, "far")));
+        var replies = await rig.TalkAsync(
+            "DNSPORT", Post("POST /", Query(1, "far")) + Post("POST /", Query(28, "far")));
         Assert.That(replies.Split("HTTP/1.1 200 OK\r\n") is ["", [.., '\u007f', '\0', '\0', '\t'], _], replies);
         Assert.That(await rig.RecordedAsync(Transcript.Dns), Is.EqualTo("QNAME far QTYPE A\nQNAME far QTYPE AAAA\n"));
     }
@@ -90,5 +95,6 @@ internal sealed class DnsTests
     private static string Post(string start, string body) =>
         $"{start} HTTP/1.1\r\ncontent-type: application/dns-message\r\nContent-Length: {body.Length}\r\n\r\n{body}";
 
-    private static string Query(int type, params string[] labels) => $"{Header}{string.Concat(labels.Select(label => (char)label.Length + label))}\0\0{(char)type}\0\u0001";
+    private static string Query(int type, params string[] labels) =>
+        $"{Header}{string.Concat(labels.Select(label => (char)label.Length + label))}\0\0{(char)type}\0\u0001";
 }

@@ -12,7 +12,9 @@ internal sealed class ConnectionMonitorTests
     public async Task Connections_that_close_together_are_reported_as_the_release_does(string release, int reports)
     {
         const string request = "GET /7 HTTP/1.1\r\n\r\n";
-        await using var rig = await MockRig.StartAsync("http", "<data>\nok\n</data>\n<servercmd>\nconnection-monitor\n</servercmd>", new Dialect(Version.Parse(release)));
+        await using var rig = await MockRig.StartAsync(
+            "http", "<data>\nok\n</data>\n<servercmd>\nconnection-monitor\n</servercmd>",
+            new Dialect(Version.Parse(release)));
         using (TcpClient first = new(), second = new())
         {
             foreach (var client in new[] { first, second })
@@ -23,6 +25,8 @@ internal sealed class ConnectionMonitorTests
             }
         }
 
-        Assert.That(await rig.RecordedAsync(), Is.EqualTo(request + request + string.Concat(Enumerable.Repeat("[DISCONNECT]\n", reports))));
+        Assert.That(
+            await rig.RecordedAsync(),
+            Is.EqualTo(request + request + string.Concat(Enumerable.Repeat("[DISCONNECT]\n", reports))));
     }
 }

@@ -6,7 +6,9 @@ namespace RunTests.Tests.Servers.Http;
 internal sealed class HttpSessionTests
 {
     private static readonly string s_parts =
-        Section("data", "zero") + Section("data1", "one swsbounce") + Section("data2", "two") + Section("data3", "three swsclose") + Section("data1000", "digest");
+        Section("data", "zero") + Section("data1", "one swsbounce") + Section("data2", "two")
+                + Section("data3", "three swsclose") + Section(
+            "data1000", "digest");
 
     [TestCase("7 70002", "zero\ntwo\n")]
     [TestCase("70001 70001", "one swsbounce\ntwo\n")]
@@ -20,12 +22,14 @@ internal sealed class HttpSessionTests
 
     [Test]
     public async Task CredentialsChooseThePart() =>
-        Assert.That((await ExchangeAsync("GET /7 HTTP/1.1\r\nAuthorization: Digest a\r\n\r\n")).Answer, Is.EqualTo("digest\n"));
+        Assert.That(
+            (await ExchangeAsync("GET /7 HTTP/1.1\r\nAuthorization: Digest a\r\n\r\n")).Answer, Is.EqualTo("digest\n"));
 
     [TestCase("GET /7 HTTP/1.1\r\nHost", "")]
     [TestCase("PUT /7 HTTP/1.1\r\nContent-Length: 9\r\n\r\nshort", "")]
     [TestCase("PUT /7 HTTP/1.1\r\nContent-Length: 2\r\n\r\ntoo long", "zero\n")]
-    public async Task ABrokenRequestIsRecordedWhole(string sent, string answer) => Assert.That(await ExchangeAsync(sent), Is.EqualTo((answer, sent)));
+    public async Task ABrokenRequestIsRecordedWhole(string sent, string answer) =>
+        Assert.That(await ExchangeAsync(sent), Is.EqualTo((answer, sent)));
 
     private static async Task<(string Answer, string Recorded)> ExchangeAsync(string sent)
     {

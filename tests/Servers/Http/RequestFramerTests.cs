@@ -31,7 +31,11 @@ internal sealed class RequestFramerTests
         for (var split = 0; split < request.Length; split++)
         {
             var framer = new RequestFramer(_ => script);
-            Assert.That(new[] { trickled.Measure(bytes.AsSpan(0, split)), framer.Measure(bytes.AsSpan(0, split)), framer.Measure(bytes) }, Is.EqualTo(new int?[] { null, null, request.Length }), $"at {split}");
+            Assert.That(
+                new[] { trickled.Measure(bytes.AsSpan(0, split)), framer.Measure(bytes.AsSpan(0,
+                            split)), framer.Measure(bytes) }, Is.EqualTo(
+                        new int?[] { null, null, request.Length }),
+                $"at {split}");
         }
         Assert.That(trickled.Measure(bytes.AsSpan(0, request.Length)), Is.EqualTo(request.Length));
     }
@@ -50,7 +54,8 @@ internal sealed class RequestFramerTests
     [TestCase(Chunked + "3\r\nabc\r\n0\r\n\r\n")]
     [TestCase("CONNECT [::1:7]:80 HTTP/1.1\r\nContent-Length: 1\r\n\r\na")]
     public void DamageNeverClaimsBytesThatHaveNotArrived(string valid) =>
-        ParserLaws.Damaged(valid).ForAll(bytes => Assert.That(Measure(bytes) ?? 0, Is.InRange(0, bytes.Length)), samples: 500);
+        ParserLaws.Damaged(valid)
+            .ForAll(bytes => Assert.That(Measure(bytes) ?? 0, Is.InRange(0, bytes.Length)), samples: 500);
 
     [TestCase("GET /path/45 HTTP/1.1", 45, 0)]
     [TestCase("GET /450002?x HTTP/1.1", 45, 2)]
@@ -60,7 +65,8 @@ internal sealed class RequestFramerTests
     [TestCase("GET /200010002 HTTP/1.1", 20001, 2)]
     [TestCase("not http\r\nTestno: 45", 45, 0)]
     public void AHeadNamesATestAndAPart(string head, int test, int part) =>
-        Assert.That(new RequestHead(head + "\r\n\r\n").Document(running: 20001), Is.EqualTo(new DocumentNumber(test, part)));
+        Assert.That(new RequestHead(head + "\r\n\r\n")
+            .Document(running: 20001), Is.EqualTo(new DocumentNumber(test, part)));
 
     private static int? Measure(byte[] bytes) => new RequestFramer(_ => new HttpScript(Test: null)).Measure(bytes);
 }

@@ -18,14 +18,17 @@ internal sealed class ServerScriptTests
 
     [Test]
     public void Any_bytes_can_be_written_as_escapes() =>
-        ParserLaws.Bytes(0, 30).ForAll(text => Assert.That(Escapes.Expand(string.Concat(text.Select(c => $@"\x{(int)c:x2}"))), Is.EqualTo(text)));
+        ParserLaws.Bytes(0, 30).ForAll(text =>
+            Assert.That(Escapes.Expand(string.Concat(text.Select(c => $@"\x{(int)c:x2}"))), Is.EqualTo(text)));
 
     [Test]
     public void Count_limits_the_reply_for_a_verb_but_not_that_for_a_line()
     {
         var replies = Read("COUNT CWD 2\nREPLY CWD verb\nREPLY \"CWD x\" line").Replies;
         string[] folders = ["x", "a", "x", "b", "c", "x"];
-        Assert.That(folders.Select(folder => replies.Take(new Command("CWD", folder))?.Trim()), Is.EqualTo(new[] { "line", "verb", "line", "verb", null, "line" }));
+        Assert.That(
+            folders.Select(folder => replies.Take(new Command("CWD", folder))?.Trim()),
+            Is.EqualTo(new[] { "line", "verb", "line", "verb", null, "line" }));
     }
 
     [Test]
@@ -45,7 +48,8 @@ internal sealed class ServerScriptTests
     [TestCase("REPLY CWD", "REPLY in <servercmd> needs a command and a reply")]
     [TestCase("STOR", "STOR in <servercmd> needs a reply")]
     public void A_bad_argument_names_its_line(string line, string message) =>
-        Assert.That(() => Read(line), Throws.TypeOf<TestFormatException>().With.Message.EqualTo($"test7:3: error: {message}"));
+        Assert.That(
+            () => Read(line), Throws.TypeOf<TestFormatException>().With.Message.EqualTo($"test7:3: error: {message}"));
 
     [Test]
     public void Damaged_commands_are_read_or_refused() =>
@@ -67,5 +71,8 @@ internal sealed class ServerScriptTests
     }
 
     private static ServerScript Read(string commands) => ServerScriptReader.Read(
-        SectionReader.Read(7, "test7", Dialect.Latest, SourceLine.Split($"<reply>\n<servercmd>\n{commands}\n</servercmd>\n</reply>\n")).Find("reply", "servercmd"));
+        SectionReader.Read(
+                7, "test7", Dialect.Latest,
+                SourceLine.Split($"<reply>\n<servercmd>\n{commands}\n</servercmd>\n</reply>\n"))
+            .Find("reply", "servercmd"));
 }

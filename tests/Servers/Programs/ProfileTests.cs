@@ -19,13 +19,15 @@ internal sealed class ProfileTests
     [TestCase("format: 1\n<file name=\"../x\">\n</file>", "p:2: error: bad <file> tag")]
     [TestCase("format: 1\nstray", "p:2: error: this is neither a key nor a block")]
     public void A_mistake_names_file_line_and_cause(string text, string message) =>
-        Assert.That(() => ProgramProfile.Parse("p", text), Throws.TypeOf<TestFormatException>().With.Message.EqualTo(message));
+        Assert.That(
+            () => ProgramProfile.Parse("p", text), Throws.TypeOf<TestFormatException>().With.Message.EqualTo(message));
 
     [Test]
     public void A_wider_schema_admits_more_in_a_file_from_Windows()
     {
         var schema = ProfileSchema.Program.With([new("kind", "")], [new("notes", "")]);
-        var profile = ProgramProfile.Parse("p", "\u00ef\u00bb\u00bfformat: 1\r\nkind: 'a b' c\r\n<notes>\r\nhi\r\n</notes>", schema);
+        var profile = ProgramProfile.Parse(
+            "p", "\u00ef\u00bb\u00bfformat: 1\r\nkind: 'a b' c\r\n<notes>\r\nhi\r\n</notes>", schema);
         Assert.That(profile.Words("kind"), Is.EqualTo(new[] { "a b", "c" }));
         Assert.That(profile.Block("notes").Text, Is.EqualTo("hi\n"));
     }
@@ -34,9 +36,14 @@ internal sealed class ProfileTests
     [TestCase("%if NONE\nx\n%else\n%if !NONE\ny\n%endif\n%endif", "y\n")]
     [TestCase("%for ITEM in MANY\n%INDEX=%ITEM\n%endfor", "1=x\n2=y\n")]
     [TestCase("%if VERSION >= 1.9 < 2\nx\n%endif\n%if NONE < 9\ny\n%endif", "x\n")]
-    [TestCase("%for SET in SETS\n%for ITEM in MANY\n%SET %ONE %ITEM_HOST %ITEM_PORT\n%endfor\n%endfor\n%ONE", "s own ::1 80\na b\n")]
+    [
+        TestCase(
+            "%for SET in SETS\n%for ITEM in MANY\n%SET %ONE %ITEM_HOST %ITEM_PORT\n%endfor\n%endfor\n%ONE",
+            "s own ::1 80\na b\n"),
+    ]
     [TestCase("%place empty\n  %place route", "added a b\n")]
-    public void Fills_in_a_block(string block, string expected) => Assert.That(Fill(block, (template, section) => template.Text(section)), Is.EqualTo(expected));
+    public void Fills_in_a_block(string block, string expected) =>
+        Assert.That(Fill(block, (template, section) => template.Text(section)), Is.EqualTo(expected));
 
     [TestCase("%ONES", "p:3: error: unknown variable %ONES")]
     [TestCase("%if ONE", "p:3: error: this directive is never closed")]
@@ -44,7 +51,9 @@ internal sealed class ProfileTests
     [TestCase("%if VERSION about 2\n%endif", "p:3: error: this directive is misplaced or malformed")]
     [TestCase("%place wrong", "test7:12: error: unknown variable %WRONG")]
     public void A_mistake_in_a_block_names_its_line(string block, string message) =>
-        Assert.That(() => Fill(block, (template, section) => template.Text(section)), Throws.TypeOf<TestFormatException>().With.Message.EqualTo(message));
+        Assert.That(
+            () => Fill(block, (template, section) => template.Text(section)),
+            Throws.TypeOf<TestFormatException>().With.Message.EqualTo(message));
 
     [TestCase("1.22.1", "< 1.25", true)]
     [TestCase("1.100", "<1.25", false)]
@@ -69,13 +78,18 @@ internal sealed class ProfileTests
 
     [Test]
     public void A_value_is_one_argument_and_a_list_is_many() =>
-        Assert.That(Fill("run %ONE '' %MANY", (template, section) => template.Commands(section).Single()), Is.EqualTo(new[] { "run", "a b", "", "x", "y" }));
+        Assert.That(
+            Fill("run %ONE '' %MANY", (template, section) => template.Commands(section).Single()),
+            Is.EqualTo(new[] { "run", "a b", "", "x", "y" }));
 
     [Test]
     public void Any_text_gives_a_result_or_a_diagnostic()
     {
-        var piece = Gen.OneOfConst("\n", "\n", "%if ONE", "%else", "%endif", "%for ITEM in MANY", "%endfor", "%", "'", "</command>", "<file>", "ready: ", "port", " ", ":", "\u00ff");
-        piece.Array[0, 20].Select(pieces => string.Concat(pieces)).ForAll(block => Assert.That(IsUnderstoodOrRefused(block)), 300);
+        var piece = Gen.OneOfConst(
+            "\n", "\n", "%if ONE", "%else", "%endif", "%for ITEM in MANY", "%endfor", "%", "'", "</command>", "<file>",
+            "ready: ", "port", " ", ":", "\u00ff");
+        piece.Array[0, 20].Select(pieces => string.Concat(pieces))
+            .ForAll(block => Assert.That(IsUnderstoodOrRefused(block)), 300);
 
         static bool IsUnderstoodOrRefused(string block)
         {
@@ -98,7 +112,11 @@ internal sealed class ProfileTests
         var template = new ProfileTemplate(profile, variables, Many("x", "y"))
         {
             Scopes = new Dictionary<string, IReadOnlyList<ProfileScope>> { ["SETS"] = [scope] },
-            Additions = new Dictionary<string, Section> { ["route"] = Addition("added %ONE\n"), ["wrong"] = Addition("%WRONG\n") },
+            Additions = new Dictionary<string, Section>
+            {
+                ["route"] = Addition("added %ONE\n"),
+                ["wrong"] = Addition("%WRONG\n"),
+            },
         };
         return use(template, profile.Block("command"));
 

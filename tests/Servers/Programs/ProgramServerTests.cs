@@ -20,8 +20,12 @@ internal sealed class ProgramServerTests
     public void Every_fixture_has_a_profile_that_names_its_package_and_its_option()
     {
         Assert.That(ProgramProfile.EmbeddedNames("servers"), Is.SupersetOf(FixtureKinds.Programs));
-        Assert.That(ProgramProfile.EmbeddedNames("servers").Select(name => ProgramProfile.Embedded("servers", name).Entry("package")), Has.None.Null);
-        Assert.That(FixtureKinds.Programs.Select(name => ProgramProfile.Embedded("servers", name).Entry("override").Value), Is.EqualTo(FixtureKinds.Programs).IgnoreCase);
+        Assert.That(
+            ProgramProfile.EmbeddedNames("servers")
+                .Select(name => ProgramProfile.Embedded("servers", name).Entry("package")), Has.None.Null);
+        Assert.That(
+            FixtureKinds.Programs.Select(name => ProgramProfile.Embedded("servers", name).Entry("override").Value),
+            Is.EqualTo(FixtureKinds.Programs).IgnoreCase);
     }
 
     [Test]
@@ -38,7 +42,9 @@ internal sealed class ProgramServerTests
     {
         using var folder = Suite("true");
         var result = await RunAsync(folder, "echo cannot read my mind; exit 3");
-        Assert.That(result.Output, Does.Contain("sshd did not start: it exited with code 3\ncannot read my mind").And.Contain("test cases failed: 1"));
+        Assert.That(
+            result.Output, Does.Contain("sshd did not start: it exited with code 3\ncannot read my mind").And.Contain(
+                "test cases failed: 1"));
     }
 
     [Test]
@@ -46,7 +52,8 @@ internal sealed class ProgramServerTests
     {
         using var folder = Suite("test -s %LOGDIR/server/curl_client_key", "test -s %LOGDIR/server/curl_host_key.pub");
         var result = await RunAsync(folder, Stub, "-j2");
-        Assert.That((result.ExitCode, File.ReadAllLines(folder["starts"]).Length), Is.EqualTo((0, 1)), result.ToString());
+        Assert.That(
+            (result.ExitCode, File.ReadAllLines(folder["starts"]).Length), Is.EqualTo((0, 1)), result.ToString());
     }
 
     [Test]
@@ -54,7 +61,9 @@ internal sealed class ProgramServerTests
     {
         using var folder = Suite("read id <starts; kill $id; while kill -0 $id; do sleep 0.1; done; sleep 0.5", "true");
         var result = await RunAsync(folder, Stub, "-j1");
-        Assert.That(result.Output, Does.Contain("sshd was ended by signal 15 during the test").And.Contain("1 tests out of 2 reported OK"));
+        Assert.That(
+            result.Output,
+            Does.Contain("sshd was ended by signal 15 during the test").And.Contain("1 tests out of 2 reported OK"));
     }
 
     private static TempFolder Suite(params string[] commands)
@@ -62,7 +71,9 @@ internal sealed class ProgramServerTests
         var folder = new TempFolder();
         foreach (var (index, command) in commands.Index())
         {
-            folder.Write($"data/test{index + 1}", $"<testcase>\n<info>\n<keywords>\nSFTP\n</keywords>\n</info>\n<client>\n<server>\nsftp\n</server>\n<name>\nuses sshd\n</name>\n<command type=\"shell\">\n-c '{command}'\n</command>\n</client>\n</testcase>\n");
+            folder.Write(
+                $"data/test{index + 1}",
+                $"<testcase>\n<info>\n<keywords>\nSFTP\n</keywords>\n</info>\n<client>\n<server>\nsftp\n</server>\n<name>\nuses sshd\n</name>\n<command type=\"shell\">\n-c '{command}'\n</command>\n</client>\n</testcase>\n");
         }
         return folder;
     }

@@ -37,7 +37,10 @@ internal sealed class SupervisedProgramTests : IAsyncDisposable
 
     [Test]
     public void A_missing_program_is_a_skip_that_names_its_package() =>
-        Assert.That(() => StartAsync(Serve, "package: absent-bin", "absent"), Throws.TypeOf<ServerUnavailableException>().With.Message.EqualTo("absent is not installed (Debian package absent-bin)"));
+        Assert.That(
+            () => StartAsync(Serve, "package: absent-bin", "absent"),
+            Throws.TypeOf<ServerUnavailableException>().With.Message.EqualTo(
+                "absent is not installed (Debian package absent-bin)"));
 
     [Test]
     public async Task An_option_gives_another_path() =>
@@ -45,7 +48,9 @@ internal sealed class SupervisedProgramTests : IAsyncDisposable
 
     [Test]
     public async Task The_variable_that_gives_another_path_does_not_reach_the_program() =>
-        Assert.That((await StartAsync($"echo \"[$SHELLPATH]\"; {Serve}", "override: SHELLPATH", "absent")).Log, Is.EqualTo("[]\nup\n"));
+        Assert.That(
+            (await StartAsync($"echo \"[$SHELLPATH]\"; {Serve}", "override: SHELLPATH", "absent")).Log,
+            Is.EqualTo("[]\nup\n"));
 
     [Test]
     public async Task The_version_is_asked_once()
@@ -59,22 +64,33 @@ internal sealed class SupervisedProgramTests : IAsyncDisposable
     [Test]
     public void A_probe_can_find_the_program_lacking() =>
         Assert.That(
-            () => StartAsync(Serve, "probe: QUIC quic echo tcp\n<unavailable>\n%if !QUIC\nno QUIC\n%endif\n</unavailable>"),
+            () => StartAsync(
+                Serve, "probe: QUIC quic echo tcp\n<unavailable>\n%if !QUIC\nno QUIC\n%endif\n</unavailable>"),
             Throws.TypeOf<ServerUnavailableException>().With.Message.EqualTo("no QUIC"));
 
     [TestCase("echo bad line 3; exit 4", "", "fake did not start: it exited with code 4")]
-    [TestCase(Serve, "<setup>\nsh -c 'echo bad line 3; exit 4'\n</setup>", "fake: sh -c echo bad line 3; exit 4 exited with code 4")]
+    [
+        TestCase(
+            Serve, "<setup>\nsh -c 'echo bad line 3; exit 4'\n</setup>",
+            "fake: sh -c echo bad line 3; exit 4 exited with code 4"),
+    ]
     public void A_broken_program_fails_with_its_log(string script, string more, string message) =>
-        Assert.That(() => StartAsync(script, more), Throws.TypeOf<ServerStartException>().With.Message.EqualTo(message).And.Property("Log").EqualTo("bad line 3\n"));
+        Assert.That(
+            () => StartAsync(script, more),
+            Throws.TypeOf<ServerStartException>().With.Message.EqualTo(message).And.Property("Log")
+                .EqualTo("bad line 3\n"));
 
     [Test]
     public void A_slow_program_fails_and_is_not_skipped() =>
-        Assert.That(() => StartAsync("sleep 600", patience: TimeSpan.FromMilliseconds(50)), Throws.TypeOf<ServerStartException>().With.Message.Contains("not ready"));
+        Assert.That(
+            () => StartAsync("sleep 600", patience: TimeSpan.FromMilliseconds(50)),
+            Throws.TypeOf<ServerStartException>().With.Message.Contains("not ready"));
 
     [Test]
     public async Task A_lost_port_is_retried_with_another()
     {
-        var program = await StartAsync($"[ -f first ] || {{ echo %PORT >first; echo Address already in use; exit 1; }}; {Serve}", "ports: PORT");
+        var program = await StartAsync(
+            $"[ -f first ] || {{ echo %PORT >first; echo Address already in use; exit 1; }}; {Serve}", "ports: PORT");
         Assert.That(program.Variables["PORT"], Is.Not.EqualTo(_folder.Read("first").Trim()));
     }
 
@@ -107,10 +123,17 @@ internal sealed class SupervisedProgramTests : IAsyncDisposable
         ProcessProbe.AssertEnds(_folder.Read("pid"));
     }
 
-    private Task<SupervisedProgram> StartAsync(string script, string more = "", string program = "sh", TimeSpan? patience = null)
+    private Task<SupervisedProgram> StartAsync(
+        string script, string more = "", string program = "sh", TimeSpan? patience = null)
     {
-        var text = $"format: 1\nprogram: {program}\nready: log up\n{more}\n<command>\n%PROGRAM %DIR/script\n</command>\n<file name=\"script\">\n{script}\n</file>\n";
-        var settings = new ProgramSettings { WorkingDirectory = _folder.Path, Patience = patience ?? TimeSpan.FromMinutes(1) };
+        var text =
+            $"format: 1\nprogram: {program}\nready: log up\n{more}\n<command>\n%PROGRAM %DIR/script\n</command>\n<file "
+            + $"name=\"script\">\n{script}\n</file>\n";
+        var settings = new ProgramSettings
+        {
+            WorkingDirectory = _folder.Path,
+            Patience = patience ?? TimeSpan.FromMinutes(1),
+        };
         return SupervisedProgram.StartAsync(ProgramProfile.Parse("fake.profile", text), _run, settings);
     }
 }

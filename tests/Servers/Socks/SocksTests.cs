@@ -16,7 +16,8 @@ internal sealed class SocksTests
         Gen.Select(Gen.UShort, Gen.String[Gen.Char.AlphaNumeric, 0, 20], Gen.Bool).ForAll(sample =>
         {
             var (port, name, byName) = sample;
-            var wire = $"\u0004\u0001{(char)(port >> 8)}{(char)(byte)port}{(byName ? $"\0\0\0\u0001{name}\0" : "\u007f\0\0\u0001")}{name}\0";
+            var wire =
+                $"\u0004\u0001{(char)(port >> 8)}{(char)(byte)port}{(byName ? $"\0\0\0\u0001{name}\0" : "\u007f\0\0\u0001")}{name}\0";
             Assert.That(ParserLaws.ParseSplitEverywhere(Socks4Request.Parse, wire).Port, Is.EqualTo(port));
         });
 
@@ -26,9 +27,15 @@ internal sealed class SocksTests
         {
             var (first, second) = sample;
             var counted = (char)first.Length + first;
-            Assert.That(ParserLaws.ParseSplitEverywhere(Socks5Greeting.Parse, $"\u0005{counted}").MethodCount, Is.EqualTo(first.Length));
-            Assert.That(ParserLaws.ParseSplitEverywhere(Socks5Login.Parse, $"\u0001{counted}{(char)second.Length}{second}"), Is.EqualTo(new Socks5Login(first, second)));
-            Assert.That(ParserLaws.ParseSplitEverywhere(Socks5Request.Parse, $"\u0005\u0001\0\u0003{counted}\0P").Description, Is.EqualTo($"atyp 3 => {first}"));
+            Assert.That(
+                ParserLaws.ParseSplitEverywhere(Socks5Greeting.Parse, $"\u0005{counted}").MethodCount,
+                Is.EqualTo(first.Length));
+            Assert.That(
+                ParserLaws.ParseSplitEverywhere(Socks5Login.Parse, $"\u0001{counted}{(char)second.Length}{second}"),
+                Is.EqualTo(new Socks5Login(first, second)));
+            Assert.That(
+                ParserLaws.ParseSplitEverywhere(Socks5Request.Parse, $"\u0005\u0001\0\u0003{counted}\0P").Description,
+                Is.EqualTo($"atyp 3 => {first}"));
         });
 
     [Test]
@@ -42,17 +49,23 @@ internal sealed class SocksTests
 
     [Test]
     public void An_endless_name_is_malformed() =>
-        Assert.That(Socks4Request.Parse(Latin1.Bytes("\u0004\u0001" + new string('x', 2000))).Problem, Does.Contain("over 1024 bytes"));
+        Assert.That(
+            Socks4Request.Parse(Latin1.Bytes("\u0004\u0001" + new string('x', 2000))).Problem,
+            Does.Contain("over 1024 bytes"));
 
     [Test]
     public void An_IPv6_address_is_described_in_hex() =>
-        Assert.That(Socks5Request.Parse([5, 1, 0, 4, .. new byte[15], 0xab, 0, 80]).Message.Description, Is.EqualTo("atyp 4 => 00 00 00 00 00 00 00 00 00 00 00 00 00 00 00 ab"));
+        Assert.That(
+            Socks5Request.Parse([5, 1, 0, 4, .. new byte[15], 0xab, 0, 80]).Message.Description,
+            Is.EqualTo("atyp 4 => 00 00 00 00 00 00 00 00 00 00 00 00 00 00 00 ab"));
 
     [Test]
     public async Task A_refused_request_is_still_recorded()
     {
         await using var rig = await MockRig.StartAsync("socks5", "<servercmd>\nresponse 2\n</servercmd>");
-        Assert.That(await rig.TalkAsync("SOCKSPORT", Greeting, Greeting + Destination), Is.EqualTo("\u0005\0\u0005\u0002\0" + Destination));
+        Assert.That(
+            await rig.TalkAsync("SOCKSPORT", Greeting, Greeting + Destination),
+            Is.EqualTo("\u0005\0\u0005\u0002\0" + Destination));
         Assert.That(await rig.RecordedAsync(Transcript.Socks), Is.EqualTo("atyp 3 => far\n"));
     }
 

@@ -17,18 +17,23 @@ internal sealed class TftpTests
         {
             var head = $"\0\u0002{fields[0]}\0{fields[1]}\0";
             var packet = Latin1.Bytes($"{head}{fields[2]}\0{fields[3]}\0");
-            var whole = Enumerable.Range(0, packet.Length + 1).Where(length => TftpRequest.Parse(packet.AsSpan(0, length)) is not null);
+            var whole = Enumerable.Range(0, packet.Length + 1)
+                .Where(length => TftpRequest.Parse(packet.AsSpan(0, length)) is not null);
             Assert.That(whole, Is.EqualTo(new[] { head.Length, packet.Length }));
-            Assert.That(TftpRequest.Parse(packet).Describe(), Is.EqualTo($"opcode = 2\nmode = {fields[1]}\n{fields[2]} = {fields[3]}\nfilename = {fields[0]}\n"));
+            Assert.That(
+                TftpRequest.Parse(packet).Describe(),
+                Is.EqualTo($"opcode = 2\nmode = {fields[1]}\n{fields[2]} = {fields[3]}\nfilename = {fields[0]}\n"));
         });
 
     [Test]
     public void Damaged_requests_never_throw() =>
-        ParserLaws.Damaged(Read + "tsize\00\0").ForAll(packet => Assert.That(() => TftpRequest.Parse(packet)?.Describe(), Throws.Nothing), samples: 500);
+        ParserLaws.Damaged(Read + "tsize\00\0")
+            .ForAll(packet => Assert.That(() => TftpRequest.Parse(packet)?.Describe(), Throws.Nothing), samples: 500);
 
     [Test]
     public void Text_survives_netascii() =>
-        Gen.String[Gen.Char["\r\n\0x"], 0, 12].ForAll(text => Assert.That(NetAscii.Decode(NetAscii.Encode(text)), Is.EqualTo(text)), samples: 500);
+        Gen.String[Gen.Char["\r\n\0x"], 0, 12]
+            .ForAll(text => Assert.That(NetAscii.Decode(NetAscii.Encode(text)), Is.EqualTo(text)), samples: 500);
 
     [Test]
     public async Task An_upload_ignores_a_repeated_block_and_joins_a_split_line_end()

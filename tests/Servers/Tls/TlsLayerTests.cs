@@ -20,8 +20,15 @@ internal sealed class TlsLayerTests
     public async Task<bool> Only_an_acceptable_client_reaches_the_handler(bool demandCertificate, string clientFile)
     {
         using var folder = new TempFolder();
-        await using var run = new RunContext { StartDirectory = folder.Path, SourceDirectory = folder.Path, ScratchDirectory = folder.Path, Launcher = null };
-        using var otherAuthority = new CertificateAuthority(folder.Path, "other", CertificateProfile.Authority("other"));
+        await using var run = new RunContext
+        {
+            StartDirectory = folder.Path,
+            SourceDirectory = folder.Path,
+            ScratchDirectory = folder.Path,
+            Launcher = null,
+        };
+        using var otherAuthority = new CertificateAuthority(
+            folder.Path, "other", CertificateProfile.Authority("other"));
         otherAuthority.Issue("stranger", CertificateProfile.Client("stranger"));
 
         var reached = false;
@@ -51,13 +58,25 @@ internal sealed class TlsLayerTests
     /// <summary>Throws unless the server verifies as localhost under the suite's authority.</summary>
     private static async Task ShakeHandsAsync(int port, RunContext run, string clientFile)
     {
-        var policy = new X509ChainPolicy { TrustMode = X509ChainTrustMode.CustomRootTrust, RevocationMode = X509RevocationMode.NoCheck, DisableCertificateDownloads = true };
+        var policy = new X509ChainPolicy
+        {
+            TrustMode = X509ChainTrustMode.CustomRootTrust,
+            RevocationMode = X509RevocationMode.NoCheck,
+            DisableCertificateDownloads = true,
+        };
         policy.CustomTrustStore.ImportFromPemFile(await SuiteCertificates.AuthorityFileAsync(run));
-        var identity = clientFile is null ? null : await ServerIdentity.LoadAsync(run, await SuiteCertificates.ServerFileAsync(run, clientFile));
+        var identity = clientFile is null
+            ? null
+            : await ServerIdentity.LoadAsync(run, await SuiteCertificates.ServerFileAsync(run, clientFile));
         using var client = new TcpClient();
         await client.ConnectAsync(IPAddress.Loopback, port);
         await using var secure = new SslStream(client.GetStream());
-        await secure.AuthenticateAsClientAsync(new SslClientAuthenticationOptions { TargetHost = "localhost", CertificateChainPolicy = policy, ClientCertificateContext = identity });
+        await secure.AuthenticateAsClientAsync(new SslClientAuthenticationOptions
+        {
+            TargetHost = "localhost",
+            CertificateChainPolicy = policy,
+            ClientCertificateContext = identity,
+        });
         try
         {
             await secure.CopyToAsync(Stream.Null).WaitAsync(TimeSpan.FromMinutes(1));

@@ -22,12 +22,16 @@ internal sealed class JsonReportTests
 
     /// <summary>The sample with the fields that the format has gained since.</summary>
     private static string Today => Sample.Replace("\"abc\"}", "\"abc\"},\"tested\":[]").Replace(
-        "\"errors\":[]", "\"errors\":[],\"counts\":{\"failures\":1,\"warnings\":0,\"deviations\":0,\"clean\":0},\"notes\":[]");
+        "\"errors\":[]",
+        "\"errors\":[],\"counts\":{\"failures\":1,\"warnings\":0,\"deviations\":0,\"clean\":0},\"notes\":[]");
 
     [Test]
     public void AProxyTestComesBackWithItsMisses()
     {
-        var result = Proxied(1, Miss("a") with { Mark = BaselineMark.Worse }, Miss("b", Weight.Deviation)) with { Mended = [Miss("c")] };
+        var result = Proxied(1, Miss("a") with { Mark = BaselineMark.Worse }, Miss("b", Weight.Deviation)) with
+        {
+            Mended = [Miss("c")],
+        };
         var back = Read(Write(s_part, Events(result))).Results.Single();
         Assert.That(back.Findings.Concat(back.Mended), Is.EqualTo(result.Findings.Concat(result.Mended)));
         Assert.That((back.Rule, back.Reproducer), Is.EqualTo((result.Rule, result.Reproducer)));
@@ -41,13 +45,19 @@ internal sealed class JsonReportTests
 
     [Test]
     public void PassesOverEventsAndFieldsAddedLater() =>
-        Assert.That(Read(Sample.Replace("\n{\"event\":\"test-finished\",", "\n{\"event\":\"new\"}\n{\"new\":[1],\"event\":\"test-finished\",")).Results, Has.Count.EqualTo(1));
+        Assert.That(
+            Read(Sample.Replace(
+                "\n{\"event\":\"test-finished\",",
+                "\n{\"event\":\"new\"}\n{\"new\":[1],\"event\":\"test-finished\",")).Results,
+            Has.Count.EqualTo(1));
 
     [Test]
     public void TheExchangeKeepsEveryByte()
     {
         var bytes = Latin1.Text([.. Enumerable.Range(0, 256).Select(value => (byte)value)]);
-        var report = Write(null, Events(Failed(1, detail: Hostile) with { Wire = [new WireEvent("http", WireDirection.Sent, bytes, 256)] }));
+        var report = Write(
+            null,
+            Events(Failed(1, detail: Hostile) with { Wire = [new WireEvent("http", WireDirection.Sent, bytes, 256)] }));
         Assert.That(Latin1.ToSystem(report).Where(char.IsControl), Is.All.EqualTo('\n'));
         Assert.That(Read(report).Results[0].Wire[0].Text, Is.EqualTo(bytes));
     }
@@ -57,21 +67,29 @@ internal sealed class JsonReportTests
     [TestCase("\"name\":\"name 3\"", "\"name\":null", ":2: ")]
     [TestCase("run-started", "other", "not a report")]
     public void NamesWhatIsWrongWithAFile(string good, string bad, string message) =>
-        Assert.That(() => Read(Sample.Replace(good, bad)), Throws.TypeOf<InvalidDataException>().With.Message.Contains(message));
+        Assert.That(
+            () => Read(Sample.Replace(good, bad)),
+            Throws.TypeOf<InvalidDataException>().With.Message.Contains(message));
 
     [Test]
     public void ADamagedReportOfAFailureNeverMergesToASuccess()
     {
         using var folder = new TempFolder();
-        Gen.Select(Gen.Int[0, Sample.Length - 9], Gen.Int[0, 8], Gen.OneOfConst("", "null", "\"", "-1", "1e99", "\n", "[", "\u00ff")).Sample(
-            (at, length, noise) => ReportMerger.Merge([folder.Write("r.json", Sample.Remove(at, length).Insert(at, noise))], 0) is [.., RunFinished { Succeeded: false }],
+        Gen.Select(
+                Gen.Int[0, Sample.Length - 9], Gen.Int[0, 8],
+                Gen.OneOfConst("", "null", "\"", "-1", "1e99", "\n", "[", "\u00ff"))
+            .Sample(
+            (at, length, noise) =>
+                ReportMerger.Merge([folder.Write("r.json", Sample.Remove(at, length).Insert(at, noise))], 0)
+                    is [.., RunFinished { Succeeded: false }],
             seed: "0N0XIzNsQ0O2", iter: 300, threads: 1);
     }
 
     public static string Write(SubsetPart part, IEnumerable<RunEvent> events)
     {
         using var stream = new MemoryStream();
-        new JsonReport(stream).Play(events.Select(runEvent => runEvent is RunStarted started ? started with { Part = part } : runEvent));
+        new JsonReport(stream).Play(
+            events.Select(runEvent => runEvent is RunStarted started ? started with { Part = part } : runEvent));
         return Latin1.Text(stream.ToArray());
     }
 

@@ -15,11 +15,13 @@ internal sealed class ReportMergerTests
     {
         var run = Merge(s_second, s_first);
         Assert.That(run.Succeeded);
-        Assert.That(run.Results.Select(result => (result.Test.Id.Number, result.Slot)), Is.EqualTo([(1, 1), (2, 3), (3, 1)]));
+        Assert.That(
+            run.Results.Select(result => (result.Test.Id.Number, result.Slot)), Is.EqualTo([(1, 1), (2, 3), (3, 1)]));
     }
 
     [Test]
-    public void AFailureInOnePartFailsTheRun() => Assert.That(Merge(s_first, Part(1, Events(Failed(2)))).Succeeded, Is.False);
+    public void AFailureInOnePartFailsTheRun() =>
+        Assert.That(Merge(s_first, Part(1, Events(Failed(2)))).Succeeded, Is.False);
 
     [Test]
     public void AMissingPartFails() => AssertFails("part 1/2 is missing", s_first);
@@ -31,25 +33,33 @@ internal sealed class ReportMergerTests
     public void APartThatWasKilledFails() => AssertFails("part 1/2 is unfinished", s_first, s_second[..^20]);
 
     [Test]
-    public void APartThatWasInterruptedFails() => AssertFails("part 1/2 is unfinished", s_first, s_second.Replace("completed", "interrupted"));
+    public void APartThatWasInterruptedFails() =>
+        AssertFails("part 1/2 is unfinished", s_first, s_second.Replace("completed", "interrupted"));
 
     [Test]
-    public void APartThatLostALineFails() => AssertFails("holds 1 of its 2 results", Part(0, Events(Passed(1), Passed(3)).Where((_, index) => index != 1)), s_second);
+    public void APartThatLostALineFails() => AssertFails(
+        "holds 1 of its 2 results", Part(0, Events(Passed(1), Passed(3)).Where((_, index) => index != 1)), s_second);
 
     [Test]
-    public void APartThatFailedForAReasonOfItsOwnFails() => AssertFails("although none of its tests did", s_first, s_second.Replace("\"succeeded\":true", "\"succeeded\":false"));
+    public void APartThatFailedForAReasonOfItsOwnFails() =>
+        AssertFails(
+            "although none of its tests did", s_first, s_second.Replace("\"succeeded\":true", "\"succeeded\":false"));
 
     [Test]
-    public void PartsOfDifferentSplitsFail() => AssertFails("different splits", s_first, s_second.Replace("digest", "other"));
+    public void PartsOfDifferentSplitsFail() =>
+        AssertFails("different splits", s_first, s_second.Replace("digest", "other"));
 
     [Test]
     public void AnEmptyFileFails() => AssertFails("not a report", s_first, s_second, "");
 
     [Test]
     public void AFileThatIsNotThereFails() =>
-        Assert.That(((RunFinished)ReportMerger.Merge(["no-such.json"], 0)[^1]).Errors, Has.One.Contains("no-such.json cannot be read"));
+        Assert.That(
+            ((RunFinished)ReportMerger.Merge(["no-such.json"], 0)[^1]).Errors,
+            Has.One.Contains("no-such.json cannot be read"));
 
-    private static string Part(int index, IEnumerable<RunEvent> events) => JsonReportTests.Write(new SubsetPart(new Subset(index, 2), "digest"), events);
+    private static string Part(int index, IEnumerable<RunEvent> events) =>
+        JsonReportTests.Write(new SubsetPart(new Subset(index, 2), "digest"), events);
 
     private static void AssertFails(string error, params string[] reports)
     {
@@ -61,6 +71,7 @@ internal sealed class ReportMergerTests
     private static RunFinished Merge(params string[] reports)
     {
         using var folder = new TempFolder();
-        return (RunFinished)ReportMerger.Merge(reports.Select((report, index) => folder.Write($"{index}.json", report)), 0)[^1];
+        return (RunFinished)ReportMerger.Merge(reports
+            .Select((report, index) => folder.Write($"{index}.json", report)), 0)[^1];
     }
 }
