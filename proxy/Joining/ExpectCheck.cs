@@ -37,15 +37,19 @@ internal sealed class ExpectCheck(Func<Language> language, Func<TargetProfile> t
         var misses = Judge.Misses(read.Requirements, new Observations(stage, isReverse), read.Backends.Answers);
         if (misses.Count > 0 && run.Servers.Find(Demand.ServerName) is TargetServer { Lease.MeetsCache: true }
             && stage.Backends.Requests.IsEmpty && !stage.Client.ControlFailed && !stage.Backends.HadOutage
-            && stage.Client.Replies is [{ Final: { IsComplete: true, Status: < 400 } }, ..])
+            && stage.Client.Replies is [var first, ..] && MayBeStored(first.Final))
         {
-            throw new SkipException("the target answered from what it stored in an earlier run");
+            throw new SkipException("the target answered from what it had stored before");
         }
         var ruling = new Ruling(misses, new Duty(run.Test), isReverse, profile is null ? [] : await DeviationsAsync(profile, run));
         run.Warnings.AddRange(ruling.Warnings(profile?.Name ?? ""));
         run.Findings.AddRange(ruling.Findings);
         return ruling.Failure is { } detail ? CheckOutcome.Failed(section, "expect", detail) : CheckOutcome.Held;
     }
+
+    /// <summary>A proxy that asks no backend refuses, so anything else is an old answer, or its error for an old one.</summary>
+    private static bool MayBeStored(HttpMessage response) =>
+        response is { IsComplete: true, Status: < 400 or 502 or 504 } or { Problem: not null };
 
     private static async Task<List<Deviation>> DeviationsAsync(TargetProfile profile, TestRun run)
     {
