@@ -62,6 +62,7 @@ public enum Fault
     TakesLengthFrom304,
     TakesAny304,
     KeepsAgeAfter304,
+    FreshensForAnHour,
     OmitsEntityTag,
     OmitsModifiedSince,
     StrengthensEntityTag,

@@ -130,7 +130,8 @@ internal sealed class Lookup(Message request, Store store, Origin origin, HashSe
         {
             return await FetchAsync(null);
         }
-        var updated = old.UpdatedBy(answer, asked);
+        var updated = old.UpdatedBy(
+            faults.Contains(Fault.FreshensForAnHour) ? answer.With("Cache-Control", "max-age=3600") : answer, asked);
         Keep(faults.Contains(Fault.NeverFreshens) ? old : updated);
         return Report(faults.Contains(Fault.PassesOwn304) ? answer : Preconditions.Apply(request, updated.Reuse(), faults), outcome);
     }
