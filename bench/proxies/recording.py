@@ -44,7 +44,11 @@ def shown_by(build: Build, others: list[Profile]) -> list[Deviation]:
     ran, missed = defaultdict(set), defaultdict(set)
     for result in build.results:
         ran[result["number"]].add(result["variant"])
-        for seen in failures(result):
+        # A miss that only warns needs no line, but keeps the one that it has.
+        recorded = [
+            miss["seen"] for miss in result.get("misses", [])
+            if build.profile.excuse(build.version, result["number"], result["variant"], miss["seen"])]
+        for seen in failures(result) + recorded:
             missed[describe(build, result, seen, others)].add(result["variant"])
     return [
         replace(deviation, variant=variant)
