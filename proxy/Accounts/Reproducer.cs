@@ -20,6 +20,7 @@ internal static class Reproducer
         def send(who, data):
             try: peer(who).sendall(data)
             except OSError as error: print(who, "cannot send:", error)
+        def took(who, data): print(who, "got", len(data), "bytes:", data[:2000])
         def show(who, wait=2):
             while ready := select.select([listener] + backends if who == "backend" else [peer(who)], [], [], wait)[0]:
                 if ready[0] is listener: backends.append(listener.accept()[0]); continue
@@ -28,7 +29,7 @@ internal static class Reproducer
                 if not data and ready[0] in backends: backends.remove(ready[0])
                 if not data: print(who, "saw a close")
                 if not data and who != "backend": return
-                if data: peers[who], wait = ready[0], 0.3; print(who, "got", len(data), "bytes:", data[:2000])
+                if data: peers[who], wait = ready[0], 0.3; took(who, data)
         def close(who, reset=False):
             if reset: peer(who).setsockopt(socket.SOL_SOCKET, socket.SO_LINGER, struct.pack("ii", 1, 0))
             if peer(who) in backends: backends.remove(peer(who))
@@ -76,6 +77,7 @@ internal static class Reproducer
         ];
         return string.Concat(heading.Select(line => Comment(line) + "\n"))
             + Preamble.ReplaceLineEndings("\n").Replace("CONNECT", Connect(site))
+            + (tape.Any(FrameReplay.IsFrame) ? FrameReplay.Preamble.ReplaceLineEndings("\n") : "")
             + (recorded is { } start ? Renewal.ReplaceLineEndings("\n").Replace("RECORDED", $"{start.ToUnixTimeSeconds()}") : "")
             + string.Concat(script.Select(line => line + "\n"));
     }
@@ -97,6 +99,7 @@ internal static class Reproducer
         {
             (WireDirection.Received, _) => $"show({who})",
             (WireDirection.Sent, _) => $"send({who}, {bytes.Of(entry.Text, entry.Length)})",
+            _ when FrameReplay.IsFrame(entry) => FrameReplay.Move(who, entry),
             (_, "closed its sending side") => $"peer({who}).shutdown(socket.SHUT_WR)",
             (_, "reset the connection") => $"close({who}, reset=True)",
             (_, "closed the connection") => $"close({who})",

@@ -2,6 +2,7 @@ using System.Diagnostics;
 using RunTests.Engine.Extension;
 using RunTests.Engine.Results;
 using RunTests.Format;
+using RunTests.Proxy.Http2.Paths;
 using RunTests.Proxy.Sites;
 using RunTests.Proxy.Targets;
 
@@ -27,9 +28,13 @@ internal static class Exploration
     {
         var clock = Stopwatch.StartNew();
         await using var tenancy = new Tenancy(steward, demand with { NeedsProof = true }, execution.Run);
-        var explorer = new Explorer(tenancy, seed, options.Jobs);
-        var reported = 0L;
         await tenancy.RenewAsync();
+        var path = new ProtocolPath(demand.Setup.Has("http2"), tenancy.Fitness.ForwardsInHttp2);
+        var explorer = new Explorer(tenancy, seed, options.Jobs)
+        {
+            IsCarried = ProtocolPath.All.Contains(path) ? read => new Portability(execution.Outline, read).Suits(path) : null,
+        };
+        var reported = 0L;
         var (profile, upgrade) = (steward.Target.Profile, steward.Target.Vocabulary.Find("upgrade")!);
         var upgrades = demand.Setup == Setup.Plain && (profile.IsTried ? await upgrade.Trial!(tenancy.Site) : profile.Declares(upgrade.Name));
         await explorer.RunAsync(options.Exchanges, upgrades, () =>

@@ -1,3 +1,4 @@
+using RunTests.Proxy.Cases;
 using RunTests.Proxy.Judging;
 using RunTests.Proxy.Scripts;
 using RunTests.Proxy.Sites;
@@ -39,6 +40,9 @@ internal sealed class Explorer(Tenancy tenancy, int seed, int jobs)
     /// <summary>Content that was wrong beside other exchanges, in a round in which no sample fails by itself.</summary>
     public int Crossed { get; private set; }
 
+    /// <summary>Whether the versions of HTTP in use can say all that an exchange does; null if both are 1.1.</summary>
+    public Func<ProxyCase, bool>? IsCarried { get; init; }
+
     /// <param name="upgrades">The proxy passes upgrades on.</param>
     /// <param name="progress">Is called after each round.</param>
     public async Task RunAsync(int exchanges, bool upgrades, Action progress)
@@ -51,7 +55,7 @@ internal sealed class Explorer(Tenancy tenancy, int seed, int jobs)
                 var sample = Avoiding(Generator.Make(seed, next), next++);
                 sample = sample.Kinds.Where(kind => !upgrades && kind.StartsWith(CourseFeatures.AnUpgrade))
                     .Aggregate(sample, (fewer, kind) => fewer.Without(kind));
-                samples.Add(new([.. sample.Exchanges.Take(exchanges - Played)]));
+                samples.Add(Carried(new([.. sample.Exchanges.Take(exchanges - Played)])));
             }
             await PlayRoundAsync(samples);
         }
@@ -75,6 +79,30 @@ internal sealed class Explorer(Tenancy tenancy, int seed, int jobs)
         {
             Crossed += misses.Count(own => own.Exists(miss => miss.Sort?.EndsWith(IntactChecks.ContentChanges) == true));
         }
+    }
+
+    /// <summary>Leaves out the features that do not suit by themselves, and then others until the rest does.</summary>
+    private Sample Carried(Sample sample)
+    {
+        if (Suits(sample))
+        {
+            return sample;
+        }
+        var kinds = sample.Kinds;
+        var unsuited = kinds.Where(kind =>
+            !Suits(kinds.Except([kind]).Aggregate(sample, (rest, other) => rest.Without(other))));
+        return unsuited.Union(kinds).Aggregate(sample, (rest, kind) => Suits(rest) ? rest : rest.Without(kind));
+    }
+
+    private bool Suits(Sample sample) => IsCarried?.Invoke(Read(sample, "mark")) != false;
+
+    private ProxyCase Read(Sample sample, string mark)
+    {
+        // The path is as long as in a written test, since a fault may lie at a buffer's edge.
+        var scripts = ScriptWriter.Write(sample, $"/{WrittenTest.FirstNumber}/{mark}", tenancy.Site.Route.Host);
+        return tenancy.Site.Language.Read(Text(scripts.Raw), Text(scripts.Backend), Text(scripts.Expect));
+
+        static string Text(List<string> lines) => string.Join('\n', lines);
     }
 
     private Sample Avoiding(Sample sample, int choice)
@@ -115,7 +143,7 @@ internal sealed class Explorer(Tenancy tenancy, int seed, int jobs)
         for (var shrunk = true; shrunk;)
         {
             shrunk = false;
-            foreach (var smaller in sample.Smaller().TakeWhile(_ => ++steps <= MostShrinkSteps))
+            foreach (var smaller in sample.Smaller().Where(Suits).TakeWhile(_ => ++steps <= MostShrinkSteps))
             {
                 if ((!avoiding || ReferenceEquals(Avoiding(smaller, 0), smaller)) && (await AloneAsync(smaller, Hasty)).Count > 0)
                 {
@@ -167,13 +195,9 @@ internal sealed class Explorer(Tenancy tenancy, int seed, int jobs)
 
     private async Task<List<Miss>> PlayAsync(Sample sample, TimeSpan patience, bool alone)
     {
-        // The path is as long as in a written test, since a fault may lie at a buffer's edge.
         var (site, mark) = (tenancy.Site, Site.Unique());
-        var scripts = ScriptWriter.Write(sample, $"/{WrittenTest.FirstNumber}/{mark}", site.Route.Host);
-        var exchange = site.Language.Read(Text(scripts.Raw), Text(scripts.Backend), Text(scripts.Expect));
+        var exchange = Read(sample, mark);
         var seen = await site.PlayAsync(exchange, mark, patience, stage => stage.KeepsConnections = !alone);
         return Judge.Misses(exchange.Requirements, seen, isScripted: true);
-
-        static string Text(List<string> lines) => string.Join('\n', lines);
     }
 }

@@ -3,6 +3,7 @@ using RunTests.Engine.Verification;
 using RunTests.Format;
 using RunTests.Format.Schema;
 using RunTests.Proxy.Cases;
+using RunTests.Proxy.Http2.Paths;
 using RunTests.Proxy.Judging;
 using RunTests.Proxy.Messages;
 using RunTests.Proxy.Targets;
@@ -41,7 +42,11 @@ internal sealed class ExpectCheck(Func<Language> language, Func<TargetProfile> t
         {
             throw new SkipException("the target answered from what it had stored before");
         }
-        var ruling = new Ruling(misses, new Duty(run.Test), isReverse, profile is null ? [] : await DeviationsAsync(profile, run));
+        var deviations = profile is null ? [] : await DeviationsAsync(profile, run);
+        // What was recorded for the test as it is written need not occur on a further path.
+        deviations.RemoveAll(known => known.Variant.Length == 0 && ProtocolPath.Of(run.Test.Parameters) is not null
+            && !misses.Exists(miss => known.Excuses(miss.Saw)));
+        var ruling = new Ruling(misses, new Duty(run.Test), isReverse, deviations);
         run.Warnings.AddRange(ruling.Warnings(profile?.Name ?? ""));
         run.Findings.AddRange(ruling.Findings);
         return ruling.Failure is { } detail ? CheckOutcome.Failed(section, "expect", detail) : CheckOutcome.Held;

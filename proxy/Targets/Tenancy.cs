@@ -13,6 +13,8 @@ internal sealed class Tenancy(Steward steward, Demand demand, RunContext run) : 
 
     public Site Site => Lease.Site;
 
+    public Fitness Fitness => Lease.Fitness;
+
     /// <summary>Gets a proxy that is known to be fit: the same one, if it still is.</summary>
     public async Task RenewAsync()
     {

@@ -39,6 +39,7 @@ internal sealed class Dialer(ClientLine line)
         }
         if (Preface is not null)
         {
+            line.Stage.Tape?.Add(line.Actor, WireDirection.Sent, Frame.Preface);
             endpoint.Gather(() => endpoint.Sender.SendPreface(Preface));
             Flush(trickle: false);
             var state = endpoint.State;
@@ -110,8 +111,7 @@ internal sealed class Dialer(ClientLine line)
         // A frame that is taken in after the script has left is no part of the test.
         if (_opened.Count > 0)
         {
-            _record.Add(seen, atClient: true);
-            line.Stage.Wire.Add(line.Actor, sent ? WireDirection.Sent : WireDirection.Received, seen.Describe());
+            FrameRecord.Add(line.Stage, line.Actor, seen, atClient: true, frame.Stream);
         }
     }
 }

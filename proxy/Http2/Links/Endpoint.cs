@@ -90,13 +90,6 @@ internal sealed class Endpoint
         Flush();
     }
 
-    /// <summary>Gathers bytes that are no frame of ours. Called under the lock.</summary>
-    public void SendBytes(byte[] bytes)
-    {
-        Sender.SendBytes(bytes);
-        Socket.Note($"sent the bytes {FrameText.Escape(Encoding.Latin1.GetString(bytes))}");
-    }
-
     /// <summary>Waits until a condition holds, which is tested under the lock.</summary>
     /// <returns>False if no part of a message moved for the whole of <paramref name="patience"/>.</returns>
     public async Task<bool> WaitAsync(Func<bool> holds, TimeSpan patience, CancellationToken cancelled)

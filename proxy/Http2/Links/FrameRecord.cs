@@ -2,6 +2,8 @@ using System.Collections.Concurrent;
 using RunTests.Format;
 using RunTests.Proxy.Http2.Frames;
 using RunTests.Proxy.Http2.Hpack;
+using RunTests.Proxy.Traffic;
+using RunTests.Servers.Hosting;
 
 namespace RunTests.Proxy.Http2.Links;
 
@@ -29,6 +31,8 @@ internal sealed class FrameRecord
     /// <summary>On each side. One more is kept, so that a check can tell that it cannot count them.</summary>
     public const int MostFrames = 20_000;
 
+    private int _streams;
+
     public ConcurrentQueue<SeenFrame> ToClient { get; } = new();
 
     public ConcurrentQueue<SeenFrame> ToBackends { get; } = new();
@@ -36,12 +40,25 @@ internal sealed class FrameRecord
     /// <summary>By the script's number: the connection on which it last sent frames, or else the first.</summary>
     public Dictionary<int, Endpoint> Connections { get; } = [];
 
-    public void Add(SeenFrame seen, bool atClient)
+    /// <summary>How many streams the backends have taken up.</summary>
+    public int CountStream() => Interlocked.Increment(ref _streams);
+
+    /// <summary>Gives a frame to the checks, the account of the wire and the reproducer.</summary>
+    /// <param name="stream">Its stream, as the reproducer names it; null to leave the frame out of that.</param>
+    public static void Add(Stage stage, string actor, SeenFrame seen, bool atClient, int? stream)
     {
-        var frames = atClient ? ToClient : ToBackends;
+        stage.Wire.Add(actor, seen.WasSent ? WireDirection.Sent : WireDirection.Received, seen.Describe());
+        var (frame, record) = (seen.Frame, stage.State<FrameRecord>());
+        var frames = atClient ? record.ToClient : record.ToBackends;
         if (!seen.WasSent && frames.Count <= MostFrames)
         {
             frames.Enqueue(seen);
+            stage.Tape?.Add(actor, WireDirection.Received, []);
+        }
+        else if (seen.WasSent && stream is not null)
+        {
+            var start = Latin1.Bytes($"frame {(byte)frame.Type} {(byte)frame.Flags} {stream} ");
+            stage.Tape?.Add(actor, WireDirection.Note, [.. start, .. frame.Payload.Span]);
         }
     }
 }

@@ -4,7 +4,6 @@ using RunTests.Proxy.Http2.Connections;
 using RunTests.Proxy.Http2.Frames;
 using RunTests.Proxy.Http2.Hpack;
 using RunTests.Proxy.Traffic;
-using RunTests.Servers.Hosting;
 
 namespace RunTests.Proxy.Http2.Links;
 
@@ -21,6 +20,9 @@ internal sealed class Http2BackendSession : BackendSession
 
     // Null for a stream that belongs to no test.
     private readonly Dictionary<int, Stage?> _owners = [];
+
+    // Each stream's place among those of its test.
+    private readonly Dictionary<int, int> _places = [];
     private Stage? _latest;
     private int _busy;
 
@@ -84,9 +86,12 @@ internal sealed class Http2BackendSession : BackendSession
             foreach (var (old, _) in _owners.Where(owner => owner.Value?.Ended.IsCancellationRequested != false).ToList())
             {
                 _owners.Remove(old);
+                _places.Remove(old);
             }
             (_owners[stream], _latest) = (stage, stage ?? _latest);
-            _unclaimed.FindAll(seen => seen.Frame.Stream == 0 || seen.Frame.Stream == stream).ForEach(seen => Record(stage, seen));
+            _places[stream] = stage?.State<FrameRecord>().CountStream() ?? 0;
+            _unclaimed.FindAll(seen => seen.Frame.Stream == 0 || seen.Frame.Stream == stream)
+                .ForEach(seen => Record(stage, seen, isLive: seen.Frame.Stream != 0));
             _unclaimed.RemoveAll(seen => seen.Frame.Stream <= stream);
         }
     }
@@ -109,9 +114,14 @@ internal sealed class Http2BackendSession : BackendSession
         }
     }
 
-    private void Record(Stage? stage, SeenFrame seen)
+    /// <summary>A reproducer's backend opens its connection and acknowledges by itself.</summary>
+    private void Record(Stage? stage, SeenFrame seen, bool isLive = true)
     {
-        stage?.State<FrameRecord>().Add(seen, atClient: false);
-        stage?.Wire.Add(_line.Tap.Actor, seen.WasSent ? WireDirection.Sent : WireDirection.Received, seen.Describe());
+        if (stage is not null)
+        {
+            var isAnswer = seen.Frame is { Type: FrameType.Settings or FrameType.Ping } frame && frame.Has(FrameBits.Ack);
+            int? place = isLive && !isAnswer ? _places.GetValueOrDefault(seen.Frame.Stream) : null;
+            FrameRecord.Add(stage, _line.Tap.Actor, seen, atClient: false, place);
+        }
     }
 }

@@ -101,7 +101,7 @@ internal sealed partial class Portability(TestCase test, ProxyCase read)
         + @"|(stop|start) backend|read$|read (head|content|until)\b)")]
     private static partial Regex MessageStep();
 
-    [GeneratedRegex(@"^((request|response|refused|signal|order|target)\b|backend (/\S* )?(requests|complete)\b)")]
+    [GeneratedRegex(@"^((request|response|refused|exchange|signal|order|target)\b|backend (/\S* )?(requests|complete)\b)")]
     private static partial Regex OfMessages();
 
     /// <summary>Via names the version in which a message was received, and HTTP/2 may refuse without a status.</summary>

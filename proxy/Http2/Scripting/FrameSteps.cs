@@ -1,7 +1,9 @@
+using RunTests.Proxy.Client;
 using RunTests.Proxy.Http2.Frames;
 using RunTests.Proxy.Http2.Links;
 using RunTests.Proxy.Playing;
 using RunTests.Proxy.Scripts;
+using RunTests.Servers.Hosting;
 
 namespace RunTests.Proxy.Http2.Scripting;
 
@@ -85,7 +87,15 @@ internal static class FrameSteps
     private static Step[] Bytes(Words words)
     {
         var data = Payload.Read(words);
-        return [Change(words, (_, endpoint) => endpoint.SendBytes(data.Bytes))];
+        var step = Change(words, (_, endpoint) => endpoint.Sender.SendBytes(data.Bytes));
+        return [step with { Act = SendAsync }];
+
+        async Task SendAsync(Player player)
+        {
+            await step.Act(player);
+            var actor = player is ClientPlayer { Number: var number } ? (number == 1 ? "client" : $"client {number}") : "backend";
+            player.Stage.Log(actor, WireDirection.Sent, data.Bytes);
+        }
     }
 
     private static async Task PingAsync(Player player, Words words)
