@@ -39,6 +39,12 @@ internal static class IntactChecks
 
     private static Miss? Compare(Observations seen, HttpMessage sent, Reply reply, BackendRequest? arrived, List<Miss> differences)
     {
+        // A reset stands for whichever refusal the proxy might have made with a status.
+        if (reply.WasReset && (Liberties.MayRefuse(sent, 400)
+            || (arrived?.Response is { } given && Liberties.MayDiscard(given, 502))))
+        {
+            return null;
+        }
         var isOwn = seen.IsProxysOwn(reply.Final) || arrived is null;
         if (reply.Final.HasHead && Liberties.MayRefuse(sent, reply.Final.Status) && (isOwn || differences.Count > 0))
         {

@@ -16,6 +16,9 @@ internal sealed record Reply(IReadOnlyList<HttpMessage> Interim, HttpMessage Fin
     /// <summary>Which of the backends' requests arrived between the start of its request and its own end.</summary>
     public Range Arrivals { get; init; } = ..;
 
+    /// <summary>Its stream was reset in place of any response, which is how HTTP/2 refuses without a status.</summary>
+    public bool WasReset { get; init; }
+
     public static HttpMessage Endless() =>
         new() { IsEmpty = false, Problem = $"more than {MostInterim} interim responses came before it" };
 }

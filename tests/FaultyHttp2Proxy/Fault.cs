@@ -1,6 +1,8 @@
 namespace RunTests.FaultyHttp2Proxy;
 
-/// <summary>What the proxy can be told to get wrong. A fault that was reported in public names the report on GitHub.</summary>
+/// <summary>
+/// What the proxy can be told to get wrong. A fault that was reported in public names the report on GitHub.
+/// </summary>
 public enum Fault
 {
     /// <summary>haproxy/haproxy 1498.</summary>

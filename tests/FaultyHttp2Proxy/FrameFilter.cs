@@ -6,7 +6,9 @@ using RunTests.Proxy.Http2.Frames;
 
 namespace RunTests.FaultyHttp2Proxy;
 
-/// <summary>Stands before the sound frame layer, and changes the client's frames so that the proxy misreads them.</summary>
+/// <summary>
+/// Stands before the sound frame layer, and changes the client's frames so that the proxy misreads them.
+/// </summary>
 internal sealed class FrameFilter(Func<string, Faults?> faultsFor)
 {
     private readonly FrameParser _parser = new() { Largest = Frame.LargestSize };
@@ -62,12 +64,14 @@ internal sealed class FrameFilter(Func<string, Faults?> faultsFor)
         FrameType.Settings when _faults[Fault.IgnoresSmallerWindow] => Without(frame, SettingId.InitialWindowSize),
         FrameType.Data when _faults[Fault.LeavesPaddingOutOfWindows] =>
             frame with { Flags = frame.Flags & ~FrameBits.Padded, Payload = frame.Content },
-        FrameType.Data when _faults[Fault.TakesPaddingForContent] => frame with { Flags = frame.Flags & ~FrameBits.Padded },
+        FrameType.Data when _faults[Fault.TakesPaddingForContent] =>
+            frame with { Flags = frame.Flags & ~FrameBits.Padded },
         FrameType.Data when _faults[Fault.IgnoresDataOnStreamZero] && frame.Stream == 0 => null,
         FrameType.Ping when _faults[Fault.AnswersPingAcknowledgement] => frame with { Flags = 0 },
         FrameType.WindowUpdate when _faults[Fault.IgnoresZeroIncrement] && frame.Number == 0 => null,
         FrameType.Priority when _faults[Fault.IgnoresFramesInsideBlocks] => null,
-        > FrameType.Continuation when _faults[Fault.RejectsUnknownFrames] => frame with { Type = FrameType.Continuation },
+        > FrameType.Continuation when _faults[Fault.RejectsUnknownFrames] =>
+            frame with { Type = FrameType.Continuation },
         _ => frame,
     };
 

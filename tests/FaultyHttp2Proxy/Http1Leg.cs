@@ -27,7 +27,8 @@ internal sealed class Http1Leg(RecordedSocket socket, OutgoingMessage incoming, 
 
     public static Http1Leg Open(Socket socket, string method)
     {
-        var leg = new Http1Leg(new ClearSocket(socket, (_, _) => { }), OutgoingMessage.Response(method), isClient: false);
+        var leg =
+            new Http1Leg(new ClearSocket(socket, (_, _) => { }), OutgoingMessage.Response(method), isClient: false);
         _ = leg.ReadAsync();
         return leg;
     }
@@ -50,14 +51,16 @@ internal sealed class Http1Leg(RecordedSocket socket, OutgoingMessage incoming, 
         }
     }
 
-    private static string Lines(IEnumerable<Field> fields) => string.Concat(fields.Select(field => $"{field.Name}: {field.Value}\r\n"));
+    private static string Lines(IEnumerable<Field> fields) =>
+        string.Concat(fields.Select(field => $"{field.Name}: {field.Value}\r\n"));
 
     private string Head(IReadOnlyList<Field> fields, bool ends)
     {
         _hasSentHead = Value(":status") is not ['1', ..];
         var lacksLength = _hasSentHead && Value("content-length") is null;
         _isChunked = lacksLength && !ends;
-        var kept = fields.Where(field => field.Name[0] != ':' && field.Name is not ("host" or "cookie" or "te")).ToList();
+        var kept =
+            fields.Where(field => field.Name[0] != ':' && field.Name is not ("host" or "cookie" or "te")).ToList();
         var crumbs = HttpMessage.Values(fields, "cookie");
         var cookies = crumbs.Count < 2 || Faults[Fault.LeavesCookiesSplit]
             ? crumbs
@@ -65,7 +68,8 @@ internal sealed class Http1Leg(RecordedSocket socket, OutgoingMessage incoming, 
         var start = isClient
             ? $"HTTP/1.1 {Value(":status")} Relayed"
             : $"{Value(":method")} {Value(":path")} HTTP/1.1\r\nHost: {Value(":authority") ?? Value("host")}";
-        var framing = _isChunked ? "Transfer-Encoding: chunked\r\n" : lacksLength && isClient ? "Content-Length: 0\r\n" : "";
+        var framing = _isChunked ? "Transfer-Encoding: chunked\r\n" : lacksLength
+            && isClient ? "Content-Length: 0\r\n" : "";
         return $"{start}\r\n{Lines([.. kept, .. cookies.Select(value => new Field("cookie", value))])}{framing}\r\n";
 
         string? Value(string name) => HttpMessage.Values(fields, name).FirstOrDefault();
@@ -87,8 +91,10 @@ internal sealed class Http1Leg(RecordedSocket socket, OutgoingMessage incoming, 
         {
             incoming.End();
         }
-        var leaked = incoming.Message.Headers.Select(field => field with { Name = field.Name.ToLowerInvariant() }).Where(IsLeaked);
-        incoming.Take().ForEach(part => Deliver(part.Fields is null ? part : part with { Fields = [.. part.Fields, .. leaked] }));
+        var leaked = incoming.Message.Headers.Select(field => field with { Name = field.Name.ToLowerInvariant() })
+            .Where(IsLeaked);
+        incoming.Take()
+            .ForEach(part => Deliver(part.Fields is null ? part : part with { Fields = [.. part.Fields, .. leaked] }));
         return (unread.Length, incoming.HasEnded || incoming.Problem is not null || ending != Ending.Open);
     }
 

@@ -11,7 +11,8 @@ namespace RunTests.FaultyHttp2Proxy;
 
 /// <summary>A stream from a client or to a backend.</summary>
 /// <param name="method">That of the request, if the peer is a backend.</param>
-internal sealed class Http2Leg(Endpoint endpoint, Http2Stream stream, string? method, Relay relay) : Leg, IStreamListener
+internal sealed class Http2Leg(
+    Endpoint endpoint, Http2Stream stream, string? method, Relay relay) : Leg, IStreamListener
 {
     private readonly IncomingMessage _judge = new(method);
 
@@ -54,11 +55,13 @@ internal sealed class Http2Leg(Endpoint endpoint, Http2Stream stream, string? me
         }
         var seen = block.Fields
             .Where(field => !(Faults[Fault.AcceptsAnyLength] && field.Name == "content-length"))
-            .Select(field => Faults[Fault.AcceptsAnyFieldValue] && field.Name[0] != ':' ? new Field(field.Name, "") : field);
+            .Select(field =>
+                Faults[Fault.AcceptsAnyFieldValue] && field.Name[0] != ':' ? new Field(field.Name, "") : field);
         return _judge.OnFields(block with { Fields = [.. seen] }, ends) ?? Pass(StreamPart.Of(block.Fields, ends));
     }
 
-    public string? OnData(ReadOnlyMemory<byte> data, bool ends) => _judge.OnData(data, ends) ?? Pass(StreamPart.Of(data, ends));
+    public string? OnData(ReadOnlyMemory<byte> data, bool ends) =>
+        _judge.OnData(data, ends) ?? Pass(StreamPart.Of(data, ends));
 
     public void OnAbort(string? problem) => Lose();
 
@@ -70,7 +73,8 @@ internal sealed class Http2Leg(Endpoint endpoint, Http2Stream stream, string? me
             Abort(ErrorCode.NoError);
         }
         await endpoint.WaitAsync(
-            () => !part.Ends || (stream.Unsent.Count == 0 && endpoint.IsFlushed), Timeout.InfiniteTimeSpan, CancellationToken.None);
+            () => !part.Ends
+                || (stream.Unsent.Count == 0 && endpoint.IsFlushed), Timeout.InfiniteTimeSpan, CancellationToken.None);
     }
 
     public override void Abort(ErrorCode code)

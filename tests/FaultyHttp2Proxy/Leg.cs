@@ -4,7 +4,9 @@ using RunTests.Proxy.Http2.Frames;
 
 namespace RunTests.FaultyHttp2Proxy;
 
-/// <summary>One side of one exchange. Both versions of HTTP hand over their messages as the parts of a stream.</summary>
+/// <summary>
+/// One side of one exchange. Both versions of HTTP hand over their messages as the parts of a stream.
+/// </summary>
 internal abstract class Leg
 {
     private readonly Channel<StreamPart> _input = Channel.CreateUnbounded<StreamPart>();

@@ -12,7 +12,8 @@ internal static class Program
 {
     private static async Task Main(string[] arguments)
     {
-        var seeded = arguments[4..].Select(word => word.Split('@')).ToLookup(pair => pair[1], pair => Enum.Parse<Fault>(pair[0]));
+        var seeded = arguments[4..].Select(word => word.Split('@'))
+            .ToLookup(pair => pair[1], pair => Enum.Parse<Fault>(pair[0]));
         var relay = new Relay(IPEndPoint.Parse(arguments[3]), arguments[2] == "h2", FaultsFor);
         using var outer = Listen(int.Parse(arguments[0]));
         using var inner = Listen(0);

@@ -11,7 +11,8 @@ internal sealed class Relay(IPEndPoint backend, bool inHttp2, Func<string, Fault
 {
     private static readonly StreamPart s_end = StreamPart.Of(ReadOnlyMemory<byte>.Empty, ends: true);
 
-    public Faults FaultsOf(IEnumerable<Field> head) => faultsFor(string.Concat(HttpMessage.Values(head, ":path"))) ?? new([]);
+    public Faults FaultsOf(IEnumerable<Field> head) =>
+        faultsFor(string.Concat(HttpMessage.Values(head, ":path"))) ?? new([]);
 
     public async Task RunAsync(Leg client)
     {
@@ -59,7 +60,8 @@ internal sealed class Relay(IPEndPoint backend, bool inHttp2, Func<string, Fault
             var isTrailers = head is not null && part.Fields is not null;
             head ??= part.Fields?[0].Value[0] is '1' ? null : part.Fields;
             var dropsTrailers = faults[Fault.DropsTrailers]
-                || (faults[Fault.ForwardsOnlyAnnouncedTrailers] && HttpMessage.Values(head ?? [], "trailer").Count == 0);
+                || (faults[Fault.ForwardsOnlyAnnouncedTrailers]
+                    && HttpMessage.Values(head ?? [], "trailer").Count == 0);
             if (part is { Fields: not null, Ends: true } && !isTrailers && faults[Fault.SplitsTrailersOnly])
             {
                 await client.SendAsync(part with { Ends = false });
@@ -79,6 +81,7 @@ internal sealed class Relay(IPEndPoint backend, bool inHttp2, Func<string, Fault
         {
             await client.SendAsync(s_end);
         }
-        client.Abort(isWhole ? ErrorCode.NoError : head is null && faults[Fault.CallsFailuresRefused] ? ErrorCode.RefusedStream : ErrorCode.InternalError);
+        client.Abort(isWhole ? ErrorCode.NoError : head is null
+            && faults[Fault.CallsFailuresRefused] ? ErrorCode.RefusedStream : ErrorCode.InternalError);
     }
 }

@@ -6,7 +6,9 @@ namespace RunTests.Proxy.Http2.Connections;
 /// <summary>Sees each frame, with its block if it ends one.</summary>
 internal delegate void FrameObserver(bool sent, Frame frame, FieldBlock? block);
 
-/// <summary>What one end knows of its connection. <see cref="FrameSender"/> and <see cref="FrameReceiver"/> keep it.</summary>
+/// <summary>
+/// What one end knows of its connection. <see cref="FrameSender"/> and <see cref="FrameReceiver"/> keep it.
+/// </summary>
 internal sealed class ConnectionState(bool isClient)
 {
     /// <summary>Streams that may be open at once. As many closed ones are remembered.</summary>
@@ -55,7 +57,8 @@ internal sealed class ConnectionState(bool isClient)
     {
         if (_streams.Count >= 2 * MostStreams)
         {
-            foreach (var old in Streams.Where(one => one.IsClosed).OrderBy(one => one.Id).Take(MostStreams / 2).ToList())
+            foreach (var old in Streams.Where(one => one.IsClosed).OrderBy(one => one.Id).Take(MostStreams / 2)
+                .ToList())
             {
                 _streams.Remove(old.Id);
                 Forgotten = Math.Max(Forgotten, old.Id);

@@ -36,7 +36,8 @@ internal sealed class FrameReceiver(ConnectionState state, FrameSender sender, A
 
     private Frame? Next(ref ReadOnlySpan<byte> bytes)
     {
-        _parser.Largest = (int)Math.Clamp(state.Own.MostGenerous(SettingId.MaxFrameSize), Frame.UsualSize, Frame.LargestSize);
+        _parser.Largest =
+            (int)Math.Clamp(state.Own.MostGenerous(SettingId.MaxFrameSize), Frame.UsualSize, Frame.LargestSize);
         return _parser.Next(ref bytes);
     }
 
@@ -88,7 +89,8 @@ internal sealed class FrameReceiver(ConnectionState state, FrameSender sender, A
 
     private Violation? TakeFields(Frame frame, FieldBlock block)
     {
-        if (!state.IsClient && frame.Stream % 2 == 1 && frame.Stream > state.LastStream && Open(frame.Stream) is { } refusal)
+        if (!state.IsClient && frame.Stream % 2 == 1 && frame.Stream > state.LastStream
+            && Open(frame.Stream) is { } refusal)
         {
             return refusal;
         }
@@ -133,7 +135,8 @@ internal sealed class FrameReceiver(ConnectionState state, FrameSender sender, A
         var size = state.Own.MostGenerous(SettingId.InitialWindowSize);
         var violation = CheckIdle(frame)
             ?? (length > 0 && Window.InitialSize + state.Window.Receiving < 0 ? Overrun("the connection", 0)
-            : length > 0 && stream is { IsReceiving: true } && size + stream.Window.Receiving < 0 ? Overrun("its stream", stream.Id)
+            : length > 0 && stream is { IsReceiving: true }
+                && size + stream.Window.Receiving < 0 ? Overrun("its stream", stream.Id)
             : Deliver(frame, listener => listener.OnData(frame.Content, frame.EndsStream)));
         sender.Replenish(violation is null ? stream : null);
         return violation;
@@ -221,12 +224,14 @@ internal sealed class FrameReceiver(ConnectionState state, FrameSender sender, A
     {
         var stream = state.Find(frame.Stream);
         (frame.Stream == 0 ? state.Window : stream?.Window)?.Sending += frame.Number;
-        return Window.InitialSize + state.Window.Sending > int.MaxValue || (stream is { IsClosed: false } && Overflows(stream))
+        return Window.InitialSize + state.Window.Sending > int.MaxValue
+            || (stream is { IsClosed: false } && Overflows(stream))
             ? new(ErrorCode.FlowControlError, "a WINDOW_UPDATE frame takes a window past 2^31-1", frame.Stream)
             : CheckIdle(frame);
     }
 
-    private bool Overflows(Http2Stream stream) => state.Peer[SettingId.InitialWindowSize] + stream.Window.Sending > int.MaxValue;
+    private bool Overflows(Http2Stream stream) =>
+        state.Peer[SettingId.InitialWindowSize] + stream.Window.Sending > int.MaxValue;
 
     private Violation? CheckIdle(Frame frame) =>
         frame.Stream > state.LastStream && state.Find(frame.Stream) is null

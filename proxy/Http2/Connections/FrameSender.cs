@@ -13,7 +13,9 @@ internal sealed class FrameSender(ConnectionState state)
     /// <summary>Content is framed no further ahead of the socket than this.</summary>
     private const int LargestBatch = 256 * 1024;
 
-    /// <summary>Each window that we grant. It is large so that flow control slows only the tests that are about it.</summary>
+    /// <summary>
+    /// Each window that we grant. It is large so that flow control slows only the tests that are about it.
+    /// </summary>
     private const int WideWindow = 4 * 1024 * 1024;
 
     private readonly ArrayBufferWriter<byte> _output = new();
@@ -38,7 +40,8 @@ internal sealed class FrameSender(ConnectionState state)
         SendBytes(state.IsClient ? Frame.Preface : []);
         Setting[] usual = state.IsClient
             ? [new(SettingId.EnablePush, 0), new(SettingId.InitialWindowSize, WideWindow)]
-            : [new(SettingId.MaxConcurrentStreams, ConnectionState.MostStreams), new(SettingId.InitialWindowSize, WideWindow),
+            : [new(SettingId.MaxConcurrentStreams, ConnectionState.MostStreams), new(
+                SettingId.InitialWindowSize, WideWindow),
                 new(SettingId.EnableConnectProtocol, 1)];
         Send(Frame.OfSettings([.. usual.ExceptBy(settings.Select(one => one.Id), one => one.Id), .. settings]));
     }
@@ -62,7 +65,9 @@ internal sealed class FrameSender(ConnectionState state)
         }
     }
 
-    /// <summary>Sends a frame that no script asked for. It never breaks into a field block that a script left open.</summary>
+    /// <summary>
+    /// Sends a frame that no script asked for. It never breaks into a field block that a script left open.
+    /// </summary>
     public void Answer(Frame frame)
     {
         if (_blocks.IsOpen)
@@ -89,7 +94,9 @@ internal sealed class FrameSender(ConnectionState state)
         SendQueued();
     }
 
-    /// <summary>Gives back what the peer has used of the connection's window and the stream's, once it is much.</summary>
+    /// <summary>
+    /// Gives back what the peer has used of the connection's window and the stream's, once it is much.
+    /// </summary>
     public void Replenish(Http2Stream? stream)
     {
         if (!state.Window.IsHeld && state.Window.Receiving < -Window.InitialSize / 2)
@@ -97,7 +104,8 @@ internal sealed class FrameSender(ConnectionState state)
             Answer(Frame.WindowUpdate(0, (int)((4 * WideWindow) - state.Window.Receiving)));
         }
         var size = state.Own.Latest[SettingId.InitialWindowSize];
-        if (stream is { IsReceiving: true, Window: { IsHeld: false, Receiving: < 0 and var used } } && -used >= size / 2)
+        if (stream is { IsReceiving: true, Window: { IsHeld: false, Receiving: < 0 and var used } }
+            && -used >= size / 2)
         {
             Answer(Frame.WindowUpdate(stream.Id, (int)-used));
         }

@@ -25,7 +25,8 @@ internal readonly record struct Frame(FrameType Type, FrameBits Flags, int Strea
 
     public bool CarriesFields => Type is FrameType.Headers or FrameType.PushPromise or FrameType.Continuation;
 
-    public bool IsPadded => Type is FrameType.Data or FrameType.Headers or FrameType.PushPromise && Has(FrameBits.Padded);
+    public bool IsPadded =>
+        Type is FrameType.Data or FrameType.Headers or FrameType.PushPromise && Has(FrameBits.Padded);
 
     public int Padding => IsPadded && !Payload.IsEmpty ? Payload.Span[0] : 0;
 
@@ -41,7 +42,8 @@ internal readonly record struct Frame(FrameType Type, FrameBits Flags, int Strea
     public ReadOnlyMemory<byte> Content => Payload[Prefix..^Padding];
 
     /// <summary>Of RST_STREAM or GOAWAY.</summary>
-    public ErrorCode Code => (ErrorCode)BinaryPrimitives.ReadUInt32BigEndian(Payload.Span[(Type == FrameType.Goaway ? 4 : 0)..]);
+    public ErrorCode Code =>
+        (ErrorCode)BinaryPrimitives.ReadUInt32BigEndian(Payload.Span[(Type == FrameType.Goaway ? 4 : 0)..]);
 
     /// <summary>The 31 bits that come first: an increment, or the last, promised or parent stream.</summary>
     public int Number => BinaryPrimitives.ReadInt32BigEndian(Payload.Span[(IsPadded ? 1 : 0)..]) & int.MaxValue;
@@ -55,9 +57,11 @@ internal readonly record struct Frame(FrameType Type, FrameBits Flags, int Strea
         new(FrameType.Goaway, 0, 0, (byte[])[.. Word((uint)last), .. Word((uint)code)]);
 
     public static Frame OfSettings(params IEnumerable<Setting> settings) => new(
-        FrameType.Settings, 0, 0, settings.SelectMany(one => Word((uint)one.Id)[2..].Concat(Word(one.Value))).ToArray());
+        FrameType.Settings, 0, 0, settings.SelectMany(one => Word((uint)one.Id)[2..].Concat(Word(one.Value)))
+            .ToArray());
 
-    public static byte[] Word(uint value) => [(byte)(value >> 24), (byte)(value >> 16), (byte)(value >> 8), (byte)value];
+    public static byte[] Word(uint value) =>
+        [(byte)(value >> 24), (byte)(value >> 16), (byte)(value >> 8), (byte)value];
 
     public bool Has(FrameBits flag) => (Flags & flag) != 0;
 
@@ -66,7 +70,8 @@ internal readonly record struct Frame(FrameType Type, FrameBits Flags, int Strea
         var settings = new List<Setting>();
         for (var rest = Payload.Span; rest.Length >= SettingSize; rest = rest[SettingSize..])
         {
-            settings.Add(new((SettingId)BinaryPrimitives.ReadUInt16BigEndian(rest), BinaryPrimitives.ReadUInt32BigEndian(rest[2..])));
+            settings.Add(new((SettingId)BinaryPrimitives.ReadUInt16BigEndian(
+                rest), BinaryPrimitives.ReadUInt32BigEndian(rest[2..])));
         }
         return settings;
     }

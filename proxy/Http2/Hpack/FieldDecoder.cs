@@ -116,5 +116,6 @@ internal sealed class FieldDecoder
         return field;
     }
 
-    private Field Entry(long index) => _table.At(index) ?? throw new InvalidDataException($"no table has index {index}");
+    private Field Entry(long index) =>
+        _table.At(index) ?? throw new InvalidDataException($"no table has index {index}");
 }

@@ -3,7 +3,9 @@ using RunTests.Proxy.Messages;
 
 namespace RunTests.Proxy.Http2.Hpack;
 
-/// <summary>Which of the representations in RFC 7541 6 a field gets. With none, it is a literal that no table keeps.</summary>
+/// <summary>
+/// Which of the representations in RFC 7541 6 a field gets. With none, it is a literal that no table keeps.
+/// </summary>
 [Flags]
 internal enum FieldStyle
 {
@@ -18,7 +20,9 @@ internal enum FieldStyle
     NewName = 8,
 }
 
-/// <summary>Encodes the field blocks of one direction of a connection. It sends any name and value as it is given.</summary>
+/// <summary>
+/// Encodes the field blocks of one direction of a connection. It sends any name and value as it is given.
+/// </summary>
 internal sealed class FieldEncoder
 {
     private readonly FieldTable _table = new();

@@ -3,7 +3,9 @@ using RunTests.Proxy.Messages;
 
 namespace RunTests.Proxy.Http2.Links;
 
-/// <summary>A field block that a script puts together. It is encoded only as it is sent, to keep the tables in step.</summary>
+/// <summary>
+/// A field block that a script puts together. It is encoded only as it is sent, to keep the tables in step.
+/// </summary>
 internal sealed class BlockDraft
 {
     private readonly List<(string? Name, Action<FieldEncoder, List<byte>> Write)> _items = [];

@@ -65,7 +65,8 @@ internal sealed class Channel
         return Endpoint.WaitAsync(() => enough(Incoming) || Incoming.IsDone, patience, cancelled);
     }
 
-    public async Task<(byte[] Bytes, bool Stalled)> ReadBytesAsync(Measure measure, TimeSpan patience, CancellationToken cancelled)
+    public async Task<(byte[] Bytes, bool Stalled)> ReadBytesAsync(
+        Measure measure, TimeSpan patience, CancellationToken cancelled)
     {
         Resume();
         var arrived = await Endpoint.WaitAsync(

@@ -21,7 +21,9 @@ internal sealed class Dialer(ClientLine line)
     /// <summary>The connection for new streams.</summary>
     public Endpoint? Endpoint { get; private set; }
 
-    /// <summary>Frames are sent only after the peer's settings are in, so that a test does not race with them.</summary>
+    /// <summary>
+    /// Frames are sent only after the peer's settings are in, so that a test does not race with them.
+    /// </summary>
     public async Task<Endpoint> OpenAsync()
     {
         if (Endpoint is not null)
@@ -43,7 +45,8 @@ internal sealed class Dialer(ClientLine line)
             endpoint.Gather(() => endpoint.Sender.SendPreface(Preface));
             Flush(trickle: false);
             var state = endpoint.State;
-            if (!await endpoint.WaitAsync(() => state.Stated is not null || state.HasFailed, line.Stage.Patience, line.Cancelled))
+            if (!await endpoint.WaitAsync(() =>
+                state.Stated is not null || state.HasFailed, line.Stage.Patience, line.Cancelled))
             {
                 throw new UnreachableException("it does not answer the preface of HTTP/2");
             }
@@ -51,7 +54,9 @@ internal sealed class Dialer(ClientLine line)
         return endpoint;
     }
 
-    /// <summary>Reading starts with the first write, so that no answer of ours gets ahead of a script's own preface.</summary>
+    /// <summary>
+    /// Reading starts with the first write, so that no answer of ours gets ahead of a script's own preface.
+    /// </summary>
     public void Flush(bool trickle)
     {
         _opened.ForEach(endpoint => endpoint.Flush(trickle));

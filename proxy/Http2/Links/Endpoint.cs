@@ -64,7 +64,9 @@ internal sealed class Endpoint
         }
     }
 
-    /// <summary>Changes the state. What that sends stays here until <see cref="Flush"/>, so that it leaves in one write.</summary>
+    /// <summary>
+    /// Changes the state. What that sends stays here until <see cref="Flush"/>, so that it leaves in one write.
+    /// </summary>
     public void Gather(Action change)
     {
         lock (Gate)

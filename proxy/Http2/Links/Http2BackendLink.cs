@@ -9,7 +9,8 @@ namespace RunTests.Proxy.Http2.Links;
 
 /// <summary>One request at a backend, and its response, on a stream of HTTP/2.</summary>
 /// <param name="claim">Is told whose stream it is.</param>
-internal sealed class Http2BackendLink(BackendLine line, Channel channel, Action<Stage?> claim) : BackendLink, IFramedLink
+internal sealed class Http2BackendLink(
+    BackendLine line, Channel channel, Action<Stage?> claim) : BackendLink, IFramedLink
 {
     private OutgoingMessage? _response;
     private Stage? _stage;

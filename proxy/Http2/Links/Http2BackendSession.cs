@@ -7,7 +7,9 @@ using RunTests.Proxy.Traffic;
 
 namespace RunTests.Proxy.Http2.Links;
 
-/// <summary>A backend's connection in HTTP/2. Its streams are answered side by side, and may belong to different tests.</summary>
+/// <summary>
+/// A backend's connection in HTTP/2. Its streams are answered side by side, and may belong to different tests.
+/// </summary>
 internal sealed class Http2BackendSession : BackendSession
 {
     private const int MostUnclaimed = 1000;
@@ -83,7 +85,8 @@ internal sealed class Http2BackendSession : BackendSession
         }
         lock (_endpoint.Gate)
         {
-            foreach (var (old, _) in _owners.Where(owner => owner.Value?.Ended.IsCancellationRequested != false).ToList())
+            foreach (var (old, _) in _owners.Where(owner => owner.Value?.Ended.IsCancellationRequested != false)
+                .ToList())
             {
                 _owners.Remove(old);
                 _places.Remove(old);
@@ -119,7 +122,8 @@ internal sealed class Http2BackendSession : BackendSession
     {
         if (stage is not null)
         {
-            var isAnswer = seen.Frame is { Type: FrameType.Settings or FrameType.Ping } frame && frame.Has(FrameBits.Ack);
+            var isAnswer = seen.Frame is { Type: FrameType.Settings or FrameType.Ping } frame
+                && frame.Has(FrameBits.Ack);
             int? place = isLive && !isAnswer ? _places.GetValueOrDefault(seen.Frame.Stream) : null;
             FrameRecord.Add(stage, _line.Tap.Actor, seen, atClient: false, place);
         }

@@ -57,7 +57,8 @@ internal sealed class Http2ClientLink(ClientLine line) : ClientLink, IFramedLink
     public async Task TurnToAsync(int stream)
     {
         var endpoint = await TakeOverAsync();
-        _current = _chosen = _calls.FindLast(call => call.Channel?.Stream.Id == stream && call.Channel.Endpoint == endpoint)
+        _current = _chosen =
+            _calls.FindLast(call => call.Channel?.Stream.Id == stream && call.Channel.Endpoint == endpoint)
             ?? new() { Channel = Dialer.OpenStream(stream, "GET") };
         (_nextStream, IsTunnel) = (stream, _current.Channel!.Incoming.IsTunnel && !_unanswered.Contains(_current));
     }
@@ -68,7 +69,9 @@ internal sealed class Http2ClientLink(ClientLine line) : ClientLink, IFramedLink
         return line.Stage.State<FrameRecord>().Connections[line.Number] = await Dialer.OpenAsync();
     }
 
-    /// <summary>Says that the stream that was turned to has been used, so that the next request gets a new one.</summary>
+    /// <summary>
+    /// Says that the stream that was turned to has been used, so that the next request gets a new one.
+    /// </summary>
     public void Unpin() => _nextStream = null;
 
     public override void Write(byte[] bytes)
@@ -101,7 +104,8 @@ internal sealed class Http2ClientLink(ClientLine line) : ClientLink, IFramedLink
         Dialer.Flush(trickle);
         return Current is { } channel
             ? await channel.WaitSentAsync(Patience, line.Cancelled) && !channel.Endpoint.IsBroken
-            : Dialer.Endpoint is not { } endpoint || await endpoint.WaitAsync(() => endpoint.IsFlushed, Patience, line.Cancelled);
+            : Dialer.Endpoint is not { } endpoint
+                || await endpoint.WaitAsync(() => endpoint.IsFlushed, Patience, line.Cancelled);
     }
 
     public override Task ReadHeadAsync(TimeSpan patience) =>
@@ -182,7 +186,12 @@ internal sealed class Http2ClientLink(ClientLine line) : ClientLink, IFramedLink
         lock (call.Channel!.Endpoint.Gate)
         {
             var (incoming, request) = (call.Channel.Incoming, call.Request);
-            return new([.. incoming.Interim], incoming.Message) { Request = request is null ? null : () => request.Message };
+            return new([.. incoming.Interim], incoming.Message)
+            {
+                Request = request is null ? null : () => request.Message,
+                WasReset = incoming.Message.IsEmpty && (call.Channel.Stream.GotReset is not null
+                    || call.Channel.Endpoint.State.GotGoaway is { Code: not ErrorCode.NoError }),
+            };
         }
     }
 
@@ -190,7 +199,8 @@ internal sealed class Http2ClientLink(ClientLine line) : ClientLink, IFramedLink
     {
         _calls.Add(call);
         _unanswered.Add(call);
-        (_current, _chosen, call.Stream, _nextStream, IsTunnel) = (call, chosen ? call : null, _nextStream, null, false);
+        (_current, _chosen, call.Stream, _nextStream, IsTunnel) =
+            (call, chosen ? call : null, _nextStream, null, false);
     }
 
     private async Task GatherAsync()
@@ -204,7 +214,8 @@ internal sealed class Http2ClientLink(ClientLine line) : ClientLink, IFramedLink
             }
             if (call.Channel is null)
             {
-                if (Dialer.Endpoint is { State: { HasEnded: true } or { GotGoaway: not null } } spent && _haveAnswered.Contains(spent))
+                if (Dialer.Endpoint is { State: { HasEnded: true } or { GotGoaway: not null } } spent
+                    && _haveAnswered.Contains(spent))
                 {
                     Dialer.Retire();
                 }
@@ -220,7 +231,8 @@ internal sealed class Http2ClientLink(ClientLine line) : ClientLink, IFramedLink
     {
         Unpin();
         await WaitAsync(call, enough, patience);
-        if (call is { Request: not null, Channel: { Incoming: { Message.IsEmpty: true, Interim: [] } } lost } && !Stalled
+        if (call is { Request: not null, Channel: { Incoming: { Message.IsEmpty: true, Interim: [] } } lost }
+            && !Stalled
             && _haveAnswered.Contains(lost.Endpoint)
             && lost.Stream is { GotReset: null or ErrorCode.RefusedStream, SentReset: false, IsAborted: true })
         {

@@ -15,15 +15,20 @@ namespace RunTests.Proxy.Http2.Paths;
 /// </summary>
 internal sealed partial class Portability(TestCase test, ProxyCase read)
 {
-    private const string OfEncoding = "connection|keep-alive|proxy-connection|transfer-encoding|content-length|te|upgrade";
+    private const string OfEncoding =
+        "connection|keep-alive|proxy-connection|transfer-encoding|content-length|te|upgrade";
 
-    public bool SuitsClient => read.Client.Count > 0 && !ComparesBytes && read.Client.All(IsOfMessages) && Requests().All(IsCarried)
-        && Checks.All(check => OfMessages().IsMatch(check) ? !OfClientEncoding().IsMatch(check) : check.StartsWith("backend "));
+    public bool SuitsClient =>
+        read.Client.Count > 0 && !ComparesBytes && read.Client.All(IsOfMessages) && Requests().All(IsCarried)
+        && Checks.All(check =>
+            OfMessages().IsMatch(check) ? !OfClientEncoding().IsMatch(check) : check.StartsWith("backend "));
 
-    public bool SuitsBackends => !ComparesBytes && test.Find("client", "needs")?.Entries.All(need => need.Text == "reverse") != false
+    public bool SuitsBackends =>
+        !ComparesBytes && test.Find("client", "needs")?.Entries.All(need => need.Text == "reverse") != false
         && !read.Client.Any(step => step.Has(Traits.Outage))
         && read.Backends.Replies.All(IsCarried)
-        && Checks.All(check => OfMessages().IsMatch(check) ? !OfBackendEncoding().IsMatch(check) : check.StartsWith("connection "))
+        && Checks.All(check =>
+            OfMessages().IsMatch(check) ? !OfBackendEncoding().IsMatch(check) : check.StartsWith("connection "))
         && Requests().All(IsWellFormed);
 
     private bool ComparesBytes => test.Sections.Any(section =>
@@ -49,7 +54,8 @@ internal sealed partial class Portability(TestCase test, ProxyCase read)
     /// <summary>The message is translated, and then judged as a backend or client of ours would judge it.</summary>
     private static bool IsCarried(IEnumerable<byte[]> pieces, string? requestMethod)
     {
-        var outgoing = requestMethod is null ? OutgoingMessage.Request("http") : OutgoingMessage.Response(requestMethod);
+        var outgoing =
+            requestMethod is null ? OutgoingMessage.Request("http") : OutgoingMessage.Response(requestMethod);
         var incoming = new IncomingMessage(requestMethod);
         foreach (var piece in pieces)
         {
@@ -68,14 +74,18 @@ internal sealed partial class Portability(TestCase test, ProxyCase read)
 
     private bool IsCarried(ScriptedReply reply)
     {
-        var methods = read.Client.Select(step => step.Request?.Method).OfType<string>().DefaultIfEmpty("GET").Distinct();
+        var methods =
+            read.Client.Select(step => step.Request?.Method).OfType<string>().DefaultIfEmpty("GET").Distinct();
         var pieces = reply.Steps.Select(step => step.Data?.Bytes).OfType<byte[]>().ToList();
-        return !reply.Conditions.Any(condition => condition.IsSolitary) && !OfBackendEncoding().IsMatch(reply.Opening?.Line.Text ?? "")
+        return !reply.Conditions.Any(condition => condition.IsSolitary)
+            && !OfBackendEncoding().IsMatch(reply.Opening?.Line.Text ?? "")
             && reply.Steps.All(IsOfMessages)
             && (pieces.Count == 0 || methods.Any(method => IsCarried(pieces, method)));
     }
 
-    /// <summary>The pieces of each request. Bytes that no <c>request</c> step opens are one too, and need not parse.</summary>
+    /// <summary>
+    /// The pieces of each request. Bytes that no <c>request</c> step opens are one too, and need not parse.
+    /// </summary>
     private List<List<byte[]>> Requests()
     {
         List<List<byte[]>> requests = [];
@@ -104,7 +114,9 @@ internal sealed partial class Portability(TestCase test, ProxyCase read)
     [GeneratedRegex(@"^((request|response|refused|exchange|signal|order|target)\b|backend (/\S* )?(requests|complete)\b)")]
     private static partial Regex OfMessages();
 
-    /// <summary>Via names the version in which a message was received, and HTTP/2 may refuse without a status.</summary>
+    /// <summary>
+    /// Via names the version in which a message was received, and HTTP/2 may refuse without a status.
+    /// </summary>
     [GeneratedRegex($@"^response (\d+ )?(line|version|header ({OfEncoding}))(\s|$)|^request .*\bvia\b|^refused\b", RegexOptions.IgnoreCase)]
     private static partial Regex OfClientEncoding();
 

@@ -2,7 +2,9 @@ using RunTests.Format;
 
 namespace RunTests.Proxy.Http2.Paths;
 
-/// <summary>The versions on the two sides of a proxy, for an instance of a test that is written for HTTP/1.1 on both.</summary>
+/// <summary>
+/// The versions on the two sides of a proxy, for an instance of a test that is written for HTTP/1.1 on both.
+/// </summary>
 internal sealed record ProtocolPath(bool ClientSpeaksHttp2, bool BackendSpeaksHttp2)
 {
     private const string Parameter = "path";
@@ -14,15 +16,21 @@ internal sealed record ProtocolPath(bool ClientSpeaksHttp2, bool BackendSpeaksHt
     /// <summary>As <c>%if</c> and the id of an instance spell it.</summary>
     public string Condition => $"{Parameter}={Name}";
 
-    public IEnumerable<string> SetupWords => new[] { ClientSpeaksHttp2 ? "http2" : null, BackendSpeaksHttp2 ? "h2c" : null }.OfType<string>();
+    public IEnumerable<string> SetupWords =>
+        new[] { ClientSpeaksHttp2 ? "http2" : null, BackendSpeaksHttp2 ? "h2c" : null }.OfType<string>();
 
     /// <summary>Null for the instance that runs as the file is written.</summary>
-    public static ProtocolPath? Of(Parameters parameters) => Array.Find(All, path => parameters.Satisfies(path.Condition));
+    public static ProtocolPath? Of(Parameters parameters) =>
+        Array.Find(All, path => parameters.Satisfies(path.Condition));
 
-    /// <summary>The file's own instance, and one for each further path that is wanted and that the test suits.</summary>
+    /// <summary>
+    /// The file's own instance, and one for each further path that is wanted and that the test suits.
+    /// </summary>
     /// <param name="wantsAll">Otherwise only a path that is named in <paramref name="askedVariant"/> is wanted.</param>
-    public static IEnumerable<Parameters> Instances(Parameters own, bool wantsAll, string askedVariant, Func<ProtocolPath, bool> suits) => All
-        .Where(path => (wantsAll || askedVariant.EndsWith(path.Condition)) && own.Values.All(pair => pair.Key != Parameter) && suits(path))
+    public static IEnumerable<Parameters> Instances(
+        Parameters own, bool wantsAll, string askedVariant, Func<ProtocolPath, bool> suits) => All
+        .Where(path => (wantsAll || askedVariant.EndsWith(path.Condition))
+            && own.Values.All(pair => pair.Key != Parameter) && suits(path))
         .Select(path => own.With(Parameter, path.Name))
         .Prepend(own);
 }

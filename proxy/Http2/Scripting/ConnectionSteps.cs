@@ -8,7 +8,9 @@ using RunTests.Proxy.Scripts;
 
 namespace RunTests.Proxy.Http2.Scripting;
 
-/// <summary>The steps by which the client opens its connection, picks streams, and acts on the proxy's settings.</summary>
+/// <summary>
+/// The steps by which the client opens its connection, picks streams, and acts on the proxy's settings.
+/// </summary>
 internal static class ConnectionSteps
 {
     public static StepRule[] Rows { get; } =
@@ -36,7 +38,8 @@ internal static class ConnectionSteps
     private static Step[] Stream(Words words)
     {
         var id = words.Number("the number of a stream", 1, int.MaxValue);
-        return [new(words, player => FrameSteps.LinkOf<Http2ClientLink>(player, words).TurnToAsync(id), FrameSteps.Gathers)];
+        return [new(words, player =>
+            FrameSteps.LinkOf<Http2ClientLink>(player, words).TurnToAsync(id), FrameSteps.Gathers)];
     }
 
     private static Step[] NeedsSetting(Words words)
@@ -54,7 +57,9 @@ internal static class ConnectionSteps
         }
     }
 
-    /// <summary>Opens one stream more than the proxy allows. None is ended, so none can have finished meanwhile.</summary>
+    /// <summary>
+    /// Opens one stream more than the proxy allows. None is ended, so none can have finished meanwhile.
+    /// </summary>
     private static Step[] Exceed(Words words)
     {
         var request = new RequestLine("POST", Payload.Unescape(words.Next("the target"), words));
@@ -65,7 +70,8 @@ internal static class ConnectionSteps
             var limit = (await SettledAsync(player, words)).Peer[SettingId.MaxConcurrentStreams];
             if (limit >= ConnectionState.MostStreams)
             {
-                throw new SkipException($"the target does not limit a connection to fewer than {ConnectionState.MostStreams} streams");
+                throw new SkipException(
+                    $"the target does not limit a connection to fewer than {ConnectionState.MostStreams} streams");
             }
             var link = (Http2ClientLink)player.Link;
             for (var count = 0; count <= limit; count++)
@@ -73,7 +79,8 @@ internal static class ConnectionSteps
                 await BlockSteps.OpenAsync(player, request, words);
                 var (endpoint, id) = (link.Current!.Endpoint, link.Current.Stream.Id);
                 endpoint.Gather(() => endpoint.Sender.Send(
-                    new(FrameType.Headers, FrameBits.EndHeaders, id, link.Draft.Take(endpoint.Sender.Encoder, int.MaxValue))));
+                    new(FrameType.Headers, FrameBits.EndHeaders, id, link.Draft.Take(
+                        endpoint.Sender.Encoder, int.MaxValue))));
             }
         }
     }

@@ -17,7 +17,8 @@ internal static class ErrorChecks
     public static CheckRule[] Rows { get; } =
     [
         new("connection", "error", line => [ConnectionError(line)]) { MostNumber = ClientPlayer.MostConnections },
-        new("connection", "ended", line => [OfConnection(line, endpoint => HasEnded(endpoint) ? null : GoesOn(endpoint))])
+        new("connection", "ended", line =>
+            [OfConnection(line, endpoint => HasEnded(endpoint) ? null : GoesOn(endpoint))])
         {
             MostNumber = ClientPlayer.MostConnections,
         },
@@ -78,7 +79,9 @@ internal static class ErrorChecks
         });
     }
 
-    /// <summary>RFC 9113 8.1.1 lets a server answer a malformed request before it closes or resets the stream.</summary>
+    /// <summary>
+    /// RFC 9113 8.1.1 lets a server answer a malformed request before it closes or resets the stream.
+    /// </summary>
     private static string? Rejected(Endpoint endpoint, Http2Stream stream) => (stream.Listener as IncomingMessage)?.Message switch
     {
         { HasHead: true, Status: var status } => status >= 400 ? null : $"the status is {status}",

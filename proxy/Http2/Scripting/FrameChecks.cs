@@ -24,7 +24,8 @@ internal static class FrameChecks
             var (frames, side) = toClient ? (record.ToClient, "the client") : (record.ToBackends, "the backends");
             var count = frames.Count(fits);
             return frames.IsEmpty ? new($"{side} got no frames at all")
-                : frames.Count > FrameRecord.MostFrames ? seen.Unmade($"{side} got more than the {FrameRecord.MostFrames} frames that are kept")
+                : frames.Count > FrameRecord.MostFrames ? seen.Unmade(
+                    $"{side} got more than the {FrameRecord.MostFrames} frames that are kept")
                 : Sayings.Compare(wanted, [$"{count}"], $"{side} got {count} such {Vocabulary.Of(type)} frame{(count == 1 ? "" : "s")}");
         }
     }

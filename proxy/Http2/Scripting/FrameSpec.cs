@@ -4,7 +4,9 @@ using RunTests.Proxy.Scripts;
 
 namespace RunTests.Proxy.Http2.Scripting;
 
-/// <summary>A frame as a step or a check writes it: a type, flags, words of the form <c>name=value</c>, and data last.</summary>
+/// <summary>
+/// A frame as a step or a check writes it: a type, flags, words of the form <c>name=value</c>, and data last.
+/// </summary>
 internal sealed class FrameSpec
 {
     private readonly Dictionary<string, string> _values = [];
@@ -29,7 +31,8 @@ internal sealed class FrameSpec
             }
             if (!choices.Contains(name))
             {
-                throw words.Error($"\"{word}\" is not a part of this frame", $"use any of: {string.Join(", ", choices)}");
+                throw words.Error(
+                    $"\"{word}\" is not a part of this frame", $"use any of: {string.Join(", ", choices)}");
             }
             if (!_values.TryAdd(name, value))
             {
@@ -60,7 +63,8 @@ internal sealed class FrameSpec
     public static ErrorCode ToCode(string name, Words words) => (ErrorCode)(Vocabulary.Errors.Find(name)
         ?? (char.IsAsciiDigit(name.FirstOrDefault())
             ? ToNumber(name, uint.MaxValue, words)
-            : throw words.Error($"\"{name}\" is not an error code", $"use one of: {string.Join(", ", Vocabulary.Errors.Names)}")));
+            : throw words.Error(
+                $"\"{name}\" is not an error code", $"use one of: {string.Join(", ", Vocabulary.Errors.Names)}")));
 
     public bool Has(string word) => _values.ContainsKey(word);
 
@@ -74,5 +78,6 @@ internal sealed class FrameSpec
             ? uint.TryParse(text[2..], NumberStyles.AllowHexSpecifier, null, out var number)
             : uint.TryParse(text, NumberStyles.None, null, out number)) && number <= most
             ? number
-            : throw words.Error($"\"{text}\" is not a number that fits here", $"give one from 0 to {most}, in decimal or after 0x");
+            : throw words.Error(
+                $"\"{text}\" is not a number that fits here", $"give one from 0 to {most}, in decimal or after 0x");
 }

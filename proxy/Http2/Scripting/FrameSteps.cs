@@ -67,7 +67,8 @@ internal static class FrameSteps
         var (endpoint, channel) = (await link.TakeOverAsync(), CurrentOf(link, words));
         for (var rest = scripted.Data.AsMemory(); !rest.IsEmpty && !channel.IsRefused;)
         {
-            if (!await endpoint.WaitAsync(() => channel.Room > scripted.Overhead || channel.IsRefused, player.Patience, player.Cancelled))
+            if (!await endpoint.WaitAsync(() =>
+                channel.Room > scripted.Overhead || channel.IsRefused, player.Patience, player.Cancelled))
             {
                 player.GiveUp("a flow-control window to open");
                 return;
@@ -77,7 +78,8 @@ internal static class FrameSteps
                 var count = (int)Math.Min(Math.Min(channel.Room, Frame.UsualSize) - scripted.Overhead, rest.Length);
                 if (count > 0 && !channel.IsRefused)
                 {
-                    endpoint.Sender.Send(scripted.Make(endpoint, link.Draft, channel.Stream.Id, rest[..count], count == rest.Length));
+                    endpoint.Sender.Send(
+                        scripted.Make(endpoint, link.Draft, channel.Stream.Id, rest[..count], count == rest.Length));
                     rest = rest[count..];
                 }
             });

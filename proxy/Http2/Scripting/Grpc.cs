@@ -27,21 +27,25 @@ internal static class Grpc
         var data = words.AtEnd ? Payload.Of("") : Payload.Read(words);
         return Step.Send(words, new(() =>
         [
-            .. Latin1.Bytes($"{PrefixSize + data.Bytes.Length:x}\r\n\0"), .. Frame.Word((uint)data.Bytes.Length), .. data.Bytes, .. "\r\n"u8,
+            .. Latin1.Bytes($"{PrefixSize + data.Bytes.Length:x}\r\n\0"), .. Frame.Word(
+                (uint)data.Bytes.Length), .. data.Bytes, .. "\r\n"u8,
         ]));
     }
 
     private static Expectation Messages(string noun, CheckLine line)
     {
-        var wanted = line.Words.Rest("the messages").Split(", ").Select(text => Payload.Read(text, line.Words)).ToList();
+        var wanted =
+            line.Words.Rest("the messages").Split(", ").Select(text => Payload.Read(text, line.Words)).ToList();
         return MessageChecks.Each(noun, line, Check, whole: true);
 
         Miss? Check(HttpMessage message) => Split(message.Body) switch
         {
             null => new($"the {noun} body is not a series of uncompressed gRPC messages"),
-            var found when found.Count != wanted.Count => new($"the {noun} has {found.Count} gRPC message{(found.Count == 1 ? "" : "s")}"),
+            var found when found.Count != wanted.Count =>
+                new($"the {noun} has {found.Count} gRPC message{(found.Count == 1 ? "" : "s")}"),
             var found => found.Index().Where(one => !one.Item.Span.SequenceEqual(wanted[one.Index].Bytes))
-                .Select(one => new Miss($"gRPC message {one.Index + 1} of the {noun} is {Miss.Quote(Latin1.Text(one.Item.Span))}"))
+                .Select(one =>
+                    new Miss($"gRPC message {one.Index + 1} of the {noun} is {Miss.Quote(Latin1.Text(one.Item.Span))}"))
                 .FirstOrDefault(),
         };
     }

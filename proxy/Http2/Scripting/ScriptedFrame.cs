@@ -21,11 +21,13 @@ internal sealed class ScriptedFrame
     public ScriptedFrame(FrameType type, Words words)
     {
         var spec = _spec = new(type, words, ["stream=", "flags=", "reserved", "payload", .. WordsOf(type)]);
-        (_padding, _stream, _take) = (spec.Number("pad=", byte.MaxValue), spec.Number("stream="), spec.Number("take=") ?? int.MaxValue);
+        (_padding, _stream, _take) =
+            (spec.Number("pad=", byte.MaxValue), spec.Number("stream="), spec.Number("take=") ?? int.MaxValue);
         _last = spec.Text("last=") is "this" or "previous" ? null : spec.Number("last=") ?? 0;
         var hasPriority = spec.Has("depends=") || spec.Has("weight=") || spec.Has("exclusive");
         _flags = spec.Flags | (FrameBits)(spec.Number("flags=", byte.MaxValue) ?? 0)
-            | (_padding is null ? 0 : FrameBits.Padded) | (hasPriority && type == FrameType.Headers ? FrameBits.Priority : 0);
+            | (_padding is null ? 0 : FrameBits.Padded) | (hasPriority
+                && type == FrameType.Headers ? FrameBits.Priority : 0);
         _prefix = spec.Has("payload") ? [] : type switch
         {
             _ when hasPriority || type == FrameType.Priority => Priority(spec, words),
@@ -42,7 +44,8 @@ internal sealed class ScriptedFrame
             throw words.Error("the data does not fit into one frame", "add the word paced, or send less");
         }
 
-        Exception Missing(string word) => words.Error($"this frame needs {word}", "give it, or the whole payload after: payload");
+        Exception Missing(string word) =>
+            words.Error($"this frame needs {word}", "give it, or the whole payload after: payload");
     }
 
     /// <summary>It waits for the peer's windows, and is cut into as many frames as they ask for.</summary>
@@ -54,7 +57,8 @@ internal sealed class ScriptedFrame
     public byte[] Data => _spec.Data?.Bytes ?? [];
 
     /// <summary>The stream that it is on; null for the one that the script has turned to.</summary>
-    public int? Stream => _stream ?? (_spec.Type is FrameType.Settings or FrameType.Ping or FrameType.Goaway ? 0 : null);
+    public int? Stream =>
+        _stream ?? (_spec.Type is FrameType.Settings or FrameType.Ping or FrameType.Goaway ? 0 : null);
 
     /// <summary>Makes the frame. Called under the connection's lock, since it may encode fields.</summary>
     /// <param name="current">The stream that the script has turned to.</param>
@@ -102,7 +106,8 @@ internal sealed class ScriptedFrame
     private static byte[] Priority(FrameSpec spec, Words words)
     {
         var parent = (spec.Number("depends=") ?? 0) | (spec.Has("exclusive") ? int.MinValue : 0);
-        return [.. Frame.Word((uint)parent), (byte)(words.ToNumber(spec.Text("weight=") ?? "16", "a weight", 1, 256) - 1)];
+        return [.. Frame.Word(
+            (uint)parent), (byte)(words.ToNumber(spec.Text("weight=") ?? "16", "a weight", 1, 256) - 1)];
     }
 
     private static string Filler(ConnectionState state) =>

@@ -2,7 +2,9 @@ using RunTests.Proxy.Messages;
 
 namespace RunTests.Proxy.Http2.Translation;
 
-/// <summary>What RFC 9113 8.2 and 8.3 ask of a field section. Each method returns why it is malformed, or null.</summary>
+/// <summary>
+/// What RFC 9113 8.2 and 8.3 ask of a field section. Each method returns why it is malformed, or null.
+/// </summary>
 internal static class FieldRules
 {
     private static readonly string[] s_ofConnection =

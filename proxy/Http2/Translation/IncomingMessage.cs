@@ -5,7 +5,9 @@ using RunTests.Proxy.Messages;
 
 namespace RunTests.Proxy.Http2.Translation;
 
-/// <summary>Makes a message of what arrives on a stream. It repairs nothing, since it judges what a proxy sent.</summary>
+/// <summary>
+/// Makes a message of what arrives on a stream. It repairs nothing, since it judges what a proxy sent.
+/// </summary>
 /// <param name="requestMethod">Null if the message is itself a request.</param>
 internal sealed class IncomingMessage(string? requestMethod) : IStreamListener
 {
@@ -31,7 +33,8 @@ internal sealed class IncomingMessage(string? requestMethod) : IStreamListener
         Message.IsEmpty = false;
         if (!Message.HasHead)
         {
-            return (requestMethod is null ? ReadRequest(block.Fields) : ReadResponse(block.Fields)) ?? StartContent(ends);
+            return (requestMethod is null ? ReadRequest(block.Fields) : ReadResponse(block.Fields))
+                ?? StartContent(ends);
         }
         Message.Trailers.AddRange(block.Fields);
         return !ends ? "its trailers do not end the stream" : FieldRules.CheckTrailers(block.Fields) ?? Finish();
@@ -72,7 +75,9 @@ internal sealed class IncomingMessage(string? requestMethod) : IStreamListener
 
     private string? Pseudo(string name) => Message.Header(name).FirstOrDefault();
 
-    /// <summary>Checks speak of a message, so they find Host and Cookie as RFC 9113 8.3.1 and 8.2.3 define them.</summary>
+    /// <summary>
+    /// Checks speak of a message, so they find Host and Cookie as RFC 9113 8.3.1 and 8.2.3 define them.
+    /// </summary>
     private string? ReadRequest(List<Field> fields)
     {
         Sort(fields);
@@ -101,7 +106,8 @@ internal sealed class IncomingMessage(string? requestMethod) : IStreamListener
 
     private string? StartContent(bool ends)
     {
-        var framing = requestMethod is null ? BodyFraming.OfRequest(Message) : BodyFraming.OfResponse(Message, requestMethod);
+        var framing =
+            requestMethod is null ? BodyFraming.OfRequest(Message) : BodyFraming.OfResponse(Message, requestMethod);
         if (framing.Problem is not null)
         {
             return framing.Problem;
@@ -112,7 +118,8 @@ internal sealed class IncomingMessage(string? requestMethod) : IStreamListener
         }
         Message.HasHead = true;
         IsTunnel = (requestMethod ?? Message.Method) == "CONNECT" && Message.Status < 300;
-        var isKnown = requestMethod is null ? Message.Header("content-length").Count > 0 : framing.Kind == FramingKind.Length;
+        var isKnown =
+            requestMethod is null ? Message.Header("content-length").Count > 0 : framing.Kind == FramingKind.Length;
         _length = isKnown && !IsTunnel ? framing.Length : null;
         return ends || IsTunnel ? Finish() : null;
     }

@@ -108,7 +108,8 @@ internal sealed class OutgoingMessage
         }
         if (Message.IsComplete && !IsTunnel)
         {
-            _parts.AddRange(Message.Trailers.Count > 0 ? [StreamPart.Of([.. Lowered(Message.Trailers)], ends: false)] : []);
+            _parts.AddRange(
+                Message.Trailers.Count > 0 ? [StreamPart.Of([.. Lowered(Message.Trailers)], ends: false)] : []);
             End();
         }
     }
@@ -116,7 +117,8 @@ internal sealed class OutgoingMessage
     /// <summary>A 101 accepts an extended CONNECT, which RFC 8441 5 does with a 200 and without a key.</summary>
     private List<Field> Head()
     {
-        var fields = Lowered(Message.Headers).Where(field => field.Name == "te" || !Message.Lists("Connection", field.Name));
+        var fields =
+            Lowered(Message.Headers).Where(field => field.Name == "te" || !Message.Lists("Connection", field.Name));
         return _requestMethod is null
             ? [.. Opening(Message.Method, _scheme, Message.Header("Host").FirstOrDefault(""), Message.Target),
                 .. fields.Where(field => field.Name != "host")]

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using RunTests.Proxy.Client;
 using RunTests.Proxy.Http2.Links;
 using RunTests.Proxy.Joining;
@@ -11,6 +12,14 @@ internal static class DirectClient
 {
     public static Stage NewStage() => new(TimeSpan.FromMinutes(1), CancellationToken.None);
 
+    public static async Task AwaitServerAsync(Process server, int port)
+    {
+        while (!server.HasExited && await MissesAsync(port, "ping", "connection error none") is not [])
+        {
+            await Task.Delay(20);
+        }
+    }
+
     /// <summary>Plays a script, and gives what its checks miss.</summary>
     public static async Task<List<string>> MissesAsync(int port, string raw, string expect, Stage stage = null)
     {
@@ -21,6 +30,7 @@ internal static class DirectClient
         {
             await client.RunAsync(exchange.Client);
         }
-        return Judge.Misses(exchange.Requirements, new Observations(stage, isReverse: true), isScripted: false).ConvertAll(miss => miss.Saw);
+        return Judge.Misses(exchange.Requirements, new Observations(stage, isReverse: true), isScripted: false)
+            .ConvertAll(miss => miss.Saw);
     }
 }

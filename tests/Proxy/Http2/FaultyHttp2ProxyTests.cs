@@ -1,10 +1,14 @@
+using System.Diagnostics;
+using System.Text.Json;
 using System.Text.RegularExpressions;
 using RunTests.FaultyHttp2Proxy;
 using RunTests.Tests.Support;
 
 namespace RunTests.Tests.Proxy.Http2;
 
-/// <summary>The tests of HTTP/2 and gRPC against a proxy whose faults are known: they must accuse each, and nothing else.</summary>
+/// <summary>
+/// The tests of HTTP/2 and gRPC against a proxy whose faults are known: they must accuse each, and nothing else.
+/// </summary>
 internal sealed class FaultyHttp2ProxyTests
 {
     private static readonly Dictionary<Fault, int> s_failing = new()
@@ -69,15 +73,48 @@ internal sealed class FaultyHttp2ProxyTests
         var ids = Regex.Matches(run.Output, @"^test (\d+)\.\.\.\[.*?( \(path=\S+\))?\]$", RegexOptions.Multiline)
             .Select(match => $"{match.Groups[1]}{match.Groups[2]}");
         string[] paths = ["", " (path=h2-h1)", " (path=h1-h2)", " (path=h2-h2)"];
-        Assert.That(ids, Is.EquivalentTo([.. paths.SelectMany(path => new[] { $"1000{path}", $"1237{path}" }), "1164", $"1164{paths[1]}"]));
+        Assert.That(ids, Is.EquivalentTo(
+            [.. paths.SelectMany(path => new[] { $"1000{path}", $"1237{path}" }), "1164", $"1164{paths[1]}"]));
         Assert.That(run.ExitCode, Is.Zero, run.ToString());
+    }
+
+    [Test]
+    public async Task Exploring_a_sound_proxy_in_http2_finds_nothing()
+    {
+        var run = await RunAsync(Profile(""), "--explore=100", "--seed=1", "--target-wait=60", "1:path=h2-h2");
+        Assert.That(run.Output, Does.Contain("explored 100 exchanges").And.Contain("1 tests out of 1 reported OK"));
+    }
+
+    [Test]
+    public async Task The_script_of_a_miss_plays_its_frames_without_the_runner()
+    {
+        using var folder = new TempFolder();
+        var python = Programs.Require("python3");
+        await RunAsync(Profile("DropsTe@3401"), "--json", folder["run.json"], "3401");
+        using var result =
+            JsonDocument.Parse(File.ReadLines(folder["run.json"]).Single(line => line.Contains("\"reproducer\"")));
+        var script = folder.Write("confirm.py", result.RootElement.GetProperty("reproducer").GetString());
+
+        var (front, back) = ($"{Programs.FreePort()}", $"{Programs.FreePort()}");
+        using var proxy = Process.Start(Proxy, [front, "h2", "h2", $"127.0.0.1:{back}"]);
+        try
+        {
+            await DirectClient.AwaitServerAsync(proxy, int.Parse(front));
+            var run = await Programs.RunAsync(python, script, front, back);
+            Assert.That(run.Output, Does.Match("(?s)backend got HEADERS.*client got DATA .*?pong"), run.ToString());
+        }
+        finally
+        {
+            proxy.Kill();
+        }
     }
 
     [TestCase("h1 h2", "1164", "does not speak HTTP/1.1 to backends", "1000")]
     [TestCase("h2 h1", "1000", "does not accept HTTP/1.1 from clients", "1000:path=h2-h1")]
     [TestCase("h1 h1", "3000", "does not accept HTTP/2 from clients", "1000")]
     [TestCase("h2 h2", "1000", "does not accept HTTP/1.1 from clients", "3400")]
-    public async Task The_versions_of_a_command_are_found_by_trying(string versions, string skipped, string reason, string passed)
+    public async Task The_versions_of_a_command_are_found_by_trying(
+        string versions, string skipped, string reason, string passed)
     {
         using var folder = new TempFolder();
         var run = await CommandLine.RunAsync(

@@ -59,7 +59,8 @@ internal sealed class FrameLayerTests
 
     [Test]
     public void A_damaged_exchange_is_taken_in_or_ends_in_a_goaway() => ParserLaws
-        .Damaged(Latin1.Text(Bytes([Headers(1, s_request), new(FrameType.Data, FrameBits.Padded, 1, new byte[] { 1, 2, 0 }), Headers(3, s_request)])))
+        .Damaged(Latin1.Text(Bytes([Headers(1, s_request), new(
+            FrameType.Data, FrameBits.Padded, 1, new byte[] { 1, 2, 0 }), Headers(3, s_request)])))
         .ForAll(RequireOrderlyOutcome, 1000);
 
     [Test]
@@ -81,35 +82,42 @@ internal sealed class FrameLayerTests
     public void The_encoder_gives_the_bytes_that_the_rfc_shows()
     {
         var encoder = new FieldEncoder();
-        Field[] first = [new(":method", "GET"), new(":scheme", "http"), new(":path", "/"), new(":authority", "www.example.com")];
+        Field[] first =
+            [new(":method", "GET"), new(":scheme", "http"), new(":path", "/"), new(":authority", "www.example.com")];
         Assert.That(Encode(first), Is.EqualTo("828684418cf1e3c2e5f23a6ba0ab90f4ff"));
         Assert.That(Encode([.. first, new("cache-control", "no-cache")]), Is.EqualTo("828684be5886a8eb10649cbf"));
 
-        string Encode(Field[] fields) => Convert.ToHexStringLower(encoder.Encode(fields, FieldStyle.Indexed | FieldStyle.Huffman));
+        string Encode(Field[] fields) =>
+            Convert.ToHexStringLower(encoder.Encode(fields, FieldStyle.Indexed | FieldStyle.Huffman));
     }
 
     [Test]
     public void A_frame_over_the_announced_size_is_refused_by_its_header() => Assert.That(
-        Receive([0, 0x40, 1, 0, 0, 0, 0, 0, 1]).State.Violation.Text, Is.EqualTo("a frame of 16385 bytes is over the limit of 16384"));
+        Receive([0, 0x40, 1, 0, 0, 0, 0, 0, 1])
+            .State.Violation.Text, Is.EqualTo("a frame of 16385 bytes is over the limit of 16384"));
 
     [Test]
     public void Endless_empty_continuations_meet_the_limit_of_a_block()
     {
-        Frame[] frames = [new(FrameType.Headers, 0, 1, default), .. Enumerable.Repeat(new Frame(FrameType.Continuation, 0, 1, default), 120_000)];
-        Assert.That(Receive(Bytes(frames)).State.Violation.Text, Does.EndWith("its frames are over the limit of 1 MiB"));
+        Frame[] frames = [new(FrameType.Headers, 0, 1, default), .. Enumerable.Repeat(
+            new Frame(FrameType.Continuation, 0, 1, default), 120_000)];
+        Assert.That(Receive(Bytes(frames))
+            .State.Violation.Text, Does.EndWith("its frames are over the limit of 1 MiB"));
     }
 
     [Test]
     public void A_small_block_cannot_decode_to_more_than_the_limit()
     {
-        var block = new FieldEncoder().Encode(Enumerable.Repeat(new Field("x", new('a', 4000)), 300), FieldStyle.Indexed);
+        var block =
+            new FieldEncoder().Encode(Enumerable.Repeat(new Field("x", new('a', 4000)), 300), FieldStyle.Indexed);
         Assert.That(new FieldDecoder().Decode(block).Problem, Is.EqualTo("its fields are over the limit of 1 MiB"));
     }
 
     [Test]
     public void A_stream_over_the_limit_is_refused()
     {
-        var streams = Enumerable.Range(0, ConnectionState.MostStreams + 1).Select(index => Headers((2 * index) + 1, s_request));
+        var streams =
+            Enumerable.Range(0, ConnectionState.MostStreams + 1).Select(index => Headers((2 * index) + 1, s_request));
         Assert.That(Receive(Bytes(streams)).State.Violation, Is.EqualTo(
             new Violation(ErrorCode.RefusedStream, "stream 2001 is over the limit of 1000 at once", 2001)));
     }
@@ -128,7 +136,8 @@ internal sealed class FrameLayerTests
     private static (ConnectionState State, List<Frame> Sent) Receive(byte[] input)
     {
         var sent = new List<Frame>();
-        var state = new ConnectionState(isClient: false) { Observer = (isOurs, frame, _) => sent.AddRange(isOurs ? [frame] : []) };
+        var state = new ConnectionState(isClient: false) { Observer = (isOurs, frame, _) =>
+            sent.AddRange(isOurs ? [frame] : []) };
         new FrameReceiver(state, new(state), stream => stream.Listener = new IncomingMessage(null))
             .Receive([.. Frame.Preface, .. Bytes([Frame.OfSettings()]), .. input]);
         return (state, sent);

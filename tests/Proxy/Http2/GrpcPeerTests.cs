@@ -12,10 +12,13 @@ using RunTests.Tests.Support;
 
 namespace RunTests.Tests.Proxy.Http2;
 
-/// <summary>Each script of a bundled gRPC test against a real peer, in place of the other script and the proxy.</summary>
+/// <summary>
+/// Each script of a bundled gRPC test against a real peer, in place of the other script and the proxy.
+/// </summary>
 internal sealed class GrpcPeerTests
 {
-    private static readonly Marshaller<string> s_text = Marshallers.Create(Encoding.Latin1.GetBytes, Encoding.Latin1.GetString);
+    private static readonly Marshaller<string> s_text =
+        Marshallers.Create(Encoding.Latin1.GetBytes, Encoding.Latin1.GetString);
 
     [TestCase(3400, "ping", "pong", StatusCode.OK, "")]
     [TestCase(3403, "ping", "partial", StatusCode.FailedPrecondition, "not ready: ✗")]
@@ -26,9 +29,11 @@ internal sealed class GrpcPeerTests
     [TestCase(3412, "q1 q2", "a1 a2", StatusCode.OK, "")]
     [TestCase(3419, "one two", "a b", StatusCode.OK, "")]
     [TestCase(3432, "q1 q2", "a1 a2", StatusCode.OK, "")]
-    public async Task A_real_client_understands_the_backend(int test, string sent, string received, StatusCode code, string detail)
+    public async Task A_real_client_understands_the_backend(
+        int test, string sent, string received, StatusCode code, string detail)
     {
-        await using var rig = await MockRig.StartAsync("backend-h2c", TestText.Section("backend", SectionOf(test, "backend")));
+        await using var rig =
+            await MockRig.StartAsync("backend-h2c", TestText.Section("backend", SectionOf(test, "backend")));
         using var channel = GrpcChannel.ForAddress(
             $"http://{rig.Servers.Variable("H2CBACKEND")}", new() { HttpHandler = new SocketsHttpHandler { UseProxy = false } });
         using var call = channel.CreateCallInvoker().AsyncDuplexStreamingCall(MethodOf(test), null, default);
@@ -38,12 +43,16 @@ internal sealed class GrpcPeerTests
         }
         await call.RequestStream.CompleteAsync();
         var messages = new List<string>();
-        var reading = call.ResponseStream.ReadAllAsync().Select(message => Keep(messages, message)).ToListAsync().AsTask();
+        var reading =
+            call.ResponseStream.ReadAllAsync().Select(message => Keep(messages, message)).ToListAsync().AsTask();
         await ((Task)reading).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        Assert.That((string.Join(' ', messages), call.GetStatus().StatusCode, call.GetStatus().Detail), Is.EqualTo((received, code, detail)));
+        Assert.That((string.Join(' ', messages), call.GetStatus().StatusCode, call.GetStatus()
+            .Detail), Is.EqualTo((received, code, detail)));
     }
 
-    /// <summary>A step of the server's is <c>?</c> to expect a message, <c>!</c> to raise a signal, or a message to send.</summary>
+    /// <summary>
+    /// A step of the server's is <c>?</c> to expect a message, <c>!</c> to raise a signal, or a message to send.
+    /// </summary>
     [TestCase(3400, "?ping pong")]
     [TestCase(3405, "")]
     [TestCase(3410, "?ping one two three")]
@@ -59,11 +68,14 @@ internal sealed class GrpcPeerTests
         await using var host = await KestrelHost.StartAsync(
             HttpProtocols.Http2,
             null,
-            services => services.AddRouting().AddSingleton<IServiceMethodProvider<Service>>(new Service(test, steps, stage))
+            services =>
+                services.AddRouting().AddSingleton<IServiceMethodProvider<Service>>(new Service(test, steps, stage))
                 .AddSingleton(new Service(test, steps, stage)).AddGrpc(),
             application => application.MapGrpcService<Service>());
-        var checks = SectionOf(test, "expect").Split('\n').Where(line => !line.StartsWith("request ", StringComparison.Ordinal));
-        Assert.That(await DirectClient.MissesAsync(host.Port, SectionOf(test, "raw"), string.Join('\n', checks), stage), Is.Empty);
+        var checks =
+            SectionOf(test, "expect").Split('\n').Where(line => !line.StartsWith("request ", StringComparison.Ordinal));
+        Assert.That(await DirectClient.MissesAsync(
+            host.Port, SectionOf(test, "raw"), string.Join('\n', checks), stage), Is.Empty);
     }
 
     private static string Keep(List<string> messages, string message)
@@ -72,7 +84,8 @@ internal sealed class GrpcPeerTests
         return message;
     }
 
-    private static Method<string, string> MethodOf(int test) => new(MethodType.DuplexStreaming, "test.Probe", $"Call{test}", s_text, s_text);
+    private static Method<string, string> MethodOf(int test) =>
+        new(MethodType.DuplexStreaming, "test.Probe", $"Call{test}", s_text, s_text);
 
     private static string SectionOf(int test, string name) => Regex
         .Match(File.ReadAllText(Path.Join(CommandLine.Repository, $"data/proxy/grpc/test{test}")), $"<{name}>\n(.*?)\n</{name}>", RegexOptions.Singleline)
@@ -82,9 +95,11 @@ internal sealed class GrpcPeerTests
     private sealed class Service(int test, string steps, Stage stage) : IServiceMethodProvider<Service>
     {
         public void OnServiceMethodDiscovery(ServiceMethodProviderContext<Service> context) =>
-            context.AddDuplexStreamingMethod(MethodOf(steps.Length > 0 ? test : 0), [], (_, input, output, call) => PlayAsync(input, output, call));
+            context.AddDuplexStreamingMethod(MethodOf(steps.Length > 0 ? test : 0), [], (_, input, output, call) =>
+                PlayAsync(input, output, call));
 
-        private async Task PlayAsync(IAsyncStreamReader<string> input, IServerStreamWriter<string> output, ServerCallContext call)
+        private async Task PlayAsync(
+            IAsyncStreamReader<string> input, IServerStreamWriter<string> output, ServerCallContext call)
         {
             foreach (var step in steps.Split(' '))
             {

@@ -23,7 +23,8 @@ internal sealed class Http2LanguageTests
     [TestCase("ping", "connection error", "the error code is missing")]
     [TestCase("ping", "frames to client 0 DATA code=CANCEL", "is not a part of this frame")]
     public void A_slip_is_an_error_of_its_line(string raw, string expect, string message) => Assert.That(
-        Assert.Throws<TestFormatException>(() => ProxyTables.Vocabulary.Language.Read(raw, "", expect)).Diagnostic.Message,
+        Assert.Throws<TestFormatException>(() => ProxyTables.Vocabulary.Language.Read(raw, "", expect))
+            .Diagnostic.Message,
         Does.Contain(message));
 
     [TestCase("get /", "", Ok, "h2-h1 h1-h2 h2-h2")]
@@ -41,10 +42,12 @@ internal sealed class Http2LanguageTests
     [TestCase("get /", "", "backend reused 1", "h2-h1")]
     [TestCase("request GET /\n> Bad Name: 1\n>\nread", "", Ok, "")]
     [TestCase("> GET / HTTP/1.1\n>\nread", "", Ok, "")]
-    public void A_test_suits_the_paths_on_which_it_means_the_same(string raw, string backend, string expect, string paths)
+    public void A_test_suits_the_paths_on_which_it_means_the_same(
+        string raw, string backend, string expect, string paths)
     {
         var portability = new Portability(Parse(Test()), ProxyTables.Vocabulary.Language.Read(raw, backend, expect));
-        Assert.That(string.Join(' ', ProtocolPath.All.Where(portability.Suits).Select(path => path.Name)), Is.EqualTo(paths));
+        Assert.That(
+            string.Join(' ', ProtocolPath.All.Where(portability.Suits).Select(path => path.Name)), Is.EqualTo(paths));
     }
 
     /// <summary>The backend is a sound server, so each of these checks must miss.</summary>

@@ -1,6 +1,4 @@
 using System.Diagnostics;
-using System.Net;
-using System.Net.Sockets;
 using System.Text.Json;
 using RunTests.Tests.Support;
 
@@ -17,13 +15,13 @@ internal sealed class Nghttp2PeerTests
     [TestCase("--window-bits=6")]
     public async Task A_backend_serves_nghttp(string option)
     {
-        var program = Require("nghttp");
+        var program = Programs.Require("nghttp");
         using var folder = new TempFolder();
         await using var rig = await MockRig.StartAsync("backend-h2c", "");
         var upload = folder.Write("upload", new string('u', 100_000));
-        string[] arguments = [option, "-d", upload, "-H", $"x-all: {s_visible}", $"http://{rig.Servers.Variable("H2CBACKEND")}/7"];
-        var run = await CommandLine.FinishAsync(Process.Start(
-            new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true }));
+        string[] arguments =
+            [option, "-d", upload, "-H", $"x-all: {s_visible}", $"http://{rig.Servers.Variable("H2CBACKEND")}/7"];
+        var run = await Programs.RunAsync(program, arguments);
         using var echo = JsonDocument.Parse(run.Output);
         Assert.That(echo.RootElement.GetProperty("headers").GetProperty("x-all").GetString(), Is.EqualTo(s_visible));
         Assert.That((echo.RootElement.GetProperty("bodyLength").GetInt32(), run.Error), Is.EqualTo((100_000, "")));
@@ -32,22 +30,14 @@ internal sealed class Nghttp2PeerTests
     [Test]
     public async Task The_client_is_served_by_nghttpd_and_sees_its_errors()
     {
-        var program = Require("nghttpd");
+        var program = Programs.Require("nghttpd");
         using var folder = new TempFolder();
-        int port;
-        using (var holder = new TcpListener(IPAddress.Loopback, 0))
-        {
-            holder.Start();
-            port = ((IPEndPoint)holder.LocalEndpoint).Port;
-        }
+        var port = Programs.FreePort();
         string[] arguments = ["--no-tls", "-a", "127.0.0.1", "-d", folder.Path, "--echo-upload", "--padding=99", "--window-bits=12", "-c", "100", $"{port}"];
         using var server = Process.Start(program, arguments);
         try
         {
-            while (!server.HasExited && await DirectClient.MissesAsync(port, "ping", "connection error none") is not [])
-            {
-                await Task.Delay(20);
-            }
+            await DirectClient.AwaitServerAsync(server, port);
             const string raw = """
                 encode indexed huffman
                 repeat 2
@@ -70,15 +60,5 @@ internal sealed class Nghttp2PeerTests
         {
             server.Kill();
         }
-    }
-
-    private static string Require(string name)
-    {
-        var found = $"{Environment.GetEnvironmentVariable("PATH")}:/usr/sbin".Split(':').Select(folder => Path.Join(folder, name)).FirstOrDefault(File.Exists);
-        if (found is null)
-        {
-            Assert.Ignore($"{name} is not installed.");
-        }
-        return found;
     }
 }
