@@ -79,10 +79,11 @@ internal sealed class FaultyHttp2ProxyTests
     }
 
     [Test]
-    public async Task Exploring_a_sound_proxy_in_http2_finds_nothing()
+    public async Task Exploring_in_http2_finds_only_that_the_proxy_ignores_max_forwards()
     {
         var run = await RunAsync(Profile(""), "--explore=100", "--seed=1", "--target-wait=60", "1:path=h2-h2");
-        Assert.That(run.Output, Does.Contain("explored 100 exchanges").And.Contain("1 tests out of 1 reported OK"));
+        Assert.That(run.Output, Does.Contain("explored 100 exchanges").And.Contain("with Max-Forwards with OPTIONS"));
+        Assert.That(Regex.Count(run.Output, " shows it$", RegexOptions.Multiline), Is.EqualTo(1));
     }
 
     [Test]
