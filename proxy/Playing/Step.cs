@@ -34,9 +34,6 @@ internal enum Traits
 
     /// <summary>A script whose peer has gone goes on from here.</summary>
     Resumes = 32,
-
-    /// <summary>It is about the frames of HTTP/2, so it means nothing in another protocol.</summary>
-    Framed = 1024,
 }
 
 /// <summary>One step of a script.</summary>

@@ -11,9 +11,9 @@ namespace RunTests.Proxy.Http2.Scripting;
 internal static class FrameSteps
 {
     /// <summary>What a script does to a connection at a backend, other tests on the same proxy would feel.</summary>
-    public const Traits Gathers = Traits.Gathers | Traits.Solitary | Traits.Framed;
+    public const Traits Gathers = Traits.Gathers | Traits.Solitary;
 
-    public const Traits Waits = Traits.Solitary | Traits.Framed;
+    public const Traits Waits = Traits.Solitary;
 
     public static StepRule[] Rows { get; } =
     [
