@@ -162,6 +162,12 @@ reason: it lets an HTTP/1.0 request upgrade
 </deviation>
 
 <deviation>
+reason: it discards the rest of an upload once the response has begun
+1740 the request is cut short
+1740 the response body is "begun,"
+</deviation>
+
+<deviation>
 reason: it completes a chunked response that the backend cut short
 1762 the response is a complete 200
 1763 the response is a complete 200
@@ -258,7 +264,6 @@ versions: > 2.6.2
 </deviation>
 
 <deviation>
-reason: it discards the rest of an upload once the response has begun
-1740 the request is cut short
-1740 the response body is "begun,"
+reason: it forwards fields that Connection names
+5000 response header X-Hop is "one"
 </deviation>

@@ -62,6 +62,7 @@ reason: it does not act on Max-Forwards
 reason: it takes a target in absolute form for a path
 1056 the target is "/http://127.0.0.1:*/1056/page?x=1"
 1058 the target is "/http://127.0.0.1:*?test=1058"
+5003 the target differs, and ends in "/http://127.0.0.1:*/5003/a%27b%3Bc"
 </deviation>
 
 <deviation>
@@ -82,6 +83,8 @@ reason: it forwards fields that Connection names
 1165 response header X-Two is "2"
 1166 response header X-Private is "this hop only"
 3290 response header x-hop is "1"
+5000 response header X-Hop is "one"
+5001 response header X-Hop is "one"
 </deviation>
 
 <deviation>

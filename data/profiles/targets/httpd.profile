@@ -202,3 +202,8 @@ reason: a POST that is answered with a redirection invalidates nothing
 reason: an unsafe request invalidates only the variant that it matches
 4335 response 6 came from the cache
 </deviation>
+
+<deviation>
+reason: it decodes escaped delimiters in the path
+5003 the target differs, and ends in "'b;c"
+</deviation>

@@ -82,6 +82,8 @@ reason: it forwards fields that Connection names
 1165 response header X-Two is "2"
 1166 response header X-Private is "this hop only"
 3290 response header x-hop is "1"
+5000 response header X-Hop is "one"
+5001 response header X-Hop is "one"
 </deviation>
 
 <deviation>

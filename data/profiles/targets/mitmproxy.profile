@@ -50,6 +50,8 @@ reason: it forwards fields that Connection names
 1165 response header X-Three is "3"
 1165 response header X-Two is "2"
 1166 response header X-Private is "this hop only"
+5000 response header X-Hop is "one"
+5001 response header X-Hop is "one"
 </deviation>
 
 <deviation>

@@ -79,6 +79,8 @@ reason: it forwards fields that Connection names
 1165 response header X-Two is "2"
 1166 response header X-Private is "this hop only"
 3290 response header x-hop is "1"
+5000 response header X-Hop is "one"
+5001 response header X-Hop is "one"
 </deviation>
 
 <deviation>
@@ -166,4 +168,10 @@ reason: it accepts a pseudo-field with an invalid value
 <deviation>
 reason: it gives an HTTP/2 client no error for a 101 that nobody asked for
 3301 the response is malformed: HTTP/2 has no status 101
+</deviation>
+
+<deviation>
+reason: it cannot read several extensions on a chunk
+5007 a valid request is not forwarded: the status is 400
+5008 a valid response is not passed on: there is no response
 </deviation>

@@ -51,6 +51,7 @@ reason: it refuses an absolute target that has a query and no path
 reason: it drops a field line that repeats an earlier one
 1072 request header X-Vote is "yes"
 1082 request header X-Filler is "f"
+5006 request header X-Twice is "same"
 </deviation>
 
 <deviation>
@@ -65,6 +66,8 @@ reason: it forwards fields that Connection names
 1165 response header X-Three is "3"
 1165 response header X-Two is "2"
 1166 response header X-Private is "this hop only"
+5000 response header X-Hop is "one"
+5001 response header X-Hop is "one"
 </deviation>
 
 <deviation>
@@ -322,4 +325,15 @@ reason: it refuses a chunked request that exceeds its buffer
 reason: it keeps the client waiting when a backend closes between chunks
 1762 the client waited in vain for a whole response
 1899 the client waited in vain for a whole response in the traffic
+</deviation>
+
+<deviation>
+reason: it collapses white space inside a field value
+5005 response header X-Spaced is "a b c"
+</deviation>
+
+<deviation>
+reason: it leaves an OPTIONS with large content unanswered
+5009 a valid request is not forwarded: there is no response
+5009 the client waited in vain for a whole response
 </deviation>
