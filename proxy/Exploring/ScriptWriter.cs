@@ -25,7 +25,7 @@ internal static class ScriptWriter
         var unread = 0;
 
         // The proxy may ask in another way than the client did, and the backend's answer must be valid for that too.
-        if (drafts.Exists(draft => !draft.OpensTunnel && (draft.Response.WantsChunks || draft.Interim.Count > 0 || draft.EventType is not null)))
+        if (drafts.Exists(draft => !draft.OpensTunnel && (draft.Response.WantsChunks || draft.Interim.Count > 0)))
         {
             scripts.Backend.AddRange(["on HTTP/1.0", "echo"]);
         }
@@ -60,7 +60,7 @@ internal static class ScriptWriter
         {
             Upgrade.Accepted => (["tunnel", $"send {Ping}", "read 4"], [$"tunnel = {Pong}"]),
             Upgrade.BackendSpeaksFirst => (["tunnel", "read 4"], [$"tunnel = {Pong}"]),
-            Upgrade.BackendCloses => (["tunnel", $"send {Ping}", "read all"], [$"tunnel ~ ^{Pong}"]),
+            Upgrade.BackendCloses => (["tunnel", "read all"], ["connection closed"]),
             Upgrade.ClientHalfCloses => (["tunnel", $"send {Ping}", "half-close"], [@"backend tunnel ~ ^\x81\x82"]),
             _ => ([], []),
         };
@@ -71,7 +71,7 @@ internal static class ScriptWriter
     private static List<string> Tunnel(Upgrade course) => course switch
     {
         Upgrade.BackendSpeaksFirst => ["accept websocket", $"send {Pong}"],
-        Upgrade.BackendCloses => ["accept websocket", "read 8", $"send {Pong}", "close"],
+        Upgrade.BackendCloses => ["accept websocket", "close"],
         Upgrade.ClientHalfCloses => ["accept websocket", "read 8"],
         _ => ["accept websocket", "read 8", $"send {Pong}"],
     };
@@ -81,13 +81,12 @@ internal static class ScriptWriter
         "> HTTP/1.1 200 OK",
         $"> Content-Type: {draft.EventType}",
         "> Cache-Control: no-transform",
-        "> Transfer-Encoding: chunked",
+        "> Connection: close",
         ">",
         "await seen",
-        @"chunk data: 1\n\n",
+        @"send data: 1\n\n",
         "await seen 2",
-        "> 0",
-        ">",
+        "close",
     ];
 
     private static List<string> Request(Draft draft, string prefix)

@@ -17,6 +17,9 @@ internal sealed record Deviation(int Test, string Seen, string Reason)
     /// <summary>The condition on the proxy's version; null for any.</summary>
     public string? Versions { get; init; }
 
+    /// <summary>Its reason says that a race decides whether it shows, so a run without it is no news.</summary>
+    public bool IsOccasional => Reason.StartsWith("it sometimes ");
+
     public static ILookup<int, Deviation> ReadAll(ProgramProfile profile) =>
         profile.Blocks("deviation").SelectMany(Read).ToLookup(deviation => deviation.Test);
 

@@ -25,7 +25,7 @@ internal sealed class Ruling(IReadOnlyList<Miss> misses, Duty duty, bool gateway
         {
             yield return $"known deviation of {target}: {reason}";
         }
-        if (deviations.Count > 0 && occurring.Count == 0)
+        if (deviations.Any(deviation => !deviation.IsOccasional) && occurring.Count == 0)
         {
             yield return $"this deviation of {target} no longer occurs, so take it out of the profile: {deviations[0].Reason}";
         }

@@ -28,10 +28,11 @@ internal sealed class ExampleTests
         folder.Write("data/test1", text);
 
         var lint = await CommandLine.RunAsync(folder, "--check");
-        var run = await CommandLine.RunAsync(folder, "-n");
+        var target = Regex.Match(text, "<config target=\"(\\w+)\"").Groups[1];
+        var run = await CommandLine.RunAsync(folder, target.Success ? ["-n", "--target", target.Value] : ["-n"]);
 
         Assert.That(lint.ExitCode, Is.Zero, lint.ToString());
-        if (run.Output.Contains("SKIPPED") && run.Output.Contains("package "))
+        if ((target.Success || run.Output.Contains("SKIPPED")) && run.Output.Contains("package "))
         {
             Assert.Ignore("The example's server is not installed.");
         }
