@@ -19,6 +19,6 @@ internal static class ExploreFlags
                 $"--explore needs a folder for its tests, and '{settings.FoundFolder}' is none; name one with --found");
         }
         var jobs = Math.Max(1, settings.Jobs ?? (4 * Environment.ProcessorCount));
-        return new(exchanges, settings.FoundFolder, jobs, Console.Error.WriteLine);
+        return new(exchanges, settings.FoundFolder, jobs, Console.Out.WriteLine);
     }
 }

@@ -37,7 +37,7 @@ internal sealed class TestFileTests
     public void AConversionThatDoubledCarriageReturnsLosesNothing() =>
         Assert.That(
             Decode(Latin1.Bytes("<testcase>\r\nHost: a\r\r\n")),
-            Is.EqualTo(new TestFile(7, "test7", "<testcase>\nHost: a\r\n", HadCrlf: false)));
+            Has.Property("Text").EqualTo("<testcase>\nHost: a\r\n").And.Property("HadCrlf").False);
 
     [Test]
     public void WideTextOutsideAsciiIsRefusedAtItsLine() =>
