@@ -107,7 +107,7 @@ internal sealed class TargetProfileTests
     {
         var files = FolderList.Tests(Path.Join(CommandLine.Repository, "data")).Values.Where(file => File.ReadAllText(file).Contains("\nproxy-suite\n")).ToList();
         Assert.That(files, Has.Count.AtLeast(200));
-        Assert.That(files.Where(file => Regex.Count(File.ReadAllText(file), "^(MUST|SHOULD|common practice|<clause>\nRFC .*)$", RegexOptions.Multiline) != 2), Is.Empty);
+        Assert.That(files.Where(file => Regex.Count(File.ReadAllText(file), "^(MUST|SHOULD|common practice|<clause>\n(?:RFC|gRPC) .*)$", RegexOptions.Multiline) != 2), Is.Empty);
     }
 
     private static TargetProfile Find(string name) => TargetProfile.Find(name, ProxyTables.Vocabulary.Capabilities);
