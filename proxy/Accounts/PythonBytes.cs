@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace RunTests.Proxy.Accounts;
 
-/// <summary>Writes bytes as a short Python expression. Large content becomes filler of the same size and framing.</summary>
+/// <summary>
+/// Writes bytes as a short Python expression. Large content becomes filler of the same size and framing.
+/// </summary>
 /// <param name="names">Texts that a variable stands for.</param>
 internal sealed partial class PythonBytes(IReadOnlyList<(string Text, string Name)> names)
 {
@@ -17,7 +19,8 @@ internal sealed partial class PythonBytes(IReadOnlyList<(string Text, string Nam
     {
         var head = text.StartsWith("HTTP/") || RequestLine().IsMatch(text) ? text.IndexOf("\r\n\r\n") + 4 : 0;
         head = head == 3 ? 0 : head;
-        var isOpaque = length > text.Length || (length - head > LongestContent && text.Skip(head).Count(letter => letter > '~') > 100);
+        var isOpaque = length > text.Length
+            || (length - head > LongestContent && text.Skip(head).Count(letter => letter > '~') > 100);
         var parts = isOpaque ? Exact(text[..head]).Concat(Filler(text[head..], length - head)) : Exact(text);
         return string.Join(" + ", parts.DefaultIfEmpty("b\"\""));
     }
@@ -32,7 +35,8 @@ internal sealed partial class PythonBytes(IReadOnlyList<(string Text, string Nam
         var framed = first.Length + size + 2;
         const string last = "0\r\n\r\n";
         var rest = (length % framed) - last.Length;
-        var tail = Enumerable.Range(5, 8).Select(overhead => rest - overhead).FirstOrDefault(small => small > 0 && $"{small:x}".Length + 4 + small == rest);
+        var tail = Enumerable.Range(5, 8).Select(overhead => rest - overhead)
+            .FirstOrDefault(small => small > 0 && $"{small:x}".Length + 4 + small == rest);
         return
         [
             $"({Chunk(size)}) * {length / framed}",
@@ -60,7 +64,9 @@ internal sealed partial class PythonBytes(IReadOnlyList<(string Text, string Nam
         return literal.Append('"').ToString();
     }
 
-    /// <summary>The unit that repeats from here on, and how often; a count of 0 if the run is not worth naming.</summary>
+    /// <summary>
+    /// The unit that repeats from here on, and how often; a count of 0 if the run is not worth naming.
+    /// </summary>
     private static (int Unit, int Count) RunAt(ReadOnlySpan<char> text)
     {
         for (var unit = 1; unit <= LongestUnit && unit < text.Length; unit++)

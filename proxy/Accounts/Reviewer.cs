@@ -4,7 +4,9 @@ using RunTests.Proxy.Targets;
 
 namespace RunTests.Proxy.Accounts;
 
-/// <summary>Completes the result of a test that used the target: a crash, and what a reader needs to judge a miss.</summary>
+/// <summary>
+/// Completes the result of a test that used the target: a crash, and what a reader needs to judge a miss.
+/// </summary>
 internal static class Reviewer
 {
     public static TestResult Review(TestRun run, TestResult result, TargetServer server, TargetProfile profile)
@@ -24,7 +26,10 @@ internal static class Reviewer
             var command = run.Test.Entries("client", "command").FirstOrDefault();
             var site = server.Lease.Site;
             DateTimeOffset? recorded = site.Setup.Has("caching") ? server.Lease.Stage.Now : null;
-            result = result with { Reproducer = Reproducer.Of(run.Test.Name, result.Findings, tape.Events, site, command, recorded) };
+            result = result with
+            {
+                Reproducer = Reproducer.Of(run.Test.Name, result.Findings, tape.Events, site, command, recorded),
+            };
         }
         return result switch
         {

@@ -4,7 +4,9 @@ using RunTests.Proxy.Traffic;
 
 namespace RunTests.Proxy.Backends;
 
-/// <summary>An exchange that the backends are serving: which requests are its own, and how it wants them answered.</summary>
+/// <summary>
+/// An exchange that the backends are serving: which requests are its own, and how it wants them answered.
+/// </summary>
 /// <param name="mark">What its requests hold in their target, or as the value of a field.</param>
 internal sealed partial class Assignment(Stage stage, BackendScript script, string mark)
 {
@@ -17,7 +19,9 @@ internal sealed partial class Assignment(Stage stage, BackendScript script, stri
 
     public string Mark => mark;
 
-    /// <summary>What the client's script or command says. Null if the exchange takes no request without its mark.</summary>
+    /// <summary>
+    /// What the client's script or command says. Null if the exchange takes no request without its mark.
+    /// </summary>
     public string? ClientText { get; init; }
 
     public bool IsMarkedOn(HttpMessage request)
@@ -25,7 +29,8 @@ internal sealed partial class Assignment(Stage stage, BackendScript script, stri
         for (var at = request.Target.IndexOf(mark); at >= 0; at = request.Target.IndexOf(mark, at + 1))
         {
             // Neither a longer number nor a port is the test's number. A path may follow a port.
-            var (before, after) = (request.Target.ElementAtOrDefault(at - 1), request.Target.ElementAtOrDefault(at + mark.Length));
+            var (before, after) =
+                (request.Target.ElementAtOrDefault(at - 1), request.Target.ElementAtOrDefault(at + mark.Length));
             if ((mark.StartsWith('/') || (!char.IsAsciiDigit(before) && before != ':')) && !char.IsAsciiDigit(after))
             {
                 return true;

@@ -138,7 +138,8 @@ internal sealed class Backend : IDisposable
             {
                 Adopt(accept.Result);
             }
-            else if (!stop.IsCancellationRequested && accept.Exception?.InnerException is { } error && !IsPassing(error))
+            else if (!stop.IsCancellationRequested && accept.Exception?.InnerException is { } error
+                && !IsPassing(error))
             {
                 _host.Roster.ReportFault($"backend {Identity}", $"cannot accept a connection: {error.Message}");
                 return;

@@ -10,7 +10,8 @@ namespace RunTests.Proxy.Backends;
 /// <param name="Protocols">Tried in order, so the one that opens with anything is last.</param>
 /// <param name="Certificate">Loads what to present, should a proxy begin with TLS.</param>
 internal sealed record BackendHost(
-    string Identity, Roster Roster, IReadOnlyList<BackendProtocol> Protocols, Func<Task<SslStreamCertificateContext>> Certificate);
+    string Identity, Roster Roster, IReadOnlyList<BackendProtocol> Protocols,
+    Func<Task<SslStreamCertificateContext>> Certificate);
 
 /// <summary>
 /// One connection from the target, in whichever protocol it opens with. While it is idle it lasts from test to
@@ -113,17 +114,19 @@ internal sealed class BackendConnection : IDisposable
         {
             return _isDisposed ? null : _socket = await SecureSocket.OpenAsync(_raw, HandshakeAsync, _tap.Observe);
         }
-        catch (Exception error) when (error is IOException or AuthenticationException or InvalidOperationException or SocketException)
+        catch (Exception error)
+            when (error is IOException or AuthenticationException or InvalidOperationException or SocketException)
         {
             _raw.Dispose();
             return null;
         }
 
-        async Task HandshakeAsync(SslStream tls) => await tls.AuthenticateAsServerAsync(new SslServerAuthenticationOptions
-        {
-            ServerCertificateContext = await _host.Certificate(),
-            ApplicationProtocols = [.. _host.Protocols.Select(protocol => new SslApplicationProtocol(protocol.Name))],
-        });
+        async Task HandshakeAsync(SslStream tls) =>
+            await tls.AuthenticateAsServerAsync(new SslServerAuthenticationOptions
+            {
+                ServerCertificateContext = await _host.Certificate(),
+                ApplicationProtocols = [.. _host.Protocols.Select(protocol => new SslApplicationProtocol(protocol.Name))],
+            });
     }
 
     private async Task<BackendProtocol> RecogniseAsync(RecordedSocket socket)
@@ -134,7 +137,8 @@ internal sealed class BackendConnection : IDisposable
             {
                 var start = Latin1.Text(unread[..Math.Min(unread.Length, 32)]);
                 found = _host.Protocols.First(protocol =>
-                    start.StartsWith(protocol.Opening) || (ending == Ending.Open && protocol.Opening.StartsWith(start)));
+                    start.StartsWith(protocol.Opening)
+                        || (ending == Ending.Open && protocol.Opening.StartsWith(start)));
                 return (0, start.StartsWith(found.Opening));
             },
             Timeout.InfiniteTimeSpan,

@@ -14,7 +14,9 @@ internal sealed record BackendProtocol(string Name, string Opening, Func<Backend
 /// <param name="Tap">Leads the connection's bytes to the account of the test that they belong to.</param>
 internal sealed record BackendLine(string Backend, RecordedSocket Socket, WireTap Tap, Responder Responder);
 
-/// <summary>Serves one connection, by handing each request to the <see cref="Responder"/> once its head is in.</summary>
+/// <summary>
+/// Serves one connection, by handing each request to the <see cref="Responder"/> once its head is in.
+/// </summary>
 internal abstract class BackendSession
 {
     /// <summary>No part of a request lies unread or unclaimed.</summary>
@@ -37,7 +39,9 @@ internal abstract class BackendLink : Link
     /// <param name="test">Null for a request that belongs to no test.</param>
     public abstract void Begin(Assignment? test);
 
-    /// <summary>Reads the rest of the request. Once the client has gone, only what has already arrived is taken.</summary>
+    /// <summary>
+    /// Reads the rest of the request. Once the client has gone, only what has already arrived is taken.
+    /// </summary>
     public abstract Task ReceiveAsync();
 
     /// <summary>Ends the response in good order: in HTTP/1, by closing the sending side.</summary>

@@ -5,11 +5,15 @@ using RunTests.Proxy.Traffic;
 
 namespace RunTests.Proxy.Backends;
 
-/// <summary>Plays one reply of a backend, and notices whether it was one that a healthy server could have given.</summary>
+/// <summary>
+/// Plays one reply of a backend, and notices whether it was one that a healthy server could have given.
+/// </summary>
 internal sealed class BackendPlayer(BackendLink link, Responder responder, BackendRequest request, Stage stage)
     : Player(stage, stage.Ended)
 {
-    private readonly StorageBan? _ban = stage.Backends.BansStorage && request.Message.Method is "GET" or "HEAD" ? new() : null;
+    private readonly StorageBan? _ban = stage.Backends.BansStorage && request.Message.Method is "GET" or "HEAD"
+        ? new()
+        : null;
     private MessageReader _sent = MessageReader.ForResponse(request.Message.Method, keepsBody: false);
     private bool _isOdd;
     private bool _isBroken;
@@ -26,7 +30,8 @@ internal sealed class BackendPlayer(BackendLink link, Responder responder, Backe
     public bool WasHealthy => !_isBroken && _sent.Message is { IsComplete: true, IsInterim: false, Status: < 500 };
 
     /// <summary>It was also nothing that a proxy might remember, such as a close that it did not announce.</summary>
-    public bool WasRegular => WasHealthy && !_isOdd && !link.IsTunnel && !(request.WasClosed && _sent.Message.KeepsAlive);
+    public bool WasRegular =>
+        WasHealthy && !_isOdd && !link.IsTunnel && !(request.WasClosed && _sent.Message.KeepsAlive);
 
     protected override TunnelRecord Tunnel => Stage.Backends.Tunnel;
 

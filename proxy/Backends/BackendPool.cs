@@ -4,7 +4,9 @@ using RunTests.Servers.Hosting;
 
 namespace RunTests.Proxy.Backends;
 
-/// <summary>The backends behind one proxy. All play the same script, since a balancing proxy may pick any of them.</summary>
+/// <summary>
+/// The backends behind one proxy. All play the same script, since a balancing proxy may pick any of them.
+/// </summary>
 internal sealed class BackendPool : IDisposable
 {
     private readonly List<Backend> _backends = [];
@@ -14,15 +16,18 @@ internal sealed class BackendPool : IDisposable
 
     /// <param name="ports">Those of the first backends. The system chooses the others.</param>
     public BackendPool(
-        IReadOnlyList<BackendProtocol> protocols, RunContext run, IPAddress? address = null, IReadOnlyList<int>? ports = null)
+        IReadOnlyList<BackendProtocol> protocols, RunContext run, IPAddress? address = null,
+        IReadOnlyList<int>? ports = null)
     {
         (_protocols, _run) = (protocols, run);
         try
         {
             foreach (var number in Numbers)
             {
-                var backend = Open($"{number}", new(address ?? IPAddress.Loopback, ports?.ElementAtOrDefault(number - 1) ?? 0));
-                (_variables[$"BACKEND{number}"], _variables[$"BACKENDPORT{number}"]) = (backend.Address, $"{backend.Port}");
+                var backend = Open(
+                    $"{number}", new(address ?? IPAddress.Loopback, ports?.ElementAtOrDefault(number - 1) ?? 0));
+                (_variables[$"BACKEND{number}"], _variables[$"BACKENDPORT{number}"]) =
+                    (backend.Address, $"{backend.Port}");
             }
         }
         catch (ServerStartException)
@@ -35,7 +40,11 @@ internal sealed class BackendPool : IDisposable
     }
 
     public static string[] VariableNames { get; } =
-        ["BACKENDS", .. Numbers.Select(number => $"BACKEND{number}"), .. Numbers.Select(number => $"BACKENDPORT{number}")];
+        [
+            "BACKENDS",
+            .. Numbers.Select(number => $"BACKEND{number}"),
+            .. Numbers.Select(number => $"BACKENDPORT{number}"),
+        ];
 
     public Roster Roster { get; } = new();
 

@@ -15,7 +15,9 @@ internal sealed record ScriptedReply(Words? Opening, IReadOnlyList<Condition> Co
     public bool IsForHealthChecks => Conditions.Any(condition => condition.IsHealthCheck);
 }
 
-/// <summary>A <c>&lt;backend&gt;</c> section: steps for any request, then blocks that each start with <c>on</c>.</summary>
+/// <summary>
+/// A <c>&lt;backend&gt;</c> section: steps for any request, then blocks that each start with <c>on</c>.
+/// </summary>
 /// <param name="Replies">In the order in which they are tried.</param>
 internal sealed record BackendScript(IReadOnlyList<ScriptedReply> Replies)
 {
@@ -53,7 +55,8 @@ internal sealed record BackendScript(IReadOnlyList<ScriptedReply> Replies)
     /// <summary>Null if the request is to be echoed.</summary>
     public ScriptedReply? ReplyTo(Arrival arrival) =>
         Replies.FirstOrDefault(reply =>
-            reply.IsForHealthChecks == arrival.IsHealthCheck && reply.Conditions.All(condition => condition.Holds(arrival)))
+            reply.IsForHealthChecks == arrival.IsHealthCheck
+                && reply.Conditions.All(condition => condition.Holds(arrival)))
         ?? (Data.Length == 0 || arrival.IsHealthCheck ? null : DataReply(arrival.Request.Message));
 
     private ScriptedReply DataReply(HttpMessage request)

@@ -15,7 +15,8 @@ internal static class BackendSteps
     public static StepRule[] Rows { get; } =
     [
         new("early", Side.Backend, words => [new(words, _ => Task.CompletedTask, Traits.Early | Traits.Solitary)]),
-        new("read", Side.Backend, words => [CommonSteps.ReadBytes(words) ?? Own(words, player => player.Link.ReceiveAsync())]),
+        new("read", Side.Backend, words =>
+            [CommonSteps.ReadBytes(words) ?? Own(words, player => player.Link.ReceiveAsync())]),
         new("close", Side.Backend, words => [Close(words)]),
         new("half-close", Side.Backend, words => [Close(words)]),
         new("disconnect", Side.Backend, words => [Own(words, DisconnectAsync)]),

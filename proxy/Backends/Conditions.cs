@@ -54,7 +54,8 @@ internal static class Conditions
                 var word when rules.FirstOrDefault(rule => rule.Word == word) is { } rule => rule.Read(words),
                 ['/', ..] path => new(arrival => arrival.Request.Message.Path.EndsWith(path)) { PathEnd = path },
                 [.. var name, ':'] => WithField(name, words.AtEnd ? null : words.Rest("the value")),
-                var word when word is "HTTP/1.0" or "HTTP/1.1" => new(arrival => arrival.Request.Message.Version == word),
+                var word when word is "HTTP/1.0" or "HTTP/1.1" =>
+                    new(arrival => arrival.Request.Message.Version == word),
                 var word when word.All(letter => char.IsAsciiLetterUpper(letter) || letter == '-') =>
                     new(arrival => arrival.Request.Message.Method == word) { Method = word },
                 var word => throw words.Error(
@@ -76,5 +77,8 @@ internal static class Conditions
         new(arrival => arrival.Stage.Signals.PlaceOf(name).HasValue == raised) { Signal = name };
 
     private static Condition WithField(string name, string? text) =>
-        new(arrival => arrival.Request.Message.Header(name).Exists(value => value.Contains(text ?? ""))) { Field = name };
+        new(arrival => arrival.Request.Message.Header(name).Exists(value => value.Contains(text ?? "")))
+        {
+            Field = name,
+        };
 }

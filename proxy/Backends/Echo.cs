@@ -18,7 +18,8 @@ internal static partial class Echo
     public static int Status(HttpMessage request) =>
         StatusParameter().Match(request.Target) is { Success: true } asked ? int.Parse(asked.Groups[1].Value) : 200;
 
-    public static bool HasContent(HttpMessage request) => request.Method != "HEAD" && Status(request) is not (204 or 304);
+    public static bool HasContent(HttpMessage request) =>
+        request.Method != "HEAD" && Status(request) is not (204 or 304);
 
     public static byte[] Response(string backend, HttpMessage request)
     {

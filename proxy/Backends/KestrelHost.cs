@@ -19,9 +19,12 @@ public sealed class KestrelHost : IAsyncDisposable
     public int Port => new Uri(_application.Urls.First()).Port;
 
     /// <param name="identity">What to present in a TLS handshake; null for no TLS.</param>
-    public static async Task<KestrelHost> StartAsync(HttpProtocols protocols, SslStreamCertificateContext? identity, Action<IServiceCollection> addServices, Action<WebApplication> route)
+    public static async Task<KestrelHost> StartAsync(
+        HttpProtocols protocols, SslStreamCertificateContext? identity, Action<IServiceCollection> addServices,
+        Action<WebApplication> route)
     {
-        var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory });
+        var builder = WebApplication.CreateEmptyBuilder(
+            new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory });
         builder.WebHost.UseKestrelCore().ConfigureKestrel(options =>
         {
             options.AddServerHeader = false;
@@ -46,12 +49,16 @@ public sealed class KestrelHost : IAsyncDisposable
         await _application.DisposeAsync();
     }
 
-    private static void Configure(ListenOptions listener, HttpProtocols protocols, SslStreamCertificateContext? identity)
+    private static void Configure(
+        ListenOptions listener, HttpProtocols protocols, SslStreamCertificateContext? identity)
     {
         listener.Protocols = protocols;
         if (identity is not null)
         {
-            listener.UseHttps(new TlsHandshakeCallbackOptions { OnConnection = _ => new(new SslServerAuthenticationOptions { ServerCertificateContext = identity }) });
+            listener.UseHttps(new TlsHandshakeCallbackOptions
+            {
+                OnConnection = _ => new(new SslServerAuthenticationOptions { ServerCertificateContext = identity }),
+            });
         }
     }
 

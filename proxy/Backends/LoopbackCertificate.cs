@@ -9,9 +9,13 @@ public sealed record LoopbackCertificate(string AuthorityFile, IssuedCertificate
 {
     public static Task<LoopbackCertificate> OfAsync(RunContext run) => run.SharedAsync("loopback certificate", () =>
     {
-        using var authority = new CertificateAuthority(Path.Join(run.ScratchDirectory, "target-tls"), "ca", CertificateProfile.Authority("runtests proxy CA"));
-        return Task.FromResult(new LoopbackCertificate(authority.CertificateFile, authority.Issue("localhost", CertificateProfile.Server("localhost", "127.0.0.1"))));
+        using var authority = new CertificateAuthority(
+            Path.Join(run.ScratchDirectory, "target-tls"), "ca", CertificateProfile.Authority("runtests proxy CA"));
+        return Task.FromResult(new LoopbackCertificate(
+            authority.CertificateFile,
+            authority.Issue("localhost", CertificateProfile.Server("localhost", "127.0.0.1"))));
     });
 
-    public static async Task<SslStreamCertificateContext> IdentityAsync(RunContext run) => await ServerIdentity.LoadAsync(run, (await OfAsync(run)).Files.CombinedFile);
+    public static async Task<SslStreamCertificateContext> IdentityAsync(RunContext run) =>
+        await ServerIdentity.LoadAsync(run, (await OfAsync(run)).Files.CombinedFile);
 }

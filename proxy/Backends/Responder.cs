@@ -87,7 +87,8 @@ internal sealed class Responder(string backend, Roster roster, bool isSecure)
         var player = new BackendPlayer(link, this, request, test.Stage);
         try
         {
-            await player.PlayAsync(reply?.Steps ?? [Step.Send(Words.None, new Payload(() => Echo.Response(backend, message)))]);
+            await player.PlayAsync(
+                reply?.Steps ?? [Step.Send(Words.None, new Payload(() => Echo.Response(backend, message)))]);
         }
         finally
         {

@@ -4,8 +4,8 @@ using RunTests.Format;
 namespace RunTests.Proxy.Backends;
 
 /// <summary>
-/// Adds <c>no-store</c> to one response as it is written. A cache may store a response that says nothing, and would then
-/// answer a later request, or a later run, without the backend that the test wants to watch.
+/// Adds <c>no-store</c> to one response as it is written. A cache may store a response that says nothing, and would
+/// then answer a later request, or a later run, without the backend that the test wants to watch.
 /// </summary>
 internal sealed partial class StorageBan
 {
@@ -14,7 +14,9 @@ internal sealed partial class StorageBan
     private bool _followsStatusLine;
     private bool _isDone;
 
-    /// <summary>The field goes after the final status line. A response that is odd at that place is left as it is.</summary>
+    /// <summary>
+    /// The field goes after the final status line. A response that is odd at that place is left as it is.
+    /// </summary>
     public byte[] Apply(byte[] bytes)
     {
         if (_isDone)

@@ -4,7 +4,9 @@ using RunTests.Servers.Hosting;
 
 namespace RunTests.Proxy.Backends;
 
-/// <summary>Leads a connection's bytes to a test's account. Whose a request is shows only once its head is in.</summary>
+/// <summary>
+/// Leads a connection's bytes to a test's account. Whose a request is shows only once its head is in.
+/// </summary>
 internal sealed class WireTap(string actor)
 {
     private const int MostPending = 256 * 1024;
@@ -50,7 +52,8 @@ internal sealed class WireTap(string actor)
             {
                 _pending.Write(bytes[..Math.Clamp(MostPending - _pending.WrittenCount, 0, bytes.Length)]);
             }
-            else if ((direction == WireDirection.Note || !IsMuted) && (_isAttached || _stage?.Ended.IsCancellationRequested == false))
+            else if ((direction == WireDirection.Note || !IsMuted)
+                && (_isAttached || _stage?.Ended.IsCancellationRequested == false))
             {
                 _stage?.Log(actor, direction, bytes);
             }

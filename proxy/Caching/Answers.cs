@@ -11,7 +11,9 @@ using RunTests.Proxy.Traffic;
 
 namespace RunTests.Proxy.Caching;
 
-/// <summary>The backend's steps that stamp each response, so that it is known again when a cache gives it out.</summary>
+/// <summary>
+/// The backend's steps that stamp each response, so that it is known again when a cache gives it out.
+/// </summary>
 internal sealed partial class Answers
 {
     private const string StampField = "X-Answer";
@@ -74,12 +76,14 @@ internal sealed partial class Answers
     }
 
     /// <summary>
-    /// Caches count whole seconds. If one ticks while a response with a lifetime of a second is on its way, that is stale
-    /// on arrival and is not stored. So a test that lets time pass, or gives its own date, starts early in a second.
+    /// Caches count whole seconds. If one ticks while a response with a lifetime of a second is on its way, that is
+    /// stale on arrival and is not stored. So a test that lets time pass, or gives its own date, starts early in a
+    /// second.
     /// </summary>
     private static async Task AvoidTickAsync(BackendPlayer player, bool isDated)
     {
-        var letsTimePass = player.Stage.State<Venue>().Exchange?.Client.Any(step => step.Lasts.TotalSeconds >= 1) == true;
+        var letsTimePass = player.Stage.State<Venue>().Exchange?.Client
+            .Any(step => step.Lasts.TotalSeconds >= 1) == true;
         if ((letsTimePass || !isDated) && player.Stage.Backends.Requests.Count == 1
             && DateTime.UtcNow.Millisecond is >= Late and var now)
         {
@@ -87,7 +91,9 @@ internal sealed partial class Answers
         }
     }
 
-    /// <summary>A 304 is held back a little, to tell a cache that waits for it from one that validates after it has answered.</summary>
+    /// <summary>
+    /// A 304 is held back a little, to tell a cache that waits for it from one that validates after it has answered.
+    /// </summary>
     private static async Task ConfirmAsync(BackendPlayer player)
     {
         var answers = player.Stage.State<Answers>();

@@ -35,14 +35,17 @@ internal static class CacheChecks
     private static Expectation From(CheckLine line)
     {
         var wanted = ReadSources(line.Words);
-        var check = OfProvenance(line, (found, reply, _) => wanted.Contains(found.Source) ? null : new(found.Source switch
-        {
-            Source.Cache => $"{Name(line)} came from the cache",
-            Source.Backend => $"{Name(line)} came from the backend",
-            Source.Revalidation => $"{Name(line)} came from the cache after a validation",
-            _ => $"{Name(line)} is the proxy's own {reply.Final.Status}",
-        }));
-        return wanted.Contains(Source.Proxy) ? check with { Statuses = new(values => values.Any(code => code[0] == '5')) } : check;
+        var check = OfProvenance(
+            line, (found, reply, _) => wanted.Contains(found.Source) ? null : new(found.Source switch
+            {
+                Source.Cache => $"{Name(line)} came from the cache",
+                Source.Backend => $"{Name(line)} came from the backend",
+                Source.Revalidation => $"{Name(line)} came from the cache after a validation",
+                _ => $"{Name(line)} is the proxy's own {reply.Final.Status}",
+            }));
+        return wanted.Contains(Source.Proxy)
+            ? check with { Statuses = new(values => values.Any(code => code[0] == '5')) }
+            : check;
     }
 
     /// <summary>Reads a list such as <c>cache, backend or proxy</c>.</summary>
@@ -62,7 +65,8 @@ internal static class CacheChecks
             throw line.Words.Error("a response can only repeat an earlier one", "write it as: response 2 repeats 1");
         }
         return OfProvenance(line, (found, _, seen) =>
-            found.Origin is not null && ReferenceEquals(found.Origin, Provenance.Of(seen.Client.Replies[number - 1], seen).Origin)
+            found.Origin is not null
+                && ReferenceEquals(found.Origin, Provenance.Of(seen.Client.Replies[number - 1], seen).Origin)
                 ? null
                 : new($"{Name(line)} is another one than response {number}"));
     }
@@ -104,9 +108,11 @@ internal static class CacheChecks
 
     private static Expectation[] ValidationHeader(CheckLine line) =>
     [
-        .. MessageChecks.Rows.First(rule => rule is { Subject: "request", Part: "header" }).Read(line).Select(check => check with
+        .. MessageChecks.Rows.First(rule => rule is { Subject: "request", Part: "header" })
+        .Read(line).Select(check => check with
         {
-            Check = seen => ValidationSent(seen) ?? check.Check(new(seen.Stage, seen.IsReverse) { Requests = Validations(seen) }),
+            Check = seen =>
+                ValidationSent(seen) ?? check.Check(new(seen.Stage, seen.IsReverse) { Requests = Validations(seen) }),
         }),
     ];
 
@@ -116,5 +122,7 @@ internal static class CacheChecks
             request.Message.Header("If-None-Match").Count + request.Message.Header("If-Modified-Since").Count > 0),
     ];
 
-    private static string Name(CheckLine line) => line.Selector.Number is { } number ? $"response {number}" : "a response";
+    private static string Name(CheckLine line) => line.Selector.Number is { } number
+        ? $"response {number}"
+        : "a response";
 }

@@ -12,7 +12,9 @@ namespace RunTests.Proxy.Caching;
 /// </summary>
 internal sealed class Control
 {
-    /// <summary>The pauses before each further request, in milliseconds. A cache may store only after it has answered.</summary>
+    /// <summary>
+    /// The pauses before each further request, in milliseconds. A cache may store only after it has answered.
+    /// </summary>
     private static readonly int[] s_pauses = [0, 10, 30, 90];
 
     public static StepRule Row { get; } = new("control", Side.Client, Read);

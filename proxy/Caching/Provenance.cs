@@ -36,7 +36,8 @@ internal sealed record Provenance(Source Source, BackendRequest? Origin)
         var earlier = seen.Client.Replies.TakeWhile(other => !ReferenceEquals(other, reply)).ToList();
         var isConfirmed = meanwhile.Exists(request => answers.WasConfirmed(request, earlier.Count));
 
-        // Without a stamp, as in a 304 that the cache made, it is taken for the latest answer that could have led to it.
+        // Without a stamp, as in a 304 that the cache made, it is taken for the latest answer that could have led to
+        // it.
         var origin = stamp is not null
             ? answers.RequestOf(stamp)
             : seen.Requests.Take(..reply.Arrivals.End).LastOrDefault(request => CouldLeadTo(request, reply.Final));
@@ -50,7 +51,8 @@ internal sealed record Provenance(Source Source, BackendRequest? Origin)
         var isNew = meanwhile.Exists(request => ReferenceEquals(request, origin))
             && (stamp is null || !earlier.Exists(other => Answers.StampOn(other.Final) == stamp));
         var source = isNew ? Source.Backend : isConfirmed ? Source.Revalidation : Source.Cache;
-        var isChanged = stamp is not null && answers.ContentOf(stamp) is { } sent && HasAllContent(reply, origin.Response!)
+        var isChanged = stamp is not null && answers.ContentOf(stamp) is { } sent
+            && HasAllContent(reply, origin.Response!)
             && Latin1.Text(reply.Final.Body.Span) != sent;
         return new(source, origin) { Damage = isChanged ? "has other content than the backend sent" : null };
     }
@@ -59,7 +61,9 @@ internal sealed record Provenance(Source Source, BackendRequest? Origin)
         request.Response?.Status is { } status and not 304
         && (status == response.Status || (status == 200 && response.Status is 206 or 304));
 
-    /// <summary>A proxy may cut a range, apply a coding, or put a page of its own in a redirection or an error.</summary>
+    /// <summary>
+    /// A proxy may cut a range, apply a coding, or put a page of its own in a redirection or an error.
+    /// </summary>
     private static bool HasAllContent(Reply reply, HttpMessage sent) =>
         reply is { Final: { Status: 200, IsComplete: true } } && reply.Request?.Invoke().Method != "HEAD"
         && reply.Final.Header("Content-Encoding").SequenceEqual(sent.Header("Content-Encoding"));

@@ -9,7 +9,8 @@ namespace RunTests.Proxy.Cases;
 
 /// <summary>The scripts and checks of one test, read.</summary>
 /// <param name="Client">Empty if a command is the client.</param>
-internal sealed record ProxyCase(IReadOnlyList<Step> Client, BackendScript Backends, IReadOnlyList<Requirement> Requirements)
+internal sealed record ProxyCase(
+    IReadOnlyList<Step> Client, BackendScript Backends, IReadOnlyList<Requirement> Requirements)
 {
     public IEnumerable<Step> Steps => Client.Concat(Backends.Steps);
 
@@ -24,7 +25,8 @@ internal sealed record ProxyCase(IReadOnlyList<Step> Client, BackendScript Backe
 }
 
 /// <summary>Reads the sections of a proxy test, by the tables of steps, conditions and check words.</summary>
-internal sealed class Language(IReadOnlyList<StepRule> steps, IReadOnlyList<ConditionRule> conditions, IReadOnlyList<CheckRule> checks)
+internal sealed class Language(
+    IReadOnlyList<StepRule> steps, IReadOnlyList<ConditionRule> conditions, IReadOnlyList<CheckRule> checks)
 {
     private readonly ScriptReader _client = new(steps, Side.Client);
     private readonly ScriptReader _backend = new(steps, Side.Backend);
@@ -34,10 +36,15 @@ internal sealed class Language(IReadOnlyList<StepRule> steps, IReadOnlyList<Cond
     /// <exception cref="TestFormatException">A line makes no sense.</exception>
     public ProxyCase Read(TestCase test) => _read.GetValue(test, _ => new(
         test.Find("client", "raw") is { } raw ? ReadClient(raw) : [],
-        (test.Find("reply", "backend") is { } script ? ReadBackend(script) : BackendScript.Empty) with { Data = test.Reply("data") },
+        (test.Find("reply", "backend") is { } script ? ReadBackend(script) : BackendScript.Empty) with
+        {
+            Data = test.Reply("data"),
+        },
         test.Find("verify", "expect") is { } expect ? ReadChecks(expect) : []));
 
-    /// <summary>Reads an exchange that no file holds. Each text is the content of a section, and may be empty.</summary>
+    /// <summary>
+    /// Reads an exchange that no file holds. Each text is the content of a section, and may be empty.
+    /// </summary>
     public ProxyCase Read(string raw, string backend = "", string expect = "") => new(
         _client.Read(Words.Of(Words.SectionOf("raw", raw))),
         ReadBackend(Words.SectionOf("backend", backend)),

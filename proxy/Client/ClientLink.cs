@@ -33,7 +33,9 @@ internal abstract class ClientLink : Link, IDisposable
     /// <summary>Reads the response to the oldest unanswered request.</summary>
     public abstract Task<Reply> ReadAsync();
 
-    /// <summary>Sends a request that is not the test's own, on this very connection, and returns whatever comes next.</summary>
+    /// <summary>
+    /// Sends a request that is not the test's own, on this very connection, and returns whatever comes next.
+    /// </summary>
     public abstract Task<HttpMessage> ProbeAsync(byte[] request);
 
     /// <summary>Ends the connection. Returns the responses that were being read.</summary>

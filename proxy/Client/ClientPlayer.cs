@@ -16,7 +16,9 @@ internal sealed class ClientPlayer(Route route, IControls controls, Stage stage,
     private readonly Dictionary<int, ClientLink> _links = [];
     private int _repliesBeforeCut;
 
-    /// <summary>For each unanswered request: its connection, and how many requests the backends had got before it.</summary>
+    /// <summary>
+    /// For each unanswered request: its connection, and how many requests the backends had got before it.
+    /// </summary>
     private readonly List<(int Connection, int Arrived)> _asked = [];
 
     public Route Route => route;
@@ -137,7 +139,9 @@ internal sealed class ClientPlayer(Route route, IControls controls, Stage stage,
         _links.Clear();
     }
 
-    /// <summary>A proxy that refuses a request may stop reading it, so a write that fails is left for the next read to explain.</summary>
+    /// <summary>
+    /// A proxy that refuses a request may stop reading it, so a write that fails is left for the next read to explain.
+    /// </summary>
     protected override async Task<bool> FlushAsync(bool trickle)
     {
         await Link.FlushAsync(trickle);

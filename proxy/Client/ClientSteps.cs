@@ -30,7 +30,10 @@ internal static class ClientSteps
     {
         var request = new RequestLine(method, Payload.Unescape(words.Next("the target"), words));
         request = words.Peek.StartsWith("HTTP/") ? request with { Version = words.Next("the version") } : request;
-        return Step.Do<ClientPlayer>(words, player => player.BeginRequest(request), Traits.Gathers) with { Request = request };
+        return Step.Do<ClientPlayer>(words, player => player.BeginRequest(request), Traits.Gathers) with
+        {
+            Request = request,
+        };
     }
 
     private static Step Read(Words words) => Step.Of<ClientPlayer>(words, async player =>

@@ -14,7 +14,9 @@ internal sealed class UnreachableException(string reason) : Exception(reason);
 /// <summary>Where the raw client connects, and how it names the origin server there.</summary>
 /// <param name="Address">The proxy's name or address.</param>
 /// <param name="Host">The value of <c>Host</c>.</param>
-/// <param name="Prefix">What goes before a path: nothing for a reverse proxy, the scheme and host for a forward one.</param>
+/// <param name="Prefix">
+/// What goes before a path: nothing for a reverse proxy, the scheme and host for a forward one.
+/// </param>
 internal sealed record Route(string Address, int Port, string Host, string Prefix, ClientProtocol Protocol)
 {
     public bool IsSecure { get; init; }
@@ -47,7 +49,8 @@ internal sealed record Route(string Address, int Port, string Host, string Prefi
             : new Socket(SocketType.Stream, ProtocolType.Tcp);
         try
         {
-            await socket.ConnectAsync(isLiteral ? new IPEndPoint(address!, Port) : new DnsEndPoint(Address, Port), cancelled);
+            await socket.ConnectAsync(
+                isLiteral ? new IPEndPoint(address!, Port) : new DnsEndPoint(Address, Port), cancelled);
             return socket;
         }
         catch
@@ -67,14 +70,17 @@ internal sealed record Route(string Address, int Port, string Host, string Prefi
         {
             socket = await DialAsync(limit.Token);
             return IsSecure
-                ? await SecureSocket.OpenAsync(socket, tls => tls.AuthenticateAsClientAsync(TlsOptions(), limit.Token), observe)
+                ? await SecureSocket.OpenAsync(
+                    socket, tls => tls.AuthenticateAsClientAsync(TlsOptions(), limit.Token), observe)
                 : new ClearSocket(socket, observe);
         }
-        catch (Exception error) when (error is SocketException or IOException or AuthenticationException or OperationCanceledException)
+        catch (Exception error)
+            when (error is SocketException or IOException or AuthenticationException or OperationCanceledException)
         {
             socket?.Dispose();
             cancelled.ThrowIfCancellationRequested();
-            throw new UnreachableException(limit.IsCancellationRequested ? "it timed out" : error.GetBaseException().Message);
+            throw new UnreachableException(
+                limit.IsCancellationRequested ? "it timed out" : error.GetBaseException().Message);
         }
     }
 

@@ -28,8 +28,11 @@ internal sealed class Cause(Miss miss, Sample sample)
 
     public bool IsAvoided => IsCostly || IsVariant || Count >= Enough;
 
-    /// <summary>The same for the same fault, whatever the seed, as far as the shrinking finds the same features.</summary>
-    public string Title => $"{SortOf(miss)}, with {(Kinds.Count == 0 ? "the plainest request" : string.Join(" and ", Kinds))}";
+    /// <summary>
+    /// The same for the same fault, whatever the seed, as far as the shrinking finds the same features.
+    /// </summary>
+    public string Title =>
+        $"{SortOf(miss)}, with {(Kinds.Count == 0 ? "the plainest request" : string.Join(" and ", Kinds))}";
 
     public static string SortOf(Miss miss) => miss.Sort ?? miss.Saw.Split('"')[0].TrimEnd();
 
@@ -42,7 +45,9 @@ internal sealed class Cause(Miss miss, Sample sample)
         {
             Needs = sample.Drafts[^1].OpensTunnel ? "upgrade" : null,
         };
-        return test.Lines.Count <= MostLines ? test : test with { Raw = Joined(scripts.Raw), Backend = Joined(scripts.Backend) };
+        return test.Lines.Count <= MostLines
+            ? test
+            : test with { Raw = Joined(scripts.Raw), Backend = Joined(scripts.Backend) };
     }
 
     /// <summary>The same bytes in fewer lines.</summary>

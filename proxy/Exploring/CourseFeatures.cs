@@ -1,6 +1,8 @@
 namespace RunTests.Proxy.Exploring;
 
-/// <summary>The features of an exchange's course: versions, statuses, interim responses, upgrades and connections.</summary>
+/// <summary>
+/// The features of an exchange's course: versions, statuses, interim responses, upgrades and connections.
+/// </summary>
 internal static class CourseFeatures
 {
     /// <summary>How the kinds start that need a proxy which passes upgrades on.</summary>
@@ -29,7 +31,8 @@ internal static class CourseFeatures
         (3, _ => new("keep-alive in Connection", draft => draft.Request.ConnectionOptions.Add("keep-alive"))),
         (1, _ => new("a later request", draft => draft.IsProbed = true)),
         (6, random => Status(random.Pick(
-            201, 202, 203, 204, 204, 205, 299, 300, 301, 302, 303, 307, 308, 400, 403, 404, 404, 409, 410, 418, 422, 429, 451, 499))),
+            201, 202, 203, 204, 204, 205, 299, 300, 301, 302, 303, 307, 308, 400, 403, 404, 404,
+            409, 410, 418, 422, 429, 451, 499))),
         (1, random => Status(random.Pick(500, 501, 503, 599))),
         (1, random => Reason(random.Pick("", "All Is Well", "with\ttab", "(a) \"b\""))),
     ];
@@ -45,12 +48,13 @@ internal static class CourseFeatures
         Simpler = () => course == Upgrade.Accepted ? [] : [Upgraded("", Upgrade.Accepted)],
     };
 
-    private static Feature Events(string how, string type, params (string, string)[] fields) => new($"an event stream{how}", draft =>
+    private static Feature Events(string how, string type, params (string, string)[] fields) =>
+        new($"an event stream{how}", draft =>
     {
         draft.EventType = type;
         draft.Request.Fields.AddRange(fields.Except(draft.Request.Fields).ToList());
     })
-    { Simpler = () => how.Length == 0 ? [] : [Events("", "text/event-stream")] };
+        { Simpler = () => how.Length == 0 ? [] : [Events("", "text/event-stream")] };
 
     private static Feature Interim(int status) => new("an interim response", draft => draft.Interim.Add(status));
 

@@ -85,7 +85,9 @@ internal sealed class Draft
 
     public bool OpensTunnel => Upgrade > Upgrade.Declined;
 
-    /// <summary>The type of a response whose parts are each sent once the client has the one before; null for any other.</summary>
+    /// <summary>
+    /// The type of a response whose parts are each sent once the client has the one before; null for any other.
+    /// </summary>
     public string? EventType { get; set; }
 
     /// <summary>The client checks afterwards what state the connection is in.</summary>
@@ -149,7 +151,8 @@ internal sealed class Draft
         request.Content ??= Method is "POST" or "PUT" or "PATCH" ? "" : null;
         ExpectsContinue &= request.Length > 0;
         WaitsForContinue &= ExpectsContinue;
-        var isPlainGet = isLast && Method == "GET" && request is { Content: null, IsOld: false } && !closes && !MayBeRefused();
+        var isPlainGet = isLast && Method == "GET" && request is { Content: null, IsOld: false }
+            && !closes && !MayBeRefused();
         Upgrade = isPlainGet ? Upgrade : Upgrade.None;
         EventType = isPlainGet && !OffersUpgrade ? EventType : null;
         IsPipelined &= !isLast && !request.IsOld && !WaitsForContinue && !closes;

@@ -5,7 +5,9 @@ using RunTests.Proxy.Scripts;
 
 namespace RunTests.Proxy.Exploring;
 
-/// <summary>The suite of <c>--explore</c>: one test, which stands for all the exchanges that are made up as it runs.</summary>
+/// <summary>
+/// The suite of <c>--explore</c>: one test, which stands for all the exchanges that are made up as it runs.
+/// </summary>
 internal sealed class ExploreSuite() : Suite(".", Dialect.Unmarked)
 {
     private const int Number = 1;
@@ -20,7 +22,9 @@ internal sealed class ExploreSuite() : Suite(".", Dialect.Unmarked)
 
     public override TestFile Read(int number)
     {
-        var test = new WrittenTest("Explore: valid exchanges arrive as they were meant", "", ["get /%TESTNUMBER"], ["echo"], ["exchange intact"])
+        var test = new WrittenTest(
+            "Explore: valid exchanges arrive as they were meant", "", ["get /%TESTNUMBER"], ["echo"],
+            ["exchange intact"])
         {
             Keywords = ["explore"],
         };

@@ -68,7 +68,8 @@ internal sealed class Explorer(Tenancy tenancy, int seed, int jobs)
     private async Task PlayRoundAsync(List<Sample> samples)
     {
         var misses = new List<Miss>[samples.Count];
-        await Parallel.ForAsync(0, samples.Count, new ParallelOptions { MaxDegreeOfParallelism = jobs }, async (index, _) =>
+        await Parallel.ForAsync(
+            0, samples.Count, new ParallelOptions { MaxDegreeOfParallelism = jobs }, async (index, _) =>
             misses[index] = await PlayAsync(samples[index], 2 * Hasty, alone: false));
         var unconfirmed = Unconfirmed;
         foreach (var (index, sample) in samples.Index().Where(played => misses[played.Index].Count > 0 && !IsExhausted))
@@ -77,7 +78,8 @@ internal sealed class Explorer(Tenancy tenancy, int seed, int jobs)
         }
         if (Unconfirmed - unconfirmed == misses.Count(own => own.Count > 0))
         {
-            Crossed += misses.Count(own => own.Exists(miss => miss.Sort?.EndsWith(IntactChecks.ContentChanges) == true));
+            Crossed += misses.Count(own =>
+                own.Exists(miss => miss.Sort?.EndsWith(IntactChecks.ContentChanges) == true));
         }
     }
 
@@ -145,7 +147,8 @@ internal sealed class Explorer(Tenancy tenancy, int seed, int jobs)
             shrunk = false;
             foreach (var smaller in sample.Smaller().Where(Suits).TakeWhile(_ => ++steps <= MostShrinkSteps))
             {
-                if ((!avoiding || ReferenceEquals(Avoiding(smaller, 0), smaller)) && (await AloneAsync(smaller, Hasty)).Count > 0)
+                if ((!avoiding || ReferenceEquals(Avoiding(smaller, 0), smaller))
+                    && (await AloneAsync(smaller, Hasty)).Count > 0)
                 {
                     (sample, shrunk) = (smaller, true);
                     break;
@@ -174,7 +177,8 @@ internal sealed class Explorer(Tenancy tenancy, int seed, int jobs)
             same.Count++;
             return;
         }
-        var isVariant = KnownAs(await ShrinkAsync(sample, avoiding: false)) is { } root && Cause.SortOf(root.Miss) == Cause.SortOf(misses[0]);
+        var isVariant = KnownAs(await ShrinkAsync(sample, avoiding: false)) is { } root
+            && Cause.SortOf(root.Miss) == Cause.SortOf(misses[0]);
         _causes.Add(new Cause(misses[0], sample) { IsCostly = isCostly, IsVariant = isVariant });
     }
 

@@ -1,7 +1,9 @@
 namespace RunTests.Proxy.Exploring;
 
 /// <summary>One way in which an exchange differs from the plainest GET.</summary>
-/// <param name="Kind">A noun phrase that all features of its sort share. Causes are told apart, and named, by these.</param>
+/// <param name="Kind">
+/// A noun phrase that all features of its sort share. Causes are told apart, and named, by these.
+/// </param>
 internal sealed record Feature(string Kind, Action<Draft> Apply)
 {
     /// <summary>Features that are like it but simpler, the simplest first.</summary>
@@ -18,11 +20,12 @@ internal sealed record Feature(string Kind, Action<Draft> Apply)
     };
 
     /// <summary>A feature made of some pieces, which shrinks by losing them.</summary>
-    public static Feature Listed(IReadOnlyList<string> pieces, Func<string, Feature> make) => make(string.Concat(pieces)) with
-    {
-        Simpler = () => pieces.Count < 2 ? [] : pieces.Select(piece => Listed([piece], make))
-            .Concat(pieces.Select((_, left) => Listed([.. pieces.Where((_, index) => index != left)], make))),
-    };
+    public static Feature Listed(IReadOnlyList<string> pieces, Func<string, Feature> make) =>
+        make(string.Concat(pieces)) with
+        {
+            Simpler = () => pieces.Count < 2 ? [] : pieces.Select(piece => Listed([piece], make))
+                .Concat(pieces.Select((_, left) => Listed([.. pieces.Where((_, index) => index != left)], make))),
+        };
 }
 
 /// <summary>Some exchanges, one after another on a client's connection. Each is a list of features.</summary>
@@ -33,11 +36,13 @@ internal sealed record Sample(IReadOnlyList<IReadOnlyList<Feature>> Exchanges)
     /// <summary>The kinds of its features, in a fixed order.</summary>
     public List<string> Kinds =>
     [
-        .. Exchanges.SelectMany(features => features).Select(feature => feature.Kind).Distinct().Order(StringComparer.Ordinal),
+        .. Exchanges.SelectMany(features => features).Select(feature => feature.Kind)
+        .Distinct().Order(StringComparer.Ordinal),
         .. Exchanges.Count > 1 ? [Reuse] : Array.Empty<string>(),
     ];
 
-    public List<Draft> Drafts => [.. Exchanges.Select((features, index) => Draft.Of(features, index == Exchanges.Count - 1))];
+    public List<Draft> Drafts =>
+        [.. Exchanges.Select((features, index) => Draft.Of(features, index == Exchanges.Count - 1))];
 
     public Sample Without(string kind) => kind == Reuse
         ? new([Exchanges[0]])
@@ -48,7 +53,9 @@ internal sealed record Sample(IReadOnlyList<IReadOnlyList<Feature>> Exchanges)
     {
         var places = Enumerable.Range(0, Exchanges.Count).ToList();
         var singles = Exchanges.Count > 2 ? places.Select(kept => new Sample([Exchanges[kept]])) : [];
-        var fewer = Exchanges.Count > 1 ? places.Select(lost => new Sample([.. Exchanges.Where((_, index) => index != lost)])) : [];
+        var fewer = Exchanges.Count > 1
+            ? places.Select(lost => new Sample([.. Exchanges.Where((_, index) => index != lost)]))
+            : [];
         var bare = places.Where(place => Exchanges[place].Count > 1).Select(place => With(place, []));
         var plainer =
             from place in places
@@ -58,7 +65,8 @@ internal sealed record Sample(IReadOnlyList<IReadOnlyList<Feature>> Exchanges)
             from place in places
             from feature in Exchanges[place]
             from successor in feature.Simpler()
-            select With(place, [.. Exchanges[place].Select(other => ReferenceEquals(other, feature) ? successor : other)]);
+            select With(
+                place, [.. Exchanges[place].Select(other => ReferenceEquals(other, feature) ? successor : other)]);
         return singles.Concat(fewer).Concat(bare).Concat(plainer).Concat(simpler);
     }
 

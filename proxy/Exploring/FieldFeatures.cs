@@ -5,16 +5,19 @@ internal static class FieldFeatures
 {
     private static readonly (string Name, string Value)[] s_ofRequests =
     [
-        ("Accept", "text/html;q=0.9, */*;q=0.1"), ("Accept-Language", "da, en-GB;q=0.8"), ("Authorization", "Bearer not-a-secret"),
+        ("Accept", "text/html;q=0.9, */*;q=0.1"), ("Accept-Language", "da, en-GB;q=0.8"),
+        ("Authorization", "Bearer not-a-secret"),
         ("Cache-Control", "no-cache"), ("Content-Type", "application/json; charset=utf-8"), ("Cookie", "a=1; b=\"2\""),
         ("Idempotency-Key", "\"k-1\""), ("Origin", "https://app.example"), ("Prefer", "return=minimal"),
-        ("Referer", "https://app.example/a?b"), ("User-Agent", "agent/1.0 (a comment)"), ("Via", "1.0 first, 1.1 second, 1.0 third"),
+        ("Referer", "https://app.example/a?b"), ("User-Agent", "agent/1.0 (a comment)"),
+        ("Via", "1.0 first, 1.1 second, 1.0 third"),
     ];
 
     private static readonly (string Name, string Value)[] s_ofResponses =
     [
         ("Access-Control-Allow-Origin", "*"), ("Allow", "GET, HEAD"), ("Cache-Control", "private, max-age=0"),
-        ("Content-Disposition", "attachment; filename=\"a;b.txt\""), ("Content-Language", "da"), ("Content-Type", "image/png"),
+        ("Content-Disposition", "attachment; filename=\"a;b.txt\""), ("Content-Language", "da"),
+        ("Content-Type", "image/png"),
         ("Content-Type", "text/plain; charset=iso-8859-1"), ("ETag", "W/\"v1\""), ("ETag", "\"v1\""),
         ("Last-Modified", "Tue, 15 Nov 1994 12:45:26 GMT"), ("Link", "</a>; rel=next"), ("Retry-After", "120"),
         ("Set-Cookie", "id=1; Path=/; HttpOnly"), ("Vary", "Origin"), ("Via", "1.0 first, 1.1 second, 1.0 third"),
@@ -39,7 +42,8 @@ internal static class FieldFeatures
         (1, random => MaxForwards(random.Next(2, 70))),
     ];
 
-    private static (int, Func<Random, Feature>)[] Of(string noun, Func<Draft, MessageDraft> side, (string Name, string Value)[] known)
+    private static (int, Func<Random, Feature>)[] Of(
+        string noun, Func<Draft, MessageDraft> side, (string Name, string Value)[] known)
     {
         return
         [
@@ -53,9 +57,11 @@ internal static class FieldFeatures
             (1, _ => OddlyRepeated("another between", ("X-Apart", "2"), ("X-Between", "1"), ("x-apart", "1"))),
             (1, _ => OddlyRepeated("equal values", ("X-Twice", "same"), ("X-Twice", "same"))),
             (2, random => Feature.Sized(
-                random.Edge(512, 1024, 2048, 4096, 8192), 1, size => Add("a long field", ("X-Long", new string('w', size))))),
+                random.Edge(512, 1024, 2048, 4096, 8192), 1, size =>
+                    Add("a long field", ("X-Long", new string('w', size))))),
             (1, random => Feature.Sized(
-                random.Pick(8, 20, 33, 50, 65, 101), 1, count => Add("many fields", [.. Enumerable.Range(1, count).Select(Numbered)]))),
+                random.Pick(8, 20, 33, 50, 65, 101), 1, count =>
+                    Add("many fields", [.. Enumerable.Range(1, count).Select(Numbered)]))),
             (1, random => Padded(random.Pick(("", ""), ("   ", ""), (" ", "  "), ("\t", "\t")))),
             (2, _ => new($"a field that Connection names in the {noun}", draft =>
             {
@@ -66,7 +72,8 @@ internal static class FieldFeatures
 
         // Most fields may stand only once, and a repeat by chance would look like a cause of its own.
         Feature Add(string kind, params (string Name, string Value)[] fields) => new($"{kind} in the {noun}", draft =>
-            side(draft).Fields.AddRange(side(draft).Fields.Exists(other => other.Name == fields[0].Name) ? [] : fields));
+            side(draft).Fields.AddRange(
+                side(draft).Fields.Exists(other => other.Name == fields[0].Name) ? [] : fields));
 
         Feature Named(string kind, string name) => Add($"a field name with {kind}", (name, "v"));
 

@@ -1,6 +1,8 @@
 namespace RunTests.Proxy.Exploring;
 
-/// <summary>Makes samples that are valid by RFC 9110 and RFC 9112. A seed and a number always give the same one.</summary>
+/// <summary>
+/// Makes samples that are valid by RFC 9110 and RFC 9112. A seed and a number always give the same one.
+/// </summary>
 internal static class Generator
 {
     /// <summary>Each maker with its weight.</summary>
@@ -12,7 +14,10 @@ internal static class Generator
         .. CourseFeatures.Makers,
     ];
 
-    private static readonly Func<Random, Feature>[] s_wheel = [.. s_makers.SelectMany(maker => Enumerable.Repeat(maker.Make, maker.Weight))];
+    private static readonly Func<Random, Feature>[] s_wheel =
+    [
+        .. s_makers.SelectMany(maker => Enumerable.Repeat(maker.Make, maker.Weight)),
+    ];
 
     public static Sample Make(int seed, int number)
     {

@@ -5,7 +5,9 @@ namespace RunTests.Proxy.Exploring;
 /// <summary>The sections of a test, as lines.</summary>
 internal sealed record Scripts(List<string> Raw, List<string> Backend, List<string> Expect);
 
-/// <summary>Writes a sample in the language of tests. What is explored is thus just what a written test plays.</summary>
+/// <summary>
+/// Writes a sample in the language of tests. What is explored is thus just what a written test plays.
+/// </summary>
 internal static class ScriptWriter
 {
     private const string StepField = "X-Step";
@@ -20,7 +22,9 @@ internal static class ScriptWriter
     public static Scripts Write(Sample sample, string prefix, string host)
     {
         var drafts = sample.Drafts;
-        var replies = drafts.Select(draft => draft.OpensTunnel ? Tunnel(draft.Upgrade) : draft.EventType is null ? Reply(draft) : Events(draft)).ToList();
+        var replies = drafts.Select(draft =>
+                draft.OpensTunnel ? Tunnel(draft.Upgrade) : draft.EventType is null ? Reply(draft) : Events(draft))
+            .ToList();
         var scripts = new Scripts([], [.. replies[0]], ["exchange intact"]);
         var unread = 0;
 
@@ -39,8 +43,13 @@ internal static class ScriptWriter
 
             // The head that a client waits for must be that of its own response.
             var waited = draft.WaitsForContinue || draft.OffersUpgrade || draft.EventType is not null ? unread : 0;
-            scripts.Raw.AddRange([.. Enumerable.Repeat("read", waited), .. Request(draft, $"{(draft.IsAbsolute ? $"http://{host}" : "")}{prefix}")]);
-            scripts.Raw.AddRange(draft.EventType is null ? [] : ["read head", "signal seen", "read until data", "signal seen"]);
+            scripts.Raw.AddRange(
+                [
+                    .. Enumerable.Repeat("read", waited),
+                    .. Request(draft, $"{(draft.IsAbsolute ? $"http://{host}" : "")}{prefix}"),
+                ]);
+            scripts.Raw.AddRange(
+                draft.EventType is null ? [] : ["read head", "signal seen", "read until data", "signal seen"]);
             unread += 1 - waited;
             scripts.Raw.AddRange(Enumerable.Repeat("read", draft.IsPipelined ? 0 : unread));
             unread = draft.IsPipelined ? unread : 0;
@@ -54,7 +63,8 @@ internal static class ScriptWriter
         if (last.IsProbed)
         {
             scripts.Raw.Add("probe");
-            scripts.Expect.Add(last.Request.ConnectionOptions.Contains("close") ? "connection closed" : "connection clean");
+            scripts.Expect.Add(
+                last.Request.ConnectionOptions.Contains("close") ? "connection closed" : "connection clean");
         }
         (string[] Steps, string[] Checks) tunnel = last.Upgrade switch
         {
@@ -95,11 +105,18 @@ internal static class ScriptWriter
         if (draft.OffersUpgrade)
         {
             request.ConnectionOptions.Add("Upgrade");
-            request.Fields.AddRange([("Upgrade", "websocket"), ("Sec-WebSocket-Version", "13"), ("Sec-WebSocket-Key", "AAECAwQFBgcICQoLDA0ODw==")]);
+            request.Fields.AddRange(
+                [
+                    ("Upgrade", "websocket"),
+                    ("Sec-WebSocket-Version", "13"),
+                    ("Sec-WebSocket-Key", "AAECAwQFBgcICQoLDA0ODw=="),
+                ]);
         }
         request.Fields.AddRange(draft.ExpectsContinue ? [("Expect", "100-continue")] : []);
         var target = prefix + Escapes.Of(draft.Path + (draft.Query is null ? "" : $"?{draft.Query}"));
-        var rest = Split([.. Head(request), .. Content(request, sends: true, draft.WaitsForContinue ? "read head" : null)], request.Split);
+        var rest = Split(
+            [.. Head(request), .. Content(request, sends: true, draft.WaitsForContinue ? "read head" : null)],
+            request.Split);
         return [$"request {draft.Method} {target}{(request.IsOld ? " HTTP/1.0" : "")}", .. rest];
     }
 
@@ -124,7 +141,11 @@ internal static class ScriptWriter
 
     private static IEnumerable<string> Head(MessageDraft message) => message.Fields
         .Select(field => Line($"{field.Name}:{message.Padding.Before}{field.Value}{message.Padding.After}"))
-        .Concat(message.ConnectionOptions.Count == 0 ? [] : [Line($"{message.Spelling("Connection")}: {string.Join(", ", message.ConnectionOptions.Distinct())}")]);
+        .Concat(
+            message.ConnectionOptions.Count == 0 ? [] :
+            [
+                Line($"{message.Spelling("Connection")}: {string.Join(", ", message.ConnectionOptions.Distinct())}"),
+            ]);
 
     /// <param name="sends">False for the answer to HEAD, which only announces its content.</param>
     /// <param name="between">A step between the header section and the content.</param>
@@ -152,7 +173,8 @@ internal static class ScriptWriter
             $"> {message.Spelling("Transfer-Encoding")}: chunked",
             ">",
             .. pause,
-            .. send.SelectMany(content => new[] { Line(message.Length.ToString(message.SizeFormat) + message.ChunkExtension), content, ">" }),
+            .. send.SelectMany(content =>
+                new[] { Line(message.Length.ToString(message.SizeFormat) + message.ChunkExtension), content, ">" }),
             Line(0.ToString(message.SizeFormat) + message.ChunkExtension),
             .. message.Trailers.Select(field => Line($"{field.Name}: {field.Value}")),
             ">",
@@ -169,7 +191,9 @@ internal static class ScriptWriter
         var place = (int)(share * lines.Count);
         var within = (share * lines.Count) - place;
         var text = lines[place] is ['>', .. var rest] ? rest.TrimStart() : null;
-        var at = text is null || text.Contains('\\') || text.StartsWith(StepField) ? 0 : (int)(within * (text.Length + 2));
+        var at = text is null || text.Contains('\\') || text.StartsWith(StepField)
+            ? 0
+            : (int)(within * (text.Length + 2));
         string[] halves = at == 0 ? ["pause 1", lines[place]]
             : at > text!.Length ? [$@"send {text}\r", "pause 1", @"send \n"]
             : [$"send {Escapes.Of(text[..at])}", "pause 1", Line(text[at..])];

@@ -1,6 +1,8 @@
 namespace RunTests.Proxy.Exploring;
 
-/// <summary>The features of a request line: its method, and every legal character and escape of its path and query.</summary>
+/// <summary>
+/// The features of a request line: its method, and every legal character and escape of its path and query.
+/// </summary>
 internal static class TargetFeatures
 {
     private const string Reserved = ":/?#[]@!$&'()*+,;=";
@@ -39,9 +41,12 @@ internal static class TargetFeatures
 
     private static string Escape(char letter) => $"%{(int)letter:X2}";
 
-    private static void AddQuery(Draft draft, string text) => draft.Query = draft.Query is null or "" ? text : $"{draft.Query}&{text}";
+    private static void AddQuery(Draft draft, string text) => draft.Query = draft.Query is null or ""
+        ? text
+        : $"{draft.Query}&{text}";
 
-    private static Feature Method(string method, string? kind = null) => new(kind ?? $"the method {method}", draft => draft.Method = method);
+    private static Feature Method(string method, string? kind = null) =>
+        new(kind ?? $"the method {method}", draft => draft.Method = method);
 
     private static Feature Query(string text) => new("a query", draft => AddQuery(draft, text))
     {
@@ -52,16 +57,20 @@ internal static class TargetFeatures
     {
         var (kind, pieces) = random.Pick<(string, string[])>(s_pieces);
         return Plain(Feature.Listed(
-            random.GetItems(pieces, random.Next(1, 5)), text => new($"{kind} in the {part}", draft => add(draft, text))));
+            random.GetItems(pieces, random.Next(1, 5)), text =>
+                new($"{kind} in the {part}", draft => add(draft, text))));
 
         // Any query at all may be the cause.
-        Feature Plain(Feature feature) => part == "query" ? feature with { Simpler = () => feature.Simpler().Prepend(Query("a=1")) } : feature;
+        Feature Plain(Feature feature) => part == "query"
+            ? feature with { Simpler = () => feature.Simpler().Prepend(Query("a=1")) }
+            : feature;
     }
 
     private static Feature Long(Random random, string part, Action<Draft, string> add)
     {
         var feature = Feature.Sized(
-            random.Edge(512, 1024, 2048, 4096, 7800), 1, size => new($"a long {part}", draft => add(draft, new string('w', size))));
+            random.Edge(512, 1024, 2048, 4096, 7800), 1, size =>
+                new($"a long {part}", draft => add(draft, new string('w', size))));
         return part == "query" ? feature with { Simpler = () => feature.Simpler().Prepend(Query("a=1")) } : feature;
     }
 }

@@ -30,6 +30,7 @@ internal sealed class Http1BackendSession(BackendLine line) : BackendSession
         // Closing with input unread would reset the connection, and could cost the target the last reply.
         await line.Socket.CloseSendAsync();
         await line.Socket.ReadAsync(
-            (unread, ending) => (unread.Length, ending != Ending.Open), Timeout.InfiniteTimeSpan, CancellationToken.None);
+            (unread, ending) =>
+                (unread.Length, ending != Ending.Open), Timeout.InfiniteTimeSpan, CancellationToken.None);
     }
 }

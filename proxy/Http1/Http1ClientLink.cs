@@ -43,7 +43,8 @@ internal sealed class Http1ClientLink(ClientLine line) : ClientLink
     }
 
     public override async Task<bool> FlushAsync(bool trickle) =>
-        _outbox.IsEmpty || await Outbox.SendAsync(await SocketAsync(), _outbox.Take(), trickle, Patience, line.Cancelled);
+        _outbox.IsEmpty
+            || await Outbox.SendAsync(await SocketAsync(), _outbox.Take(), trickle, Patience, line.Cancelled);
 
     public override async Task ReadHeadAsync(TimeSpan patience) =>
         await PersistAsync(() => ReadMessageAsync(message => message.HasHead, patience));

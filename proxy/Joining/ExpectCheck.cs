@@ -12,12 +12,17 @@ using RunTests.Servers.Programs;
 
 namespace RunTests.Proxy.Joining;
 
-/// <summary>The checks by meaning in <c>&lt;expect&gt;</c>, and the faults that any run of the raw client can show.</summary>
+/// <summary>
+/// The checks by meaning in <c>&lt;expect&gt;</c>, and the faults that any run of the raw client can show.
+/// </summary>
 internal sealed class ExpectCheck(Func<Language> language, Func<TargetProfile> target) : ICheck
 {
     public char? Flag => 'p';
 
-    public SectionRule Section { get; } = new("verify", "expect") { Validate = section => language().ReadChecks(section) };
+    public SectionRule Section { get; } = new("verify", "expect")
+    {
+        Validate = section => language().ReadChecks(section),
+    };
 
     public async ValueTask<CheckOutcome> VerifyAsync(TestRun run)
     {
@@ -26,7 +31,8 @@ internal sealed class ExpectCheck(Func<Language> language, Func<TargetProfile> t
         {
             return CheckOutcome.NotAsked;
         }
-        var stage = Stage.Find(run.Exchange) ?? throw section!.Error("<expect> has no backends to look at", "add target to <server>");
+        var stage = Stage.Find(run.Exchange)
+            ?? throw section!.Error("<expect> has no backends to look at", "add target to <server>");
         var read = language().Read(run.Test);
         if (read.Client.Count == 0 && read.Expectations.Any(check => check.Is(Nature.OfResponses)))
         {
@@ -52,14 +58,18 @@ internal sealed class ExpectCheck(Func<Language> language, Func<TargetProfile> t
         return ruling.Failure is { } detail ? CheckOutcome.Failed(section, "expect", detail) : CheckOutcome.Held;
     }
 
-    /// <summary>A proxy that asks no backend refuses, so anything else is an old answer, or its error for an old one.</summary>
+    /// <summary>
+    /// A proxy that asks no backend refuses, so anything else is an old answer, or its error for an old one.
+    /// </summary>
     private static bool MayBeStored(HttpMessage response) =>
         response is { IsComplete: true, Status: < 400 or 502 or 504 } or { Problem: not null };
 
     private static async Task<List<Deviation>> DeviationsAsync(TargetProfile profile, TestRun run)
     {
         var recorded = profile.DeviationsFor(run.Test).ToList();
-        var version = recorded.Exists(known => known.Versions is not null) ? await ProgramVersion.OfAsync(profile.Program, run.Context) : "";
+        var version = recorded.Exists(known => known.Versions is not null)
+            ? await ProgramVersion.OfAsync(profile.Program, run.Context)
+            : "";
         return recorded.FindAll(known => known.AppliesTo(run.Id.Variant, version));
     }
 }

@@ -11,7 +11,8 @@ internal static class LeasedExecution
 {
     /// <summary>If another test may have had a part in the result, the test is run again alone.</summary>
     /// <param name="use">Executes the test on the lease.</param>
-    public static async Task<TestResult> RunAsync(Steward steward, Execution execution, Demand demand, Func<Lease, Task<TestResult>> use)
+    public static async Task<TestResult> RunAsync(
+        Steward steward, Execution execution, Demand demand, Func<Lease, Task<TestResult>> use)
     {
         for (var alone = false; ; alone = true)
         {
@@ -19,7 +20,8 @@ internal static class LeasedExecution
             try
             {
                 var result = await use(lease);
-                var isInDoubt = steward.IsInDoubt(lease, hasMisses: result.Failure is not null || result.Findings.Count > 0);
+                var isInDoubt = steward.IsInDoubt(
+                    lease, hasMisses: result.Failure is not null || result.Findings.Count > 0);
                 lease.Disturbed |= result.Failure is not null && !demand.IsHarmless;
                 if (!isInDoubt)
                 {
@@ -54,16 +56,21 @@ internal static class LeasedExecution
         var test = execution.Info;
         return error switch
         {
-            _ when execution.Run.Interrupted.IsCancellationRequested => TestResult.Skip(test, "the run was interrupted"),
+            _ when execution.Run.Interrupted.IsCancellationRequested =>
+                TestResult.Skip(test, "the run was interrupted"),
             SkipException => TestResult.Skip(test, error.Message),
             ServerUnavailableException => TestResult.Skip(test, error.Message) with { MachineLacksServer = true },
             TestFormatException bad => TestResult.Fail(test, Failure.Of(bad.Diagnostic)),
             ServerStartException start =>
-                Fail(FailureKind.CouldNotRun, "server (start)", $"{start.Message}\n{start.Log}") with { StopsRun = start.StopsRun },
+                Fail(FailureKind.CouldNotRun, "server (start)", $"{start.Message}\n{start.Log}") with
+                {
+                    StopsRun = start.StopsRun,
+                },
 
             // The test itself was not played, so no baseline may accept this as its miss.
             UnfitException unfit => Fail(
-                FailureKind.CouldNotRun, "expect", $"expected: {unfit.Expected}\n    seen: {unfit.Message}\n{unfit.Advice}") with
+                FailureKind.CouldNotRun, "expect",
+                $"expected: {unfit.Expected}\n    seen: {unfit.Message}\n{unfit.Advice}") with
             {
                 Findings = [new(Weight.Failure, unfit.Expected, unfit.Message) { Harm = "outage" }],
                 StopsRun = unfit.IsGeneral && !goesOn,
@@ -71,6 +78,7 @@ internal static class LeasedExecution
             _ => TestResult.Fail(test, HarnessFault.Describe(error)) with { StopsRun = HarnessFault.IsLasting(error) },
         };
 
-        TestResult Fail(FailureKind kind, string subject, string detail) => TestResult.Fail(test, new(kind, subject, detail));
+        TestResult Fail(FailureKind kind, string subject, string detail) =>
+            TestResult.Fail(test, new(kind, subject, detail));
     }
 }

@@ -18,7 +18,9 @@ using RunTests.Servers.Programs;
 
 namespace RunTests.Proxy.Joining;
 
-/// <summary>Gives a run its proxy under test, and the tests that use it their raw client and their account of a miss.</summary>
+/// <summary>
+/// Gives a run its proxy under test, and the tests that use it their raw client and their account of a miss.
+/// </summary>
 internal sealed class ProxyExtension : ITestExtension, IAsyncDisposable
 {
     private const string SoakKeyword = "soak";
@@ -76,15 +78,19 @@ internal sealed class ProxyExtension : ITestExtension, IAsyncDisposable
 
     public IEnumerable<Diagnostic> Lint(TestCase test)
     {
-        if (!test.Sections.Any(section => section.Name is "raw" or "backend" or "expect") || Vocabulary.Language.TryRead(test) is not { } read)
+        if (!test.Sections.Any(section => section.Name is "raw" or "backend" or "expect")
+            || Vocabulary.Language.TryRead(test) is not { } read)
         {
             return [];
         }
-        var unknown = Demand.Of(test, Vocabulary)?.Setup.Words.FirstOrDefault(word => Vocabulary.Find(word)?.IsSetup != true);
+        var unknown = Demand.Of(test, Vocabulary)?.Setup.Words
+            .FirstOrDefault(word => Vocabulary.Find(word)?.IsSetup != true);
         return unknown is null ? new Slips(test, read).Find() : [UnknownSetup(test, unknown).Diagnostic];
     }
 
-    /// <summary>With a target, a bundled test that does not use it would be a pass that says nothing about it.</summary>
+    /// <summary>
+    /// With a target, a bundled test that does not use it would be a pass that says nothing about it.
+    /// </summary>
     public bool Concerns(TestCase outline) => Demand.IsMadeBy(outline)
         ? !outline.Keywords.Contains(SoakKeyword) || Selection.Contains(SoakKeyword)
         : !_isChosen || !BundledSuite.HasTest(outline.Number, outline.Name);
@@ -92,8 +98,10 @@ internal sealed class ProxyExtension : ITestExtension, IAsyncDisposable
     public IEnumerable<string> KnownConditions => ProtocolPath.All.Select(path => path.Condition);
 
     /// <summary>A test that asks for a setup has chosen its path itself.</summary>
-    public IEnumerable<Parameters> Instances(TestCase outline, Parameters own, string askedVariant) => ProtocolPath.Instances(
-        own, _wantsPaths, askedVariant, path => DemandOf(outline)?.Setup == Setup.Plain && PortabilityOf(outline)?.Suits(path) == true);
+    public IEnumerable<Parameters> Instances(TestCase outline, Parameters own, string askedVariant) =>
+        ProtocolPath.Instances(
+        own, _wantsPaths, askedVariant, path =>
+            DemandOf(outline)?.Setup == Setup.Plain && PortabilityOf(outline)?.Suits(path) == true);
 
     public TimeSpan ExpectedWait(TestCase outline) => DemandOf(outline)?.Wait ?? TimeSpan.Zero;
 
@@ -115,7 +123,8 @@ internal sealed class ProxyExtension : ITestExtension, IAsyncDisposable
         return reason;
     }
 
-    public async Task<IEnumerable<(string Label, string Value)>> DescribeAsync(RunContext run, IReadOnlyList<TestInfo> planned) =>
+    public async Task<IEnumerable<(string Label, string Value)>> DescribeAsync(
+        RunContext run, IReadOnlyList<TestInfo> planned) =>
         _steward.IsValueCreated || _isChosen
             ? [("Target", Latin1.FromSystem(Profile.Given ?? $"{Profile.Name} {await VersionAsync(run)}".TrimEnd()))]
             : [];
@@ -167,15 +176,19 @@ internal sealed class ProxyExtension : ITestExtension, IAsyncDisposable
         var wantsOutput = run.Test.Sections.Any(section => section is { Name: "stdout" or "data" or "datacheck" });
         (run.ProgramName, run.DataPath) = ("the raw client", run.StdoutPath);
         await using var output = wantsOutput ? Stream.Synchronized(File.Create(run.StdoutPath)) : Stream.Null;
-        await server.Lease.Site.PlayClientAsync(Vocabulary.Language.Read(run.Test), server.Assignment!, output, run.Cancelled);
+        await server.Lease.Site.PlayClientAsync(
+            Vocabulary.Language.Read(run.Test), server.Assignment!, output, run.Cancelled);
     }
 
     public TestResult Review(TestRun run, TestResult result) =>
-        run.Servers.Find(Demand.ServerName) is TargetServer server ? Reviewer.Review(run, result, server, Profile) : result;
+        run.Servers.Find(Demand.ServerName) is TargetServer server
+            ? Reviewer.Review(run, result, server, Profile)
+            : result;
 
     public ValueTask DisposeAsync() => _steward.IsValueCreated ? Steward.DisposeAsync() : ValueTask.CompletedTask;
 
-    private static Demand? DemandOf(TestCase outline) => Demand.IsMadeBy(outline) && Demand.Of(outline, Vocabulary) is { } demand
+    private static Demand? DemandOf(TestCase outline) =>
+        Demand.IsMadeBy(outline) && Demand.Of(outline, Vocabulary) is { } demand
         ? demand with
         {
             Setup = new([.. demand.Setup.Words, .. ProtocolPath.Of(outline.Parameters)?.SetupWords ?? []]),
@@ -188,7 +201,8 @@ internal sealed class ProxyExtension : ITestExtension, IAsyncDisposable
 
     private static TestFormatException UnknownSetup(TestCase test, string word) => test.Find("client", "server")!.Error(
         $"a target has no setup named {word}",
-        $"the setups are {string.Join(", ", Vocabulary.Capabilities.Where(row => row.IsSetup).Select(row => row.Name))}");
+        "the setups are "
+        + $"{string.Join(", ", Vocabulary.Capabilities.Where(row => row.IsSetup).Select(row => row.Name))}");
 
     private Task<string> VersionAsync(RunContext run) =>
         Profile.IsEmbedded ? Task.FromResult(EmbeddedYarp.Version) : ProgramVersion.OfAsync(Profile.Program, run);

@@ -21,7 +21,9 @@ internal static class ProxySections
     {
         foreach (var words in Words.Of(section))
         {
-            words.OneOf("something that a target can do", [.. vocabulary.Capabilities.Where(row => !row.IsSetup).Select(row => row.Name)]);
+            words.OneOf(
+                "something that a target can do",
+                [.. vocabulary.Capabilities.Where(row => !row.IsSetup).Select(row => row.Name)]);
             words.End();
         }
     }

@@ -13,7 +13,9 @@ using RunTests.Proxy.WebSockets;
 
 namespace RunTests.Proxy.Joining;
 
-/// <summary>Joins the rows of all folders. A new step, check word, capability or protocol is a row here at most.</summary>
+/// <summary>
+/// Joins the rows of all folders. A new step, check word, capability or protocol is a row here at most.
+/// </summary>
 internal static class ProxyTables
 {
     public static Vocabulary Vocabulary { get; } = new(

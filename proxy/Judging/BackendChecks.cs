@@ -18,7 +18,8 @@ internal static class BackendChecks
     {
         var (number, path) = line.Selector;
         var nature = part == "reused" ? Nature.Solitary
-            : Nature.Vague | (wanted.Matches(["0"]) && number is null && part != "partial" ? Nature.AllowsNoArrival : Nature.None);
+            : Nature.Vague | (wanted.Matches(["0"])
+                && number is null && part != "partial" ? Nature.AllowsNoArrival : Nature.None);
         return new(line.Words, Check, nature | (number is null ? Nature.None : Nature.Solitary));
 
         Miss? Check(Observations seen)
@@ -30,9 +31,12 @@ internal static class BackendChecks
                     "partial" => !request.Message.IsComplete,
                     _ => part != "reused" || request.Reused,
                 });
-            var what = part switch { "complete" => "whole ", "partial" => "unfinished ", _ => "" } + "request" + (count == 1 ? "" : "s")
+            var what =
+                part switch { "complete" => "whole ", "partial" => "unfinished ", _ => "" }
+                    + "request" + (count == 1 ? "" : "s")
                 + (path.Length > 0 ? $" for {path}" : "") + (part == "reused" ? " on a used connection" : "");
-            return Sayings.Compare(wanted, [$"{count}"], $"{(number is null ? "the backends" : $"backend {number}")} got {count} {what}");
+            return Sayings.Compare(
+                wanted, [$"{count}"], $"{(number is null ? "the backends" : $"backend {number}")} got {count} {what}");
         }
     }
 
@@ -40,7 +44,8 @@ internal static class BackendChecks
         new("backend", part, line => [read(line)]) { MostNumber = BackendTraffic.Backends, TakesPath = true };
 
     private static IEnumerable<BackendRequest> Selected(Observations seen, Selector selector) =>
-        seen.Arrived(selector.PathEnd).Where(request => selector.Number is null || request.Backend == $"{selector.Number}");
+        seen.Arrived(selector.PathEnd)
+            .Where(request => selector.Number is null || request.Backend == $"{selector.Number}");
 
     private static Expectation Connection(CheckLine line)
     {

@@ -2,7 +2,9 @@ using RunTests.Proxy.Client;
 
 namespace RunTests.Proxy.Judging;
 
-/// <summary>The checks on the course of the scripts: the client's connections and tunnel, and the order of signals.</summary>
+/// <summary>
+/// The checks on the course of the scripts: the client's connections and tunnel, and the order of signals.
+/// </summary>
 internal static class CourseChecks
 {
     public static CheckRule[] Rows { get; } =
@@ -47,7 +49,9 @@ internal static class CourseChecks
         return new(line.Words, seen => Unraised(seen, name), Nature.OfBackendScripts) { Signals = [name] };
     }
 
-    /// <summary>The first signal must have been raised. The second need not, since it is often held back until the first.</summary>
+    /// <summary>
+    /// The first signal must have been raised. The second need not, since it is often held back until the first.
+    /// </summary>
     private static Expectation Order(CheckLine line)
     {
         var first = line.Words.Next("the name of a signal");
@@ -72,7 +76,8 @@ internal static class CourseChecks
         kind,
         line =>
         [
-            new(line.Words, seen => seen.IsReverse == (kind == "reverse") ? null : new($"the target is not a {kind} proxy"), Nature.Vague),
+            new(line.Words, seen =>
+                seen.IsReverse == (kind == "reverse") ? null : new($"the target is not a {kind} proxy"), Nature.Vague),
         ])
     { MostNumber = 0 };
 }

@@ -4,7 +4,9 @@ using RunTests.Servers.Programs;
 
 namespace RunTests.Proxy.Judging;
 
-/// <summary>One known miss of one test. It excuses only a miss that reads the same, so a new fault in that test still fails.</summary>
+/// <summary>
+/// One known miss of one test. It excuses only a miss that reads the same, so a new fault in that test still fails.
+/// </summary>
 /// <param name="Seen">The words of the miss, in which <c>*</c> stands for any text.</param>
 internal sealed record Deviation(int Test, string Seen, string Reason)
 {
@@ -24,7 +26,8 @@ internal sealed record Deviation(int Test, string Seen, string Reason)
         profile.Blocks("deviation").SelectMany(Read).ToLookup(deviation => deviation.Test);
 
     public bool AppliesTo(string variant, string version) =>
-        (Variant.Length == 0 || Variant == variant) && (Versions is null || ProgramVersion.Satisfies(version, Versions));
+        (Variant.Length == 0 || Variant == variant)
+            && (Versions is null || ProgramVersion.Satisfies(version, Versions));
 
     public bool Excuses(string saw) =>
         FileSystemName.MatchesSimpleExpression(Seen.Replace(@"\", @"\\").Replace("?", @"\?"), saw, ignoreCase: false);
@@ -32,7 +35,9 @@ internal sealed record Deviation(int Test, string Seen, string Reason)
     private static List<Deviation> Read(Section block)
     {
         var lines = block.Entries.Where(line => line.Text[0] != '#').ToList();
-        var versions = lines is [_, var second, ..] && second.Text.StartsWith(VersionsKey) ? ReadVersions(block, second) : null;
+        var versions = lines is [_, var second, ..] && second.Text.StartsWith(VersionsKey)
+            ? ReadVersions(block, second)
+            : null;
         var misses = lines.Skip(versions is null ? 1 : 2).ToList();
         if (misses.Count == 0 || !lines[0].Text.StartsWith(ReasonKey) || lines[0].Text.Length == ReasonKey.Length)
         {

@@ -3,7 +3,9 @@ using RunTests.Format;
 
 namespace RunTests.Proxy.Judging;
 
-/// <summary>What a proxy test says about the rule that it checks: how binding it is, and what breaking it does.</summary>
+/// <summary>
+/// What a proxy test says about the rule that it checks: how binding it is, and what breaking it does.
+/// </summary>
 internal sealed class Duty(TestCase test)
 {
     public const string SuiteKeyword = "proxy-suite";
@@ -27,10 +29,13 @@ internal sealed class Duty(TestCase test)
     public bool IsStyle => Harm == Style;
 
     public Rule Rule => new(
-        test.Keywords.Except([.. s_levels, .. s_harms, Style, BindsProxies, NotForCaches, SuiteKeyword]).FirstOrDefault(""), Level, Clause);
+        test.Keywords.Except([.. s_levels, .. s_harms, Style, BindsProxies, NotForCaches, SuiteKeyword])
+            .FirstOrDefault(""), Level, Clause);
 
     /// <summary>Whether a miss fails the test, rather than giving a warning.</summary>
-    /// <param name="gateway">The target is a reverse proxy, which the duties of a "proxy" in the RFCs do not bind.</param>
+    /// <param name="gateway">
+    /// The target is a reverse proxy, which the duties of a "proxy" in the RFCs do not bind.
+    /// </param>
     public bool Binds(bool gateway) => s_harms.Contains(Harm)
         || (Level == s_levels[0] && !IsStyle && !(gateway && test.Keywords.Contains(BindsProxies)));
 }

@@ -67,7 +67,9 @@ internal sealed record Expectation(Words Words, Func<Observations, Miss?> Check,
 /// <summary>A field or a JSON value that a check can do without, or a member that it must lack.</summary>
 internal sealed record Absence(string Name, bool IsJson, string? Member);
 
-/// <summary>Holds when every expectation of one alternative does. A plain line is a requirement with one alternative.</summary>
+/// <summary>
+/// Holds when every expectation of one alternative does. A plain line is a requirement with one alternative.
+/// </summary>
 internal sealed record Requirement(IReadOnlyList<IReadOnlyList<Expectation>> Alternatives)
 {
     public IEnumerable<Expectation> Expectations => Alternatives.SelectMany(checks => checks);
@@ -87,7 +89,9 @@ internal sealed record Selector(int? Number, string PathEnd)
 /// <param name="ReadInner">Reads the rest of the line as a check of its own.</param>
 internal sealed record CheckLine(Words Words, Selector Selector, Func<Expectation[]> ReadInner);
 
-/// <summary>A row of the table of check words. A line reads: subject, number, path, part, and what the rule takes.</summary>
+/// <summary>
+/// A row of the table of check words. A line reads: subject, number, path, part, and what the rule takes.
+/// </summary>
 /// <param name="Part">Empty for a subject that has no parts, and then takes no number or path either.</param>
 internal sealed record CheckRule(string Subject, string Part, Func<CheckLine, Expectation[]> Read)
 {

@@ -3,7 +3,9 @@ using RunTests.Proxy.Scripts;
 
 namespace RunTests.Proxy.Judging;
 
-/// <summary>Reads <c>&lt;expect&gt;</c> by a table. Every word must be known, so that a slip cannot turn into a pass.</summary>
+/// <summary>
+/// Reads <c>&lt;expect&gt;</c> by a table. Every word must be known, so that a slip cannot turn into a pass.
+/// </summary>
 internal sealed class ExpectationReader
 {
     private readonly ILookup<string, CheckRule> _rules;
@@ -27,7 +29,9 @@ internal sealed class ExpectationReader
             requirements.Add(start switch
             {
                 "either" => ReadEither(words, lines, force),
-                "or" or "end" => throw words.Error("this line has no \"either\"", "alternatives are written as: either ... or ... end"),
+                "or" or "end" =>
+                    throw words.Error(
+                        "this line has no \"either\"", "alternatives are written as: either ... or ... end"),
                 _ => new([ReadLine(start, words, force)]),
             });
         }
@@ -52,7 +56,8 @@ internal sealed class ExpectationReader
             var (own, start) = ReadStart(words, force);
             if (start == "either")
             {
-                throw words.Error("\"either\" is not a check that may stand in an alternative", "close the first one with \"end\"");
+                throw words.Error(
+                    "\"either\" is not a check that may stand in an alternative", "close the first one with \"end\"");
             }
             if (start is not ("or" or "end"))
             {
@@ -66,13 +71,16 @@ internal sealed class ExpectationReader
             words.End();
             if (alternatives[^1].Count == 0)
             {
-                throw words.Error("the alternative before this line is empty, so it would always hold", "give it a check, or remove it");
+                throw words.Error(
+                    "the alternative before this line is empty, so it would always hold",
+                    "give it a check, or remove it");
             }
             if (start == "end")
             {
                 return alternatives.Count > 1
                     ? new(alternatives)
-                    : throw words.Error("this \"either\" has no \"or\"", "add an alternative, or remove \"either\" and \"end\"");
+                    : throw words.Error(
+                        "this \"either\" has no \"or\"", "add an alternative, or remove \"either\" and \"end\"");
             }
             alternatives.Add([]);
         }
@@ -82,11 +90,13 @@ internal sealed class ExpectationReader
     private Expectation[] ReadLine(string subject, Words words, Force force)
     {
         var (rule, selector) = ReadRule(subject, words);
-        var checks = rule.Read(new CheckLine(words, selector, () => ReadLine(words.OneOf("a check", _subjects), words, force)));
+        var checks =
+            rule.Read(new CheckLine(words, selector, () => ReadLine(words.OneOf("a check", _subjects), words, force)));
         words.End();
         return
         [
-            .. checks.Select(check => check with { Force = force, PathEnd = check.PathEnd.Length > 0 ? check.PathEnd : selector.PathEnd }),
+            .. checks.Select(check =>
+                check with { Force = force, PathEnd = check.PathEnd.Length > 0 ? check.PathEnd : selector.PathEnd }),
         ];
     }
 
@@ -97,12 +107,14 @@ internal sealed class ExpectationReader
         {
             return (only, new(null, ""));
         }
-        var number = words.OptionalNumber($"the number of a {subject}", Math.Max(1, rules.Max(rule => rule.MostNumber)));
+        var number = words.OptionalNumber(
+            $"the number of a {subject}", Math.Max(1, rules.Max(rule => rule.MostNumber)));
         var path = words.Peek.StartsWith('/') && rules.Exists(rule => rule.TakesPath) ? words.Next("the path") : "";
         var part = words.OneOf($"a part of a {subject}", [.. rules.Select(rule => rule.Part)]);
         var found = rules.First(rule => rule.Part == part);
         return number > found.MostNumber || (path.Length > 0 && !found.TakesPath)
-            ? throw words.Error($"\"{subject} {part}\" cannot be limited in this way", "leave out the number or the path")
+            ? throw words.Error(
+                $"\"{subject} {part}\" cannot be limited in this way", "leave out the number or the path")
             : (found, new(number, path));
     }
 }

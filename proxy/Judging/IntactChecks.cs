@@ -4,7 +4,9 @@ using RunTests.Proxy.Traffic;
 
 namespace RunTests.Proxy.Judging;
 
-/// <summary>The check that what each sender meant has arrived, but for the <see cref="Liberties"/> of an intermediary.</summary>
+/// <summary>
+/// The check that what each sender meant has arrived, but for the <see cref="Liberties"/> of an intermediary.
+/// </summary>
 internal static class IntactChecks
 {
     /// <summary>How the sort of a miss ends that is about content.</summary>
@@ -14,7 +16,8 @@ internal static class IntactChecks
     [
         new("exchange", "intact", line =>
         [
-            new(line.Words, seen => seen.EachReply(line.Selector, reply => Inspect(seen, reply)), Nature.AllowsNoArrival),
+            new(line.Words, seen =>
+                seen.EachReply(line.Selector, reply => Inspect(seen, reply)), Nature.AllowsNoArrival),
         ]),
     ];
 
@@ -22,7 +25,8 @@ internal static class IntactChecks
     {
         if (reply.Request?.Invoke() is not { HasHead: true } sent)
         {
-            return StandingChecks.Stall(seen) ?? seen.Unmade("that response answers no valid request of a request step");
+            return StandingChecks.Stall(seen)
+                ?? seen.Unmade("that response answers no valid request of a request step");
         }
 
         // Requests may be retried, and may overtake each other, so any of those that are most alike may be this one.
@@ -37,7 +41,8 @@ internal static class IntactChecks
         return misses.Count == 0 ? Compare(seen, sent, reply, null, []) : misses.Contains(null) ? null : misses[0];
     }
 
-    private static Miss? Compare(Observations seen, HttpMessage sent, Reply reply, BackendRequest? arrived, List<Miss> differences)
+    private static Miss? Compare(
+        Observations seen, HttpMessage sent, Reply reply, BackendRequest? arrived, List<Miss> differences)
     {
         // A reset stands for whichever refusal the proxy might have made with a status.
         if (reply.WasReset && (Liberties.MayRefuse(sent, 400)
@@ -56,29 +61,37 @@ internal static class IntactChecks
     }
 
     private static Miss Unserved(HttpMessage answer, string sort) =>
-        Fault(sort, $"{sort}: {(answer.HasHead ? $"the status is {answer.Status}" : Sayings.Unfinished("response", answer))}", "outage");
+        Fault(
+            sort,
+            $"{sort}: {(answer.HasHead ? $"the status is {answer.Status}" : Sayings.Unfinished("response", answer))}",
+            "outage");
 
-    private static Miss Fault(string sort, string saw, string harm = "content") => new(saw) { Sort = sort, Harm = harm, IsGrave = true };
+    private static Miss Fault(string sort, string saw, string harm = "content") =>
+        new(saw) { Sort = sort, Harm = harm, IsGrave = true };
 
     private static IEnumerable<Miss> OfRequest(HttpMessage sent, HttpMessage got)
     {
-        if (!Liberties.IsSameMethod(sent.Method, got.Method) && !(got.Method == "CONNECT" && sent.Header("Upgrade").Count > 0))
+        if (!Liberties.IsSameMethod(sent.Method, got.Method)
+            && !(got.Method == "CONNECT" && sent.Header("Upgrade").Count > 0))
         {
             yield return Fault("the method changes", $"the method is {Miss.Quote(got.Method)}");
         }
         if (!Liberties.IsSameTarget(sent.Target, got.Target))
         {
-            var same = sent.Target.AsSpan().IndexOf(got.Target.AsSpan(0, Math.Min(got.Target.Length, 2))) is >= 0 and var start
+            var same = sent.Target.AsSpan()
+                .IndexOf(got.Target.AsSpan(0, Math.Min(got.Target.Length, 2))) is >= 0 and var start
                 ? got.Target.AsSpan().CommonPrefixLength(sent.Target.AsSpan(start))
                 : 0;
-            yield return Fault("the target changes", $"the target differs, and ends in {Miss.Quote(got.Target[same..])}");
+            yield return Fault(
+                "the target changes", $"the target differs, and ends in {Miss.Quote(got.Target[same..])}");
         }
         var isUnframed = sent.Header("Transfer-Encoding").Count + sent.Header("Content-Length").Count == 0;
         if (isUnframed && got.Version == "HTTP/1.1" && got.Header("Transfer-Encoding").Count > 0)
         {
             yield return Fault("a request without content is given some", "the request is chunked");
         }
-        foreach (var miss in OfMessage("request", sent, got, sent.Method, !(got.Body.IsEmpty && Liberties.MayDropContent(sent))))
+        foreach (var miss in OfMessage(
+            "request", sent, got, sent.Method, !(got.Body.IsEmpty && Liberties.MayDropContent(sent))))
         {
             yield return miss;
         }
@@ -87,7 +100,8 @@ internal static class IntactChecks
     private static IEnumerable<Miss> OfResponse(HttpMessage request, BackendRequest arrived, Reply got, bool isGateway)
     {
         var sent = arrived.ReadReply();
-        if (got.Final.HasHead && Liberties.MayDiscard(sent.Final, got.Final.Status) && got.Final.Status != sent.Final.Status)
+        if (got.Final.HasHead && Liberties.MayDiscard(sent.Final, got.Final.Status)
+            && got.Final.Status != sent.Final.Status)
         {
             return [];
         }
@@ -102,19 +116,27 @@ internal static class IntactChecks
             && (got.Interim.Count > 0 || (got.Final.Header("Transfer-Encoding").Count > 0 && request.Method != "HEAD"));
         Miss?[] misses =
         [
-            got.Final.Status == sent.Final.Status ? null : Fault("the status changes", $"the status is {got.Final.Status}"),
+            got.Final.Status == sent.Final.Status
+                ? null
+                : Fault("the status changes", $"the status is {got.Final.Status}"),
             got.Final.IsComplete ? null : Fault("the response is cut short", Sayings.Unfinished("response", got.Final)),
-            isTooNew ? Fault("an HTTP/1.0 client gets what it cannot read", "the response is not fit for HTTP/1.0", "desync") : null,
+            isTooNew
+                ? Fault("an HTTP/1.0 client gets what it cannot read", "the response is not fit for HTTP/1.0", "desync")
+                : null,
             got.Final is { Status: 101, Version: "HTTP/1.1" } && got.Final.Header("Upgrade").Count == 0
                 ? Fault("a 101 does not name its protocol", "response header Upgrade is absent", "outage")
                 : null,
-            .. OfMessage("response", sent.Final, got.Final, "", request.Method != "HEAD" && !Liberties.IsRecoded(sent.Final, got.Final)),
-            .. dropped.Select(status => Fault("an interim response is lost", $"there is no interim response {status}", "rule")),
+            .. OfMessage(
+                "response", sent.Final, got.Final, "",
+                request.Method != "HEAD" && !Liberties.IsRecoded(sent.Final, got.Final)),
+            .. dropped
+            .Select(status => Fault("an interim response is lost", $"there is no interim response {status}", "rule")),
         ];
         return misses.OfType<Miss>();
     }
 
-    private static IEnumerable<Miss> OfMessage(string noun, HttpMessage sent, HttpMessage got, string method, bool hasContent)
+    private static IEnumerable<Miss> OfMessage(
+        string noun, HttpMessage sent, HttpMessage got, string method, bool hasContent)
     {
         if (hasContent && !sent.Body.Span.SequenceEqual(got.Body.Span))
         {
@@ -131,12 +153,14 @@ internal static class IntactChecks
             {
                 if (values.Count > 0)
                 {
-                    yield return Fault($"a {noun} field for one hop is forwarded", Saw("header", name, values), "disclosure");
+                    yield return Fault(
+                        $"a {noun} field for one hop is forwarded", Saw("header", name, values), "disclosure");
                 }
             }
             else if (!Liberties.IsSameField(name, sent.Header(name), values, method))
             {
-                yield return Fault($"a {noun} field {(values.Count == 0 ? "is lost" : "changes")}", Saw("header", name, values));
+                yield return Fault(
+                    $"a {noun} field {(values.Count == 0 ? "is lost" : "changes")}", Saw("header", name, values));
             }
         }
 
@@ -144,7 +168,8 @@ internal static class IntactChecks
         foreach (var name in Names(sent.Trailers))
         {
             var values = HttpMessage.Values(got.Trailers, name);
-            if (values.Count > 0 && !Liberties.IsSameField(name, HttpMessage.Values(sent.Trailers, name), values, method))
+            if (values.Count > 0
+                && !Liberties.IsSameField(name, HttpMessage.Values(sent.Trailers, name), values, method))
             {
                 yield return Fault($"a {noun} trailer changes", Saw("trailer", name, values));
             }
@@ -154,7 +179,8 @@ internal static class IntactChecks
             }
         }
 
-        string Saw(string part, string name, List<string> values) => Sayings.CompareValues(new(_ => false), $"{noun} {part} {name}", values)!.Saw;
+        string Saw(string part, string name, List<string> values) =>
+            Sayings.CompareValues(new(_ => false), $"{noun} {part} {name}", values)!.Saw;
     }
 
     private static IEnumerable<string> Names(List<Field> fields) =>

@@ -16,7 +16,8 @@ internal static class Judge
             .ToList();
         var held = outcomes.SelectMany(outcome => outcome.Held).ToList();
         var replaced = requirements
-            .Select(requirement => requirement.Alternatives is [[var only]] ? only.Replaces : null).OfType<string>().ToHashSet();
+            .Select(requirement => requirement.Alternatives is [[var only]] ? only.Replaces : null)
+            .OfType<string>().ToHashSet();
         List<Miss> misses =
         [
             .. outcomes.SelectMany(outcome => outcome.Misses),
@@ -27,7 +28,8 @@ internal static class Judge
         if (StandingChecks.Idleness(seen, needsArrival) is { } idleness)
         {
             // A miss that says so already is enough.
-            var says = !seen.Client.ControlFailed && misses.Exists(miss => miss.Expected is { Force: not Force.Should });
+            var says = !seen.Client.ControlFailed
+                && misses.Exists(miss => miss.Expected is { Force: not Force.Should });
             return says ? [.. misses.Select(miss => miss with { IsGrave = true })] : [.. misses, idleness];
         }
         if (misses.Count == 0 && unmet is not null)
@@ -42,12 +44,15 @@ internal static class Judge
     private static bool ExcusesSilence(Expectation check, Observations seen) => check.Is(Nature.AllowsNoArrival)
         || (check.Statuses is not null && seen.Client.Replies.Exists(reply => reply.Final.Status is >= 300 and < 500));
 
-    /// <summary>When no alternative holds, the one that comes nearest speaks for them all: it is what the proxy set out to do.</summary>
+    /// <summary>
+    /// When no alternative holds, the one that comes nearest speaks for them all: it is what the proxy set out to do.
+    /// </summary>
     private static Outcome Decide(Requirement requirement, Observations seen)
     {
         var outcomes = requirement.Alternatives.Select(checks => Try(checks, seen)).ToList();
         var nearest = outcomes.Find(outcome => outcome.Misses.Count == 0)
-            ?? outcomes.Find(outcome => outcome.Held.Count > 0 && outcome.Misses.TrueForAll(miss => miss.Expected!.Force == Force.Should)
+            ?? outcomes.Find(outcome =>
+                outcome.Held.Count > 0 && outcome.Misses.TrueForAll(miss => miss.Expected!.Force == Force.Should)
                 && outcome.Held.Exists(check => check.Force != Force.Should))
             ?? outcomes
                 .OrderByDescending(outcome => outcome.Held.Count)
@@ -55,7 +60,9 @@ internal static class Judge
                 .ThenByDescending(outcome => outcome.Misses.Exists(miss => !miss.Expected!.Is(Nature.Vague)))
                 .ThenBy(outcome => outcome.Misses.Count)
                 .First();
-        return outcomes.Count == 1 ? nearest : nearest with { Misses = [.. nearest.Misses.Select(miss => miss with { Among = requirement })] };
+        return outcomes.Count == 1
+            ? nearest
+            : nearest with { Misses = [.. nearest.Misses.Select(miss => miss with { Among = requirement })] };
     }
 
     private static Outcome Try(IReadOnlyList<Expectation> checks, Observations seen)

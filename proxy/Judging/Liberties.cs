@@ -45,25 +45,31 @@ internal static class Liberties
     /// <summary>RFC 9111 4.3.5: a cache may fetch the whole response to answer a HEAD.</summary>
     public static bool IsSameMethod(string sent, string got) => sent == got || (sent, got) is ("HEAD", "GET");
 
-    /// <summary>RFC 9112 3.2: the form may change. RFC 9110 4.2.3: so may the spelling of an escape, but not what it means.</summary>
+    /// <summary>
+    /// RFC 9112 3.2: the form may change. RFC 9110 4.2.3: so may the spelling of an escape, but not what it means.
+    /// </summary>
     public static bool IsSameTarget(string sent, string got) => Normal(sent) == Normal(got);
 
     /// <summary>RFC 9110 5.3: lines of one name may be joined, in order, except those of Set-Cookie.</summary>
-    public static bool IsSameField(string name, List<string> sent, List<string> got, string method) => name.ToLowerInvariant() switch
-    {
-        "set-cookie" => sent.SequenceEqual(got),
-        "cookie" => got.Count > 0 && string.Join("; ", sent) == string.Join("; ", got),
+    public static bool IsSameField(string name, List<string> sent, List<string> got, string method) =>
+        name.ToLowerInvariant() switch
+        {
+            "set-cookie" => sent.SequenceEqual(got),
+            "cookie" => got.Count > 0 && string.Join("; ", sent) == string.Join("; ", got),
 
-        // RFC 9110 7.6.3: entries may get pseudonyms, and neighbours with one protocol may become one.
-        "via" => IsSubsequence(Protocols(sent), Protocols(got)),
+            // RFC 9110 7.6.3: entries may get pseudonyms, and neighbours with one protocol may become one.
+            "via" => IsSubsequence(Protocols(sent), Protocols(got)),
 
-        // RFC 9110 7.6.2: each hop counts itself, and with other methods the field means nothing.
-        "max-forwards" => method is not ("OPTIONS" or "TRACE")
-            || (got is [var left] && long.TryParse(left, out var after) && long.TryParse(sent[0], out var before) && after < before),
-        _ => got.Count > 0 && Joined(sent) == Joined(got),
-    };
+            // RFC 9110 7.6.2: each hop counts itself, and with other methods the field means nothing.
+            "max-forwards" => method is not ("OPTIONS" or "TRACE")
+                || (got is [var left] && long.TryParse(left, out var after) && long.TryParse(sent[0], out var before)
+                    && after < before),
+            _ => got.Count > 0 && Joined(sent) == Joined(got),
+        };
 
-    /// <summary>RFC 9110 15.2: only a proxy must pass them on, and none may to an HTTP/1.0 client. 100 is for each hop.</summary>
+    /// <summary>
+    /// RFC 9110 15.2: only a proxy must pass them on, and none may to an HTTP/1.0 client. 100 is for each hop.
+    /// </summary>
     public static bool MayDropInterim(int status, HttpMessage request, bool isGateway) =>
         isGateway || status == 100 || request.Version == "HTTP/1.0";
 
@@ -83,7 +89,8 @@ internal static class Liberties
         505 => request.Version == "HTTP/1.0",
 
         // RFC 9110 5.4 and RFC 9112 3: it sets its own limits. RFC 9110 9.3: content has no meaning in some methods.
-        >= 400 and < 500 => IsLarge(request) || (!request.Body.IsEmpty && request.Method is "GET" or "HEAD" or "DELETE" or "OPTIONS"),
+        >= 400 and < 500 =>
+            IsLarge(request) || (!request.Body.IsEmpty && request.Method is "GET" or "HEAD" or "DELETE" or "OPTIONS"),
         _ => false,
     };
 
@@ -112,21 +119,26 @@ internal static class Liberties
 
     private static List<string> Protocols(List<string> via)
     {
-        var protocols = HttpMessage.Members(via).Select(entry => entry.Split(' ')[0].ToUpperInvariant().Replace("HTTP/", "")).ToList();
+        var protocols = HttpMessage.Members(via)
+            .Select(entry => entry.Split(' ')[0].ToUpperInvariant().Replace("HTTP/", "")).ToList();
         return [.. protocols.Where((protocol, index) => index == 0 || protocols[index - 1] != protocol)];
     }
 
     private static bool IsSubsequence(List<string> part, List<string> whole) =>
-        whole.Aggregate(0, (found, item) => found < part.Count && part[found] == item ? found + 1 : found) == part.Count;
+        whole
+            .Aggregate(0, (found, item) => found < part.Count && part[found] == item ? found + 1 : found) == part.Count;
 
     private static string Normal(string target)
     {
         var authority = target.StartsWith('/') ? -1 : target.IndexOf("://");
-        var path = authority < 0 ? target : target.IndexOfAny(['/', '?'], authority + 3) is >= 0 and var start ? target[start..] : "/";
+        var path = authority < 0 ? target
+            : target.IndexOfAny(['/', '?'], authority + 3) is >= 0 and var start ? target[start..]
+            : "/";
         var pieces = path.Split('%');
         return pieces[0] + string.Concat(pieces.Skip(1).Select(piece =>
             piece.Length < 2 || !char.IsAsciiHexDigit(piece[0]) || !char.IsAsciiHexDigit(piece[1]) ? $"%{piece}"
-            : (char)Convert.ToByte(piece[..2], 16) is var letter && (char.IsAsciiLetterOrDigit(letter) || "-._~".Contains(letter))
+            : (char)Convert.ToByte(piece[..2], 16) is var letter
+                && (char.IsAsciiLetterOrDigit(letter) || "-._~".Contains(letter))
                 ? letter + piece[2..]
                 : $"%{piece[..2].ToUpperInvariant()}{piece[2..]}"));
     }

@@ -12,7 +12,9 @@ internal sealed partial record Matcher(Func<IReadOnlyList<string>, bool> Matches
     private static readonly string[] s_forText = ["=", "~", "!~", "empty"];
     private static readonly string[] s_forFields = [.. s_forText, "present", "absent", "has", "lacks", "list", "count"];
 
-    /// <summary>The bytes that are asked for, if the line gives them, so that large content is compared as it is.</summary>
+    /// <summary>
+    /// The bytes that are asked for, if the line gives them, so that large content is compared as it is.
+    /// </summary>
     public Payload? Exactly { get; private init; }
 
     /// <summary>It holds for something absent, so a misspelt name would go unnoticed.</summary>
@@ -72,7 +74,10 @@ internal sealed partial record Matcher(Func<IReadOnlyList<string>, bool> Matches
     };
 
     private static Matcher EqualTo(Payload expected) =>
-        new(values => values.Count > 0 && string.Join(", ", values) == Latin1.Text(expected.Bytes)) { Exactly = expected };
+        new(values => values.Count > 0 && string.Join(", ", values) == Latin1.Text(expected.Bytes))
+        {
+            Exactly = expected,
+        };
 
     private static Matcher Not(Matcher matcher) => new(values => !matcher.Matches(values));
 

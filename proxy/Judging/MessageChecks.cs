@@ -30,7 +30,8 @@ internal static class MessageChecks
     /// <summary>A check on every selected message of one side.</summary>
     /// <param name="whole">It needs the end of the message, and not only its head.</param>
     /// <param name="negative">It holds for something absent, so it would hold for any error page.</param>
-    public static Expectation Each(string noun, CheckLine line, Func<HttpMessage, Miss?> check, bool whole, bool negative = false)
+    public static Expectation Each(
+        string noun, CheckLine line, Func<HttpMessage, Miss?> check, bool whole, bool negative = false)
     {
         return noun == Request
             ? new(line.Words, seen => seen.EachRequest(line.Selector, check))
@@ -38,7 +39,8 @@ internal static class MessageChecks
 
         Miss? OfReply(Observations seen, Reply reply) => reply.Final switch
         {
-            var message when !message.HasHead || (whole && !message.IsComplete) => new(Sayings.Unfinished(noun, message)),
+            var message when !message.HasHead || (whole && !message.IsComplete) =>
+                new(Sayings.Unfinished(noun, message)),
             var message when negative && seen.IsUncalledFor(message) =>
                 check(message) ?? new($"the response is the proxy's own {message.Status}"),
             var message => check(message),
@@ -48,10 +50,13 @@ internal static class MessageChecks
     private static CheckRule Row(string noun, string part, Func<CheckLine, Expectation> read) =>
         new(noun, part, line => [read(line)]) { TakesPath = noun == Request };
 
-    private static CheckRule Text(string noun, string part, string what, Func<HttpMessage, string> value) => Row(noun, part, line =>
+    private static CheckRule Text(string noun, string part, string what, Func<HttpMessage, string> value) =>
+        Row(noun, part, line =>
     {
         var matcher = Matcher.ReadText(line.Words);
-        return Each(noun, line, message => Sayings.CompareValues(matcher, what, [value(message)]), whole: false, matcher.HoldsForNothing);
+        return Each(
+            noun, line, message => Sayings.CompareValues(matcher, what, [value(message)]), whole: false,
+            matcher.HoldsForNothing);
     });
 
     private static Expectation Field(string noun, string part, CheckLine line)
@@ -61,7 +66,8 @@ internal static class MessageChecks
         {
             throw line.Words.Error($"\"{name}\" is not the name of a field", "leave out the colon");
         }
-        if (part == "header" && line.Words.Left is ['=', ' ', .. var value] && RelativeDate.Read(value, line.Words) is { } date)
+        if (part == "header" && line.Words.Left is ['=', ' ', .. var value]
+            && RelativeDate.Read(value, line.Words) is { } date)
         {
             return Dated(noun, name, date, line);
         }
@@ -72,7 +78,9 @@ internal static class MessageChecks
         };
 
         Miss? Check(HttpMessage message) => Sayings.CompareValues(
-            matcher, $"{noun} {part} {name}", part == "header" ? message.Header(name) : HttpMessage.Values(message.Trailers, name));
+            matcher, $"{noun} {part} {name}", part == "header"
+                ? message.Header(name)
+                : HttpMessage.Values(message.Trailers, name));
     }
 
     /// <summary>The miss does not quote the date, which differs from run to run.</summary>
@@ -103,7 +111,11 @@ internal static class MessageChecks
         Miss? CutShort(Observations seen) => seen.EachReply(line.Selector, reply => reply switch
         {
             { Final: { HasHead: true, IsComplete: false } cut } when !reply.WasAbandoned || cut.Problem is not null =>
-                new(Sayings.Unfinished(noun, cut)) { IsGrave = cut.Status < 300, Harm = cut.Status < 300 ? "content" : null },
+                new(Sayings.Unfinished(noun, cut))
+                {
+                    IsGrave = cut.Status < 300,
+                    Harm = cut.Status < 300 ? "content" : null,
+                },
             _ => null,
         });
     }
@@ -122,7 +134,9 @@ internal static class MessageChecks
             : new Miss($"the {noun}{(message.Status > 0 ? $" is a {message.Status} that" : "")} is not JSON");
     }
 
-    /// <summary>The value at a path such as <c>items.0.id</c>: none if it is absent, and null if the content is not JSON.</summary>
+    /// <summary>
+    /// The value at a path such as <c>items.0.id</c>: none if it is absent, and null if the content is not JSON.
+    /// </summary>
     private static string[]? JsonValues(ReadOnlyMemory<byte> content, string path)
     {
         try
@@ -144,7 +158,8 @@ internal static class MessageChecks
     private static JsonElement? Child(JsonElement? parent, string name) => parent switch
     {
         { ValueKind: JsonValueKind.Object } members when members.TryGetProperty(name, out var member) => member,
-        { ValueKind: JsonValueKind.Array } items when uint.TryParse(name, out var index) && index < items.GetArrayLength() =>
+        { ValueKind: JsonValueKind.Array } items
+            when uint.TryParse(name, out var index) && index < items.GetArrayLength() =>
             items[(int)index],
         _ => null,
     };

@@ -1,7 +1,9 @@
 namespace RunTests.Proxy.Judging;
 
 /// <summary>Something that did not hold.</summary>
-/// <param name="Saw">What was seen instead. Deviations and baselines quote these words, so they must not vary from run to run.</param>
+/// <param name="Saw">
+/// What was seen instead. Deviations and baselines quote these words, so they must not vary from run to run.
+/// </param>
 internal sealed record Miss(string Saw)
 {
     public const int LongestQuote = 64;
@@ -12,7 +14,9 @@ internal sealed record Miss(string Saw)
     /// <summary>What should have held, where there is no expectation to quote.</summary>
     public string Standing { get; init; } = "valid messages on both sides, and no silence";
 
-    /// <summary>Words that all misses of its sort share, whatever the values; null if <see cref="Saw"/> will do.</summary>
+    /// <summary>
+    /// Words that all misses of its sort share, whatever the values; null if <see cref="Saw"/> will do.
+    /// </summary>
     public string? Sort { get; init; }
 
     /// <summary>The harm that it does, if that is known from the miss alone.</summary>

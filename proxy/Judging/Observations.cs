@@ -18,7 +18,9 @@ internal sealed class Observations(Stage stage, bool isReverse)
     /// <summary>Whether some check of the test asks for this status.</summary>
     public Func<int, bool> Accepts { get; set; } = _ => false;
 
-    /// <summary>A response that the proxy made itself in place of a backend's: a redirection, a refusal or an error.</summary>
+    /// <summary>
+    /// A response that the proxy made itself in place of a backend's: a redirection, a refusal or an error.
+    /// </summary>
     public bool IsProxysOwn(HttpMessage response) =>
         response is { HasHead: true, Status: >= 300 and not 304 }
         && !Requests.Any(request => request.Response?.Status == response.Status);
@@ -36,16 +38,22 @@ internal sealed class Observations(Stage stage, bool isReverse)
             ? replies.Select(check).FirstOrDefault(miss => miss is not null)
             : Unmade("that response was never read");
 
-    /// <summary>The same for requests. A proxy may abandon an attempt and make another, so only whole ones are judged.</summary>
+    /// <summary>
+    /// The same for requests. A proxy may abandon an attempt and make another, so only whole ones are judged.
+    /// </summary>
     public Miss? EachRequest(Selector selector, Func<HttpMessage, Miss?> check)
     {
         var arrived = Arrived(selector.PathEnd).Select(request => request.Message).ToList();
         return selector.Pick(arrived.Where(message => message.IsComplete)) is { Count: > 0 } whole
             ? whole.Select(check).FirstOrDefault(miss => miss is not null)
-            : new Miss(arrived.Find(message => !message.IsComplete) is { } broken ? Sayings.Unfinished("request", broken) : NothingArrived());
+            : new Miss(
+                arrived.Find(message => !message.IsComplete) is { } broken
+                    ? Sayings.Unfinished("request", broken)
+                    : NothingArrived());
     }
 
-    public IEnumerable<BackendRequest> Arrived(string pathEnd) => Requests.Where(request => request.Message.Path.EndsWith(pathEnd));
+    public IEnumerable<BackendRequest> Arrived(string pathEnd) =>
+        Requests.Where(request => request.Message.Path.EndsWith(pathEnd));
 
     public string NothingArrived() => "no such request reached a backend"
         + (Client.Replies is [.., { Final.HasHead: true } last] ? $", and the status is {last.Final.Status}" : "");

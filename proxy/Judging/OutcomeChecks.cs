@@ -26,7 +26,8 @@ internal static class OutcomeChecks
 
         // A refusal is often followed by a reset, which may cost the end of its error page.
         Miss? Check(Reply reply) =>
-            reply.Final is { HasHead: true } final && (final.IsComplete || final.Status >= 400 || (reply.WasAbandoned && final.Problem is null))
+            reply.Final is { HasHead: true } final
+                && (final.IsComplete || final.Status >= 400 || (reply.WasAbandoned && final.Problem is null))
                 ? Sayings.Compare(statuses, [$"{final.Status}"], $"the status is {final.Status}")
                 : new Miss(Sayings.Unfinished("response", reply.Final));
     }
@@ -38,14 +39,18 @@ internal static class OutcomeChecks
         {
             [] when statuses is null => reply.Final.HasHead ? null : new(Sayings.Unfinished("response", reply.Final)),
             [] => new("there is no interim response"),
-            var seen => statuses?.Matches(seen) == true ? null : new($"the interim responses are {string.Join(' ', seen.Take(8))}"),
+            var seen => statuses?.Matches(seen) == true
+                ? null
+                : new($"the interim responses are {string.Join(' ', seen.Take(8))}"),
         });
     }
 
-    private static Expectation State(CheckLine line, Func<HttpMessage, bool> holds, Nature nature = Nature.None) => OfReplies(
+    private static Expectation State(CheckLine line, Func<HttpMessage, bool> holds, Nature nature = Nature.None) =>
+        OfReplies(
         line,
         reply => holds(reply.Final) ? null
-            : new(reply.Final.IsComplete ? $"the response is a complete {reply.Final.Status}" : Sayings.Unfinished("response", reply.Final)),
+            : new(reply.Final.IsComplete ? $"the response is a complete {reply.Final.Status}" : Sayings.Unfinished(
+                "response", reply.Final)),
         nature | Nature.Vague);
 
     /// <summary>The client can tell that it failed.</summary>
@@ -56,9 +61,11 @@ internal static class OutcomeChecks
         };
 
     private static Expectation WellFormedResponses(CheckLine line) => Standing(
-        line, StandingChecks.Responses, seen => seen.EachReply(line.Selector, reply => StandingChecks.Malformed("response", reply.Final)));
+        line, StandingChecks.Responses, seen =>
+            seen.EachReply(line.Selector, reply => StandingChecks.Malformed("response", reply.Final)));
 
-    private static Expectation WellFormedRequests(CheckLine line) => Standing(line, StandingChecks.Requests, seen => line.Selector
+    private static Expectation WellFormedRequests(CheckLine line) =>
+        Standing(line, StandingChecks.Requests, seen => line.Selector
         .Pick(seen.Arrived(line.Selector.PathEnd))
         .Select(request => StandingChecks.Malformed("request", request.Message))
         .FirstOrDefault(miss => miss is not null));

@@ -10,10 +10,13 @@ internal static class Premises
 {
     public static CheckRule[] Rows { get; } =
     [
-        new("given", "", line => [.. line.ReadInner().Select(check => check with { Nature = check.Nature | Nature.Premise })]),
+        new("given", "", line =>
+            [.. line.ReadInner().Select(check => check with { Nature = check.Nature | Nature.Premise })]),
     ];
 
-    /// <summary>Whether the proxy chose otherwise. Damage and an outage are no choice, so they are misses here too.</summary>
+    /// <summary>
+    /// Whether the proxy chose otherwise. Damage and an outage are no choice, so they are misses here too.
+    /// </summary>
     public static Miss? Unmet(Requirement requirement, Observations seen) => requirement.Expectations
         .Where(check => check.Is(Nature.Premise) && !(check.Is(Nature.OfResponses) && StandingChecks.IsOutage(seen)))
         .Select(check => check.Check(seen))

@@ -7,7 +7,10 @@ namespace RunTests.Proxy.Judging;
 /// <param name="deviations">What the target's profile records for this test.</param>
 internal sealed class Ruling(IReadOnlyList<Miss> misses, Duty duty, bool gateway, IReadOnlyList<Deviation> deviations)
 {
-    private readonly List<Miss> _unexcused = [.. misses.Where(miss => !deviations.Any(known => known.Excuses(miss.Saw)))];
+    private readonly List<Miss> _unexcused =
+    [
+        .. misses.Where(miss => !deviations.Any(known => known.Excuses(miss.Saw))),
+    ];
 
     /// <summary>What was expected and what was seen; null if nothing fails the test.</summary>
     public string? Failure => _unexcused.Exists(Fails)
@@ -53,8 +56,14 @@ internal sealed class Ruling(IReadOnlyList<Miss> misses, Duty duty, bool gateway
         var weight = known is not null ? Weight.Deviation : Fails(miss) ? Weight.Failure : Weight.Warning;
 
         // Advice is about manners, even in a test whose main rule prevents harm.
-        string?[] harms = miss.Expected?.Force == Force.Should ? [duty.IsStyle ? duty.Harm : "rule"] : [miss.Harm, duty.Harm];
-        return new(weight, Expected(miss, " or "), miss.Saw) { Reason = known?.Reason ?? "", Harm = Finding.Harms.First(harms.Contains) };
+        string?[] harms = miss.Expected?.Force == Force.Should
+            ? [duty.IsStyle ? duty.Harm : "rule"]
+            : [miss.Harm, duty.Harm];
+        return new(weight, Expected(miss, " or "), miss.Saw)
+        {
+            Reason = known?.Reason ?? "",
+            Harm = Finding.Harms.First(harms.Contains),
+        };
     }
 
     private bool Fails(Miss miss) => miss.Expected?.Force switch

@@ -16,11 +16,15 @@ internal static class Sayings
     public static Miss? Compare(Matcher matcher, IReadOnlyList<string> values, string saw) =>
         matcher.Matches(values) ? null : new Miss(saw);
 
-    public static Miss? CompareValues(Matcher matcher, string what, IReadOnlyList<string> values) => matcher.Matches(values)
+    public static Miss? CompareValues(Matcher matcher, string what, IReadOnlyList<string> values) =>
+        matcher.Matches(values)
         ? null
-        : new Miss($"{what} is {(values.Count == 0 ? "absent" : string.Join(" and ", values.Take(3).Select(Miss.Quote)))}");
+        : new Miss(
+            $"{what} is {(values.Count == 0 ? "absent" : string.Join(" and ", values.Take(3).Select(Miss.Quote)))}");
 
-    /// <param name="delivered">The content was passed off as the real thing, so a difference is lost or changed content.</param>
+    /// <param name="delivered">
+    /// The content was passed off as the real thing, so a difference is lost or changed content.
+    /// </param>
     public static Miss? CompareContent(Matcher matcher, string what, ReadOnlyMemory<byte> content, bool delivered)
     {
         if (matcher.Exactly?.Bytes is not { } wanted)

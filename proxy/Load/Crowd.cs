@@ -9,7 +9,9 @@ namespace RunTests.Proxy.Load;
 /// <param name="Prefix">What the paths start with.</param>
 internal sealed record Mix(IReadOnlyList<Visit> Kinds, int Clients, string Prefix);
 
-/// <summary>Clients that visit a proxy side by side. Each visit is an exchange of its own, which only the tally outlives.</summary>
+/// <summary>
+/// Clients that visit a proxy side by side. Each visit is an exchange of its own, which only the tally outlives.
+/// </summary>
 internal sealed class Crowd(Mix mix, Stage stage, CancellationToken cancelled)
 {
     /// <summary>Keeps a proxy that refuses connections from being asked in a tight loop.</summary>
@@ -33,7 +35,9 @@ internal sealed class Crowd(Mix mix, Stage stage, CancellationToken cancelled)
         _running = PlayAsync(() => !_isEnding);
     }
 
-    /// <summary>Each kind of visit is made once more, so that the traffic spans all that the script did meanwhile.</summary>
+    /// <summary>
+    /// Each kind of visit is made once more, so that the traffic spans all that the script did meanwhile.
+    /// </summary>
     public async Task StopAsync()
     {
         _isEnding = true;
@@ -41,7 +45,8 @@ internal sealed class Crowd(Mix mix, Stage stage, CancellationToken cancelled)
         await PlayAsync(Math.Max(mix.Clients, mix.Kinds.Count));
     }
 
-    private Task PlayAsync(Func<bool> goesOn) => Task.WhenAll(Enumerable.Range(0, mix.Clients).Select(_ => Task.Run(async () =>
+    private Task PlayAsync(Func<bool> goesOn) =>
+        Task.WhenAll(Enumerable.Range(0, mix.Clients).Select(_ => Task.Run(async () =>
     {
         while (!HasStalled && goesOn())
         {

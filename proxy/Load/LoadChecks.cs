@@ -15,7 +15,10 @@ internal static class LoadChecks
     ];
 
     private static CheckRule Row(string subject, string part, Func<Observations, Miss?> check) =>
-        new(subject, part, line => [new(line.Words, check, Nature.Solitary | Nature.AllowsNoArrival)]) { MostNumber = 0 };
+        new(subject, part, line => [new(line.Words, check, Nature.Solitary | Nature.AllowsNoArrival)])
+        {
+            MostNumber = 0,
+        };
 
     private static Miss? Without(Mishap mishap, Observations seen) => seen.Stage.State<Tally>() switch
     {

@@ -1,6 +1,8 @@
 namespace RunTests.Proxy.Load;
 
-/// <summary>What a process and its descendants hold. Each figure is null where Linux's <c>/proc</c> does not give it.</summary>
+/// <summary>
+/// What a process and its descendants hold. Each figure is null where Linux's <c>/proc</c> does not give it.
+/// </summary>
 internal static class ProcessUsage
 {
     public static long? Descriptors(int? process) =>
@@ -8,7 +10,8 @@ internal static class ProcessUsage
 
     /// <summary>The resident bytes.</summary>
     public static long? Memory(int? process) =>
-        Sum(process, folder => long.Parse(File.ReadAllText($"{folder}/statm").Split(' ')[1]) * Environment.SystemPageSize);
+        Sum(process, folder =>
+            long.Parse(File.ReadAllText($"{folder}/statm").Split(' ')[1]) * Environment.SystemPageSize);
 
     private static long? Sum(int? process, Func<string, long> read)
     {
@@ -29,7 +32,9 @@ internal static class ProcessUsage
     private static List<string> Family(string first)
     {
         // Not every kernel lists a thread's children, and asking each process for its parent is far slower.
-        var byParent = File.Exists($"/proc/{first}/task/{first}/children") ? null : Directory.EnumerateDirectories("/proc")
+        var byParent = File.Exists($"/proc/{first}/task/{first}/children")
+            ? null
+            : Directory.EnumerateDirectories("/proc")
             .Select(folder => Path.GetFileName(folder))
             .Where(name => char.IsAsciiDigit(name[0]))
             .ToLookup(name => UnlessGone(() => ParentOf(name), ""));
@@ -45,7 +50,8 @@ internal static class ProcessUsage
     private static List<string> ChildrenOf(string process) =>
     [
         .. Directory.EnumerateDirectories($"/proc/{process}/task").SelectMany(thread =>
-            UnlessGone(() => File.ReadAllText($"{thread}/children"), "").Split(' ', StringSplitOptions.RemoveEmptyEntries)),
+            UnlessGone(() => File.ReadAllText($"{thread}/children"), "")
+                .Split(' ', StringSplitOptions.RemoveEmptyEntries)),
     ];
 
     /// <summary>The parent follows the state, which follows a name that may hold anything.</summary>

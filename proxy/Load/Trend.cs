@@ -14,7 +14,8 @@ internal sealed class Trend(IControls controls, int visits)
 
     private static readonly TimeSpan s_gap = TimeSpan.FromMilliseconds(20);
 
-    private readonly Dictionary<Gauge, List<long?>> _readings = Gauge.Rows.ToDictionary(gauge => gauge, _ => new List<long?>());
+    private readonly Dictionary<Gauge, List<long?>> _readings =
+        Gauge.Rows.ToDictionary(gauge => gauge, _ => new List<long?>());
 
     public IEnumerable<string> Notes => Gauge.Rows
         .Where(IsMeasured)

@@ -8,7 +8,10 @@ internal enum FramingKind
     Invalid,
 }
 
-/// <summary>Where the content of a message ends, by RFC 9112 6.3. What a sender must not send is invalid, even if a recipient could repair it.</summary>
+/// <summary>
+/// Where the content of a message ends, by RFC 9112 6.3. What a sender must not send is invalid, even if a recipient
+/// could repair it.
+/// </summary>
 internal readonly record struct BodyFraming(FramingKind Kind, long Length = 0, string? Problem = null)
 {
     public static BodyFraming OfRequest(HttpMessage request) => request.Header("Host").Count switch
@@ -28,15 +31,16 @@ internal readonly record struct BodyFraming(FramingKind Kind, long Length = 0, s
             ? new(FramingKind.Length)
             : Declared(response) ?? new(FramingKind.UntilClose);
 
-    private static BodyFraming? Declared(HttpMessage message) => (message.Header("Transfer-Encoding"), message.Header("Content-Length")) switch
-    {
-        ([], []) => null,
-        ([], [var length]) => OfLength(length),
-        ([], _) => Invalid("it has more than one Content-Length"),
-        (_, [_, ..]) => Invalid("it has both Transfer-Encoding and Content-Length"),
-        _ when message.Version == "HTTP/1.0" => Invalid("it has Transfer-Encoding in HTTP/1.0"),
-        var (codings, _) => OfCodings([.. HttpMessage.Members(codings).Select(coding => coding.ToLowerInvariant())]),
-    };
+    private static BodyFraming? Declared(HttpMessage message) =>
+        (message.Header("Transfer-Encoding"), message.Header("Content-Length")) switch
+        {
+            ([], []) => null,
+            ([], [var length]) => OfLength(length),
+            ([], _) => Invalid("it has more than one Content-Length"),
+            (_, [_, ..]) => Invalid("it has both Transfer-Encoding and Content-Length"),
+            _ when message.Version == "HTTP/1.0" => Invalid("it has Transfer-Encoding in HTTP/1.0"),
+            var (codings, _) => OfCodings([.. HttpMessage.Members(codings).Select(coding => coding.ToLowerInvariant())]),
+        };
 
     private static BodyFraming OfLength(string digits) =>
         digits.Length == 0 || !digits.All(char.IsAsciiDigit)

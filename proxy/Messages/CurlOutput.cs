@@ -1,6 +1,8 @@
 namespace RunTests.Proxy.Messages;
 
-/// <summary>Reads what <c>curl --include</c> writes: header sections as they came, then content that is already decoded.</summary>
+/// <summary>
+/// Reads what <c>curl --include</c> writes: header sections as they came, then content that is already decoded.
+/// </summary>
 public static class CurlOutput
 {
     /// <param name="whole">curl reported success, so the content is all there.</param>

@@ -6,7 +6,8 @@ namespace RunTests.Proxy.Messages;
 /// <summary>The grammar of single lines in RFC 9112. Each method returns why its line is malformed, or null.</summary>
 internal static partial class HeadSyntax
 {
-    private static readonly SearchValues<char> s_token = SearchValues.Create("!#$%&'*+-.^_`|~0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz");
+    private static readonly SearchValues<char> s_token = SearchValues.Create(
+        "!#$%&'*+-.^_`|~0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz");
 
     public static string? ReadRequestLine(string line, HttpMessage message)
     {
@@ -17,7 +18,8 @@ internal static partial class HeadSyntax
         }
         (message.Method, message.Target, message.Version) = (method, target, version);
         return !IsToken(method) ? "the method is not a token"
-            : target.Length == 0 || target.Any(letter => letter is < ' ' or '\x7f') ? "the target is empty or holds a control character"
+            : target.Length == 0 || target.Any(letter => letter is < ' ' or '\x7f')
+                ? "the target is empty or holds a control character"
             : !Version().IsMatch(version) ? "the version is not valid"
             : null;
     }
@@ -29,7 +31,8 @@ internal static partial class HeadSyntax
     public static string? ReadStatusLine(string line, HttpMessage message)
     {
         message.StartLine = line;
-        if (line.Split(' ', 3) is not [var version, var code, ..] || !Version().IsMatch(version) || !StatusCode().IsMatch(code))
+        if (line.Split(' ', 3) is not [var version, var code, ..] || !Version().IsMatch(version)
+            || !StatusCode().IsMatch(code))
         {
             return "the status line is not valid";
         }

@@ -51,7 +51,10 @@ public sealed class HttpMessage
         !EndsAtClose && !Lists("Connection", "close") && (Version != "HTTP/1.0" || Lists("Connection", "keep-alive"));
 
     public static List<string> Values(IEnumerable<Field> fields, string name) =>
-        [.. fields.Where(line => line.Name.Equals(name, StringComparison.OrdinalIgnoreCase)).Select(line => line.Value)];
+        [
+            .. fields.Where(line => line.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+            .Select(line => line.Value),
+        ];
 
     /// <summary>The members of a comma-separated list that may span several field lines.</summary>
     public static IEnumerable<string> Members(IEnumerable<string> values) => values

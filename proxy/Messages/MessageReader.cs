@@ -24,7 +24,8 @@ public sealed class MessageReader
     private int _headSize;
     private long _remaining;
 
-    private MessageReader(string? requestMethod, bool keepsBody) => (_requestMethod, _body) = (requestMethod, keepsBody ? new() : null);
+    private MessageReader(string? requestMethod, bool keepsBody) =>
+        (_requestMethod, _body) = (requestMethod, keepsBody ? new() : null);
 
     private enum Part
     {
@@ -45,7 +46,8 @@ public sealed class MessageReader
 
     public static MessageReader ForRequest() => new(null, keepsBody: true);
 
-    public static MessageReader ForResponse(string requestMethod, bool keepsBody = true) => new(requestMethod, keepsBody);
+    public static MessageReader ForResponse(string requestMethod, bool keepsBody = true) =>
+        new(requestMethod, keepsBody);
 
     /// <summary>Returns how many of the bytes belong to this message.</summary>
     public int Feed(ReadOnlySpan<byte> bytes)
@@ -122,11 +124,14 @@ public sealed class MessageReader
         {
             case Part.StartLine:
                 _part = Part.Headers;
-                return _requestMethod is null ? HeadSyntax.ReadRequestLine(line, Message) : HeadSyntax.ReadStatusLine(line, Message);
+                return _requestMethod is null
+                    ? HeadSyntax.ReadRequestLine(line, Message)
+                    : HeadSyntax.ReadStatusLine(line, Message);
             case Part.Headers or Part.Trailers when line.Length > 0:
                 return HeadSyntax.ReadField(line, _part == Part.Headers ? Message.Headers : Message.Trailers);
             case Part.Headers:
-                return StartContent(_requestMethod is null ? BodyFraming.OfRequest(Message) : BodyFraming.OfResponse(Message, _requestMethod));
+                return StartContent(_requestMethod is null ? BodyFraming.OfRequest(Message) : BodyFraming.OfResponse(
+                    Message, _requestMethod));
             case Part.ChunkSize:
                 var problem = HeadSyntax.ReadChunkSize(line, out _remaining);
                 Enter(_remaining > 0 ? Part.ChunkData : Part.Trailers);

@@ -4,7 +4,9 @@ namespace RunTests.Proxy.Messages;
 /// <param name="Final">Empty if none came.</param>
 internal sealed record Reply(IReadOnlyList<HttpMessage> Interim, HttpMessage Final)
 {
-    /// <summary>More interim responses than this make the answer malformed, so that no peer can send them for ever.</summary>
+    /// <summary>
+    /// More interim responses than this make the answer malformed, so that no peer can send them for ever.
+    /// </summary>
     public const int MostInterim = 1000;
 
     /// <summary>Reads what the client had sent as its request; null if the script did not mark one.</summary>

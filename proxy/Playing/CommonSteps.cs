@@ -134,7 +134,10 @@ internal static class CommonSteps
     private static Step[] WaitClosed(Words words)
     {
         var limit = ReadLimit(words);
-        return [new(words, WaitAsync, Traits.Resumes | Traits.Solitary) { Lasts = limit is null ? default : Stage.Briefly }];
+        return
+        [
+            new(words, WaitAsync, Traits.Resumes | Traits.Solitary) { Lasts = limit is null ? default : Stage.Briefly },
+        ];
 
         async Task WaitAsync(Player player)
         {

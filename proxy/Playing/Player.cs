@@ -50,7 +50,9 @@ internal abstract class Player(Stage stage, CancellationToken cancelled)
     /// <summary>Ends the script, because a wait was in vain.</summary>
     public virtual void GiveUp(string awaited) => Stop();
 
-    /// <summary>Reads on in a tunnel, or else in the content of the peer's message, from where the last such read ended.</summary>
+    /// <summary>
+    /// Reads on in a tunnel, or else in the content of the peer's message, from where the last such read ended.
+    /// </summary>
     public async Task ReadOnAsync(Measure measure, string awaited)
     {
         if (Link.IsTunnel)

@@ -28,7 +28,9 @@ internal sealed class ScriptReader
                     loops.Push((words, steps.Count, words.Number("a count", 1, MostSteps)));
                     break;
                 case "end":
-                    var loop = loops.Count > 0 ? loops.Pop() : throw words.Error("this \"end\" has no \"repeat\"", "remove it");
+                    var loop = loops.Count > 0
+                        ? loops.Pop()
+                        : throw words.Error("this \"end\" has no \"repeat\"", "remove it");
                     Unroll(steps, loop.Start, loop.Times, loop.Opening);
                     break;
                 case var verb:
@@ -64,7 +66,8 @@ internal sealed class ScriptReader
             words.Next("the step");
             return rule;
         }
-        if (_rules.TryGetValue(verb, out rule) && (words.AtEnd || !char.IsAsciiLetter(words.Peek[0]) || !Seconds().Any()))
+        if (_rules.TryGetValue(verb, out rule)
+            && (words.AtEnd || !char.IsAsciiLetter(words.Peek[0]) || !Seconds().Any()))
         {
             return rule;
         }

@@ -43,7 +43,8 @@ internal sealed class Eavesdropper(Action<RecordedExchange> found, Action<string
                 _response.EndInput(orderly: true);
                 Conclude(_response.Message);
             }
-            while (!bytes.IsEmpty && !Lose(_unanswered.Count == 0 ? "the server sent something that no request asked for" : null))
+            while (!bytes.IsEmpty
+                && !Lose(_unanswered.Count == 0 ? "the server sent something that no request asked for" : null))
             {
                 _response ??= MessageReader.ForResponse(_unanswered.Peek().Method);
                 bytes = bytes[_response.Feed(bytes.Span)..];
@@ -66,7 +67,8 @@ internal sealed class Eavesdropper(Action<RecordedExchange> found, Action<string
     private void Conclude(HttpMessage response)
     {
         _response = null;
-        if (Lose(response.IsComplete ? null : $"a response is not valid HTTP/1: {response.Problem ?? "it is cut short"}"))
+        if (Lose(
+            response.IsComplete ? null : $"a response is not valid HTTP/1: {response.Problem ?? "it is cut short"}"))
         {
             return;
         }

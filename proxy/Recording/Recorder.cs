@@ -6,7 +6,9 @@ using RunTests.Format;
 
 namespace RunTests.Proxy.Recording;
 
-/// <summary>Stands between real clients and a real server, passes their bytes on untouched, and writes each exchange as a test.</summary>
+/// <summary>
+/// Stands between real clients and a real server, passes their bytes on untouched, and writes each exchange as a test.
+/// </summary>
 internal sealed class Recorder : IDisposable
 {
     private readonly TcpListener _listener;
@@ -19,16 +21,19 @@ internal sealed class Recorder : IDisposable
     /// <exception cref="UsageException">The server is not on this machine, or the port is taken.</exception>
     public Recorder(string server, int port, string folder, Action<string> say)
     {
-        _server = Uri.TryCreate(server, UriKind.Absolute, out var url) && url is { Scheme: "http", IsLoopback: true, PathAndQuery: "/", UserInfo: "" }
+        _server = Uri.TryCreate(server, UriKind.Absolute, out var url)
+            && url is { Scheme: "http", IsLoopback: true, PathAndQuery: "/", UserInfo: "" }
             ? url
-            : throw new UsageException($"--record takes a plain HTTP server on this machine, as in http://127.0.0.1:8080, and not {server}");
+            : throw new UsageException(
+                $"--record takes a plain HTTP server on this machine, as in http://127.0.0.1:8080, and not {server}");
         (_folder, _say, _listener) = (folder, say, new TcpListener(IPAddress.Loopback, port));
         try
         {
             Directory.CreateDirectory(folder);
             _listener.Start();
         }
-        catch (Exception error) when (error is SocketException or IOException or UnauthorizedAccessException or ArgumentException)
+        catch (Exception error)
+            when (error is SocketException or IOException or UnauthorizedAccessException or ArgumentException)
         {
             throw new UsageException($"cannot record on port {port} into '{folder}': {error.Message}");
         }
@@ -65,7 +70,8 @@ internal sealed class Recorder : IDisposable
     public void Dispose() => _listener.Dispose();
 
     /// <param name="see">Is given the bytes before they go on, and none at the end.</param>
-    private static async Task PumpAsync(Socket from, Socket to, Action<ReadOnlyMemory<byte>> see, CancellationTokenSource broken)
+    private static async Task PumpAsync(
+        Socket from, Socket to, Action<ReadOnlyMemory<byte>> see, CancellationTokenSource broken)
     {
         var buffer = new byte[64 * 1024];
         try
@@ -102,7 +108,9 @@ internal sealed class Recorder : IDisposable
             return;
         }
         var listener = new Eavesdropper(Write, reason => Say($"not recorded: {reason}"));
-        await Task.WhenAll(PumpAsync(client, server, listener.FromClient, broken), PumpAsync(server, client, listener.FromServer, broken));
+        await Task.WhenAll(
+            PumpAsync(client, server, listener.FromClient, broken),
+            PumpAsync(server, client, listener.FromServer, broken));
         listener.End();
     }
 

@@ -16,7 +16,8 @@ internal sealed partial class Secrets(IEnumerable<Field> fields)
     private readonly List<string> _values =
     [
         .. fields.Where(field => IsCredential(field.Name))
-            .SelectMany(field => field.Value.Split(';').Take(field.Name.StartsWith("set-", StringComparison.OrdinalIgnoreCase) ? 1 : int.MaxValue))
+            .SelectMany(field => field.Value.Split(';').Take(
+                field.Name.StartsWith("set-", StringComparison.OrdinalIgnoreCase) ? 1 : int.MaxValue))
             .Select(part => part.Trim().Split([' ', '='], 2)[^1].Trim('"'))
             .Where(value => value.Length >= Shortest)
             .OrderByDescending(value => value.Length),
@@ -25,7 +26,9 @@ internal sealed partial class Secrets(IEnumerable<Field> fields)
     public static bool IsCredential(string field) =>
         Name().IsMatch(field) || field.Split('-').Any(word => word.ToLowerInvariant() is "auth" or "key");
 
-    /// <summary>Replaces them in a target, a field's value or content, and remembers them for the texts that follow.</summary>
+    /// <summary>
+    /// Replaces them in a target, a field's value or content, and remembers them for the texts that follow.
+    /// </summary>
     public string Hide(string text)
     {
         foreach (var pattern in new[] { Parameter(), JsonMember(), FormPart(), UserInfo() })
@@ -43,7 +46,8 @@ internal sealed partial class Secrets(IEnumerable<Field> fields)
     private static partial Regex Name();
 
     [GeneratedRegex(
-        $@"(?<name>(?:^|[?&;#])(?:[-\w.%]{{0,40}}(?:{Names})[-\w.%]{{0,40}}|key|pass|auth|code|sig)=)(?<value>[^&\s""';]+)", RegexOptions.IgnoreCase)]
+        $@"(?<name>(?:^|[?&;#])(?:[-\w.%]{{0,40}}(?:{Names})[-\w.%]{{0,40}}|key|pass|auth|code|sig)=)(?<value>[^&\s""';]+)",
+        RegexOptions.IgnoreCase)]
     private static partial Regex Parameter();
 
     [GeneratedRegex($@"(?<name>""[-\w]{{0,40}}(?:{Names})[-\w]{{0,40}}""\s*:\s*"")(?<value>(?:[^""\\]|\\.)+)", RegexOptions.IgnoreCase)]

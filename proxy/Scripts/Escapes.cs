@@ -2,7 +2,9 @@ using System.Text;
 
 namespace RunTests.Proxy.Scripts;
 
-/// <summary>Writes bytes as a script's DATA, so that neither the script's reader nor a test file's preprocessor changes them.</summary>
+/// <summary>
+/// Writes bytes as a script's DATA, so that neither the script's reader nor a test file's preprocessor changes them.
+/// </summary>
 internal static class Escapes
 {
     /// <param name="text">One char for each byte.</param>
@@ -31,7 +33,8 @@ internal static class Escapes
         ' ' => at == 0 || at == text.Length - 1,
 
         // Only two letters in a row can start a variable or a macro.
-        '%' => text.AsSpan(at + 1) is not [>= '0' and <= '9', ..] and not [>= 'A' and <= 'F' or >= 'c' and <= 'f', >= '0' and <= '9', ..],
+        '%' => text.AsSpan(at + 1) is not [>= '0' and <= '9', ..]
+            and not [>= 'A' and <= 'F' or >= 'c' and <= 'f', >= '0' and <= '9', ..],
         '(' => text.AsSpan(0, at).EndsWith(": date"),
         'p' => at == 0 && text.StartsWith("pattern("),
         _ => false,

@@ -5,7 +5,9 @@ using RunTests.Format;
 
 namespace RunTests.Proxy.Scripts;
 
-/// <summary>Bytes that a test writes as text with escapes, or as <c>pattern(SIZE)</c>. They are made only when needed.</summary>
+/// <summary>
+/// Bytes that a test writes as text with escapes, or as <c>pattern(SIZE)</c>. They are made only when needed.
+/// </summary>
 public sealed class Payload(Func<byte[]> make)
 {
     public const int Largest = 64 * 1024 * 1024;
@@ -60,7 +62,8 @@ public sealed class Payload(Func<byte[]> make)
             {
                 plain.Append(text[at]);
             }
-            else if (text.AsSpan(at + 1) is ['x', _, _, ..] hex && byte.TryParse(hex[1..3], NumberStyles.AllowHexSpecifier, null, out var value))
+            else if (text.AsSpan(at + 1) is ['x', _, _, ..] hex
+                && byte.TryParse(hex[1..3], NumberStyles.AllowHexSpecifier, null, out var value))
             {
                 plain.Append((char)value);
                 at += 3;
@@ -68,7 +71,8 @@ public sealed class Payload(Func<byte[]> make)
             else
             {
                 var known = ++at < text.Length ? @"rnt0\".IndexOf(text[at]) : -1;
-                plain.Append(known >= 0 ? "\r\n\t\0\\"[known] : throw words.Error("this line has an unknown escape", @"the escapes are \r \n \t \0 \\ and \xHH"));
+                plain.Append(known >= 0 ? "\r\n\t\0\\"[known] : throw words.Error(
+                    "this line has an unknown escape", @"the escapes are \r \n \t \0 \\ and \xHH"));
             }
         }
         return plain.ToString();
@@ -87,7 +91,8 @@ public sealed class Payload(Func<byte[]> make)
             state ^= state << 17;
             blocks[index] = state;
         }
-        BitConverter.GetBytes(state).AsSpan(0, size % sizeof(ulong)).CopyTo(bytes.AsSpan(blocks.Length * sizeof(ulong)));
+        BitConverter.GetBytes(state).AsSpan(0, size % sizeof(ulong))
+            .CopyTo(bytes.AsSpan(blocks.Length * sizeof(ulong)));
         return bytes;
     }
 }

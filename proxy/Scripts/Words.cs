@@ -3,7 +3,9 @@ using RunTests.Format;
 
 namespace RunTests.Proxy.Scripts;
 
-/// <summary>One line of a script or an expectation, taken word by word. Whatever does not fit is an error at that line.</summary>
+/// <summary>
+/// One line of a script or an expectation, taken word by word. Whatever does not fit is an error at that line.
+/// </summary>
 internal sealed class Words(Section section, SourceLine line)
 {
     private string _rest = line.Text;

@@ -38,7 +38,9 @@ internal sealed partial record WrittenTest(
     {
         Directory.CreateDirectory(folder);
         var named = string.Join('\n', NameBlock);
-        if (once && Directory.EnumerateFiles(folder, "test*").Order().FirstOrDefault(path => File.ReadAllText(path).Contains(named)) is { } known)
+        if (once
+            && Directory.EnumerateFiles(folder, "test*")
+                .Order().FirstOrDefault(path => File.ReadAllText(path).Contains(named)) is { } known)
         {
             return known;
         }
@@ -56,7 +58,8 @@ internal sealed partial record WrittenTest(
 
     private static string[] Block(string name, IEnumerable<string> lines) => [$"<{name}>", .. lines, $"</{name}>"];
 
-    private static string Shorten(string line) => Run().Replace(line, run => $"%repeat[{run.Length} x {run.Value[0]}]%");
+    private static string Shorten(string line) =>
+        Run().Replace(line, run => $"%repeat[{run.Length} x {run.Value[0]}]%");
 
     [GeneratedRegex(@"([g-w])\1{39,}")]
     private static partial Regex Run();

@@ -1,10 +1,14 @@
 namespace RunTests.Proxy.Sites;
 
-/// <summary>A row of the table of what a target can do: something that a test needs, or a setup that it asks for.</summary>
+/// <summary>
+/// A row of the table of what a target can do: something that a test needs, or a setup that it asks for.
+/// </summary>
 /// <param name="Does">The words that complete "the target does not".</param>
 internal sealed record Capability(string Name, string Does)
 {
-    /// <summary>For a word that follows <c>target</c> in <c>&lt;server&gt;</c>: the variable that a profile finds set.</summary>
+    /// <summary>
+    /// For a word that follows <c>target</c> in <c>&lt;server&gt;</c>: the variable that a profile finds set.
+    /// </summary>
     public string? Variable { get; init; }
 
     /// <summary>Finds out with ordinary requests whether a proxy does it; null if no request can show that.</summary>

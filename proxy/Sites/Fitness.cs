@@ -7,7 +7,9 @@ namespace RunTests.Proxy.Sites;
 /// Knows what a site did when it was new, and whether it still does. That is what keeps one test's broken
 /// backend from deciding the next test's verdict, without a restart for each.
 /// </summary>
-/// <param name="inHttp2">The same site with a client that speaks HTTP/2, if nothing says what the proxy accepts.</param>
+/// <param name="inHttp2">
+/// The same site with a client that speaks HTTP/2, if nothing says what the proxy accepts.
+/// </param>
 internal sealed class Fitness(Site site, Site? inHttp2 = null)
 {
     private const int MostQuickFailures = 6;
@@ -35,7 +37,10 @@ internal sealed class Fitness(Site site, Site? inHttp2 = null)
 
     private Site Working => AcceptsOnlyHttp2 ? inHttp2! : site;
 
-    /// <summary>Waits until an ordinary request gets through. An open port is not enough: a proxy may still be loading its routes.</summary>
+    /// <summary>
+    /// Waits until an ordinary request gets through. An open port is not enough: a proxy may still be loading its
+    /// routes.
+    /// </summary>
     public async Task<bool> ProveAsync(TimeSpan longest)
     {
         var clock = Stopwatch.StartNew();
@@ -50,7 +55,9 @@ internal sealed class Fitness(Site site, Site? inHttp2 = null)
         return IsProven;
     }
 
-    /// <summary>Empties the proxy's pool of backend connections, so that a test that breaks one knows that it is new.</summary>
+    /// <summary>
+    /// Empties the proxy's pool of backend connections, so that a test that breaks one knows that it is new.
+    /// </summary>
     public async Task FreshenAsync()
     {
         _undrained.RemoveWhere(connection => !connection.IsPooled);

@@ -1,6 +1,8 @@
 namespace RunTests.Proxy.Sites;
 
-/// <summary>One way of running a target: the words after <c>target</c> in <c>&lt;server&gt;</c>, in any order.</summary>
+/// <summary>
+/// One way of running a target: the words after <c>target</c> in <c>&lt;server&gt;</c>, in any order.
+/// </summary>
 internal sealed record Setup
 {
     public Setup(IEnumerable<string> words) => Name = string.Join(' ', words.Distinct().Order(StringComparer.Ordinal));

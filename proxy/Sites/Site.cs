@@ -9,7 +9,8 @@ namespace RunTests.Proxy.Sites;
 /// <summary>A running proxy in one setup: the way in for clients, and the backends behind it.</summary>
 /// <param name="Forwarded">The backends that the proxy was told of, each as <c>host:port</c>.</param>
 internal sealed record Site(
-    Setup Setup, Route Route, BackendPool Backends, IReadOnlyList<string> Forwarded, IControls Controls, Language Language)
+    Setup Setup, Route Route, BackendPool Backends, IReadOnlyList<string> Forwarded, IControls Controls,
+    Language Language)
 {
     /// <summary>How long a client waits in silence.</summary>
     public required TimeSpan Patience { get; init; }
@@ -23,8 +24,11 @@ internal sealed record Site(
     /// <summary>A path for a request of the runner's own.</summary>
     public static string OwnPath(string purpose) => $"{Roster.OwnPaths}{purpose}/{Unique()}";
 
-    /// <summary>Plays the client's part, and gives the backends' scripts time to end if a check looks at them.</summary>
-    public async Task PlayClientAsync(ProxyCase exchange, Assignment assignment, Stream output, CancellationToken cancelled)
+    /// <summary>
+    /// Plays the client's part, and gives the backends' scripts time to end if a check looks at them.
+    /// </summary>
+    public async Task PlayClientAsync(
+        ProxyCase exchange, Assignment assignment, Stream output, CancellationToken cancelled)
     {
         var stage = assignment.Stage;
         (stage.State<Venue>().Site, stage.State<Venue>().Exchange) = (this, exchange);
@@ -34,15 +38,22 @@ internal sealed record Site(
         // The client's connections are still open, so it is not their end that a backend sees.
         if (stage.Client.Stall is null && exchange.Expectations.Any(check => check.Is(Nature.OfBackendScripts)))
         {
-            await assignment.RepliesPlayed().WaitAsync(3 * stage.Awhile, cancelled).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await assignment.RepliesPlayed().WaitAsync(3 * stage.Awhile, cancelled)
+                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
     }
 
-    /// <summary>Plays a whole exchange that no test file holds. Several may be played at once, also beside a test.</summary>
+    /// <summary>
+    /// Plays a whole exchange that no test file holds. Several may be played at once, also beside a test.
+    /// </summary>
     /// <param name="mark">What the targets of its requests hold, and those of no others.</param>
     /// <param name="patience">In place of the usual.</param>
-    /// <param name="clientText">The client's script, if requests without the mark are its own too, as a test's are.</param>
-    /// <param name="sequel">Is done when the client has gone, while the backends' connections are as the exchange left them.</param>
+    /// <param name="clientText">
+    /// The client's script, if requests without the mark are its own too, as a test's are.
+    /// </param>
+    /// <param name="sequel">
+    /// Is done when the client has gone, while the backends' connections are as the exchange left them.
+    /// </param>
     public async Task<Observations> PlayAsync(
         ProxyCase exchange,
         string mark,

@@ -55,7 +55,8 @@ internal sealed class ClearSocket : RecordedSocket
             while (Ending == Ending.Open)
             {
                 // An empty read only waits, so bytes move under the lock and nowhere else.
-                await Socket.ReceiveAsync(Memory<byte>.Empty).AsTask().ConfigureAwait(ConfigureAwaitOptions.ForceYielding);
+                await Socket.ReceiveAsync(Memory<byte>.Empty).AsTask()
+                    .ConfigureAwait(ConfigureAwaitOptions.ForceYielding);
                 await Released;
                 lock (Gate)
                 {

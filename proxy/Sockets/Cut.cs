@@ -18,7 +18,9 @@ internal sealed class Cut(CutKind kind, long after)
 
     public bool HasStruck => _struck > 0;
 
-    /// <summary>Is called as the cut happens. A stall lasts until its task ends, and then the connection is closed.</summary>
+    /// <summary>
+    /// Is called as the cut happens. A stall lasts until its task ends, and then the connection is closed.
+    /// </summary>
     public Func<Task> OnStrike { get; init; } = () => Task.CompletedTask;
 
     public static Cut None() => new(CutKind.Close, -1);

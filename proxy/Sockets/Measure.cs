@@ -12,5 +12,7 @@ internal static class Measures
 
     public static Measure Count(int count) => bytes => bytes.Length >= count ? count : -1;
 
-    public static Measure Through(byte[] marker) => bytes => bytes.IndexOf(marker) is >= 0 and var at ? at + marker.Length : -1;
+    public static Measure Through(byte[] marker) => bytes => bytes.IndexOf(marker) is >= 0 and var at
+        ? at + marker.Length
+        : -1;
 }

@@ -1,6 +1,8 @@
 namespace RunTests.Proxy.Sockets;
 
-/// <summary>Gathers what a script sends, so that consecutive steps leave in one write and reach the peer together.</summary>
+/// <summary>
+/// Gathers what a script sends, so that consecutive steps leave in one write and reach the peer together.
+/// </summary>
 internal sealed class Outbox
 {
     private const int LargestJoined = 32 * 1024;

@@ -125,7 +125,9 @@ internal abstract class RecordedSocket(Socket socket, WireObserver observe) : ID
             patience,
             cancelled);
 
-    /// <summary>Reads as many bytes as a measure asks for, or all that there are when the input ends or stalls.</summary>
+    /// <summary>
+    /// Reads as many bytes as a measure asks for, or all that there are when the input ends or stalls.
+    /// </summary>
     public async Task<(byte[] Bytes, bool Stalled)> ReadBytesAsync(
         Measure measure, TimeSpan patience, CancellationToken cancelled)
     {
@@ -140,7 +142,9 @@ internal abstract class RecordedSocket(Socket socket, WireObserver observe) : ID
         }
     }
 
-    /// <summary>Waits for the peer to end its side, and reads nothing. A peer that keeps sending gains no time.</summary>
+    /// <summary>
+    /// Waits for the peer to end its side, and reads nothing. A peer that keeps sending gains no time.
+    /// </summary>
     public async Task<Ending> WaitEndAsync(TimeSpan longest, CancellationToken cancelled)
     {
         using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancelled);
@@ -237,7 +241,9 @@ internal abstract class RecordedSocket(Socket socket, WireObserver observe) : ID
 
     protected virtual Task SayGoodbyeAsync() => Task.CompletedTask;
 
-    /// <summary>Takes in what the system holds, without waiting. Called under <see cref="Gate"/>, as are the next three.</summary>
+    /// <summary>
+    /// Takes in what the system holds, without waiting. Called under <see cref="Gate"/>, as are the next three.
+    /// </summary>
     protected virtual void Collect()
     {
     }

@@ -21,7 +21,8 @@ internal sealed class SecureSocket : RecordedSocket
     public override string? AgreedProtocol { get; }
 
     /// <param name="handshake">Authenticates the stream, as a client or as a server.</param>
-    public static async Task<RecordedSocket> OpenAsync(Socket socket, Func<SslStream, Task> handshake, WireObserver observe)
+    public static async Task<RecordedSocket> OpenAsync(
+        Socket socket, Func<SslStream, Task> handshake, WireObserver observe)
     {
         socket.NoDelay = true;
         socket.Blocking = true;

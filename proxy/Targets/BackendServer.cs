@@ -45,13 +45,16 @@ internal sealed class BackendServer(BackendPool pool, Vocabulary vocabulary, Fun
             }
 
             IReadOnlyDictionary<string, string>? Leased(ServerStart start) =>
-                leaseOf(start.Slot.Number)?.Site.Backends.Variables is { } given && given.ContainsKey(names[0]) ? given : null;
+                leaseOf(start.Slot.Number)?.Site.Backends.Variables is { } given && given.ContainsKey(names[0])
+                    ? given
+                    : null;
         }
     }
 
     public Task ArmAsync(Exchange exchange)
     {
-        _assignment = TargetServer.Assign(Stage.Of(exchange, TimeSpan.FromSeconds(10)), vocabulary.Language.Read(exchange.Test));
+        _assignment = TargetServer.Assign(
+            Stage.Of(exchange, TimeSpan.FromSeconds(10)), vocabulary.Language.Read(exchange.Test));
         pool.Roster.Add(_assignment);
         return Task.CompletedTask;
     }

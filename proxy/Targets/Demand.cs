@@ -21,7 +21,9 @@ internal sealed record Demand(Setup Setup)
     /// <summary>What tells its requests from those of other tests.</summary>
     public string Mark { get; init; } = "";
 
-    /// <summary>An ordinary request must get through first. A user's own proxy may forward only the paths of their tests.</summary>
+    /// <summary>
+    /// An ordinary request must get through first. A user's own proxy may forward only the paths of their tests.
+    /// </summary>
     public bool NeedsProof { get; init; } = true;
 
     /// <summary>It does not care about the proxy's pooled connections.</summary>
@@ -30,7 +32,9 @@ internal sealed record Demand(Setup Setup)
     /// <summary>It may use a proxy at the same time as other such tests.</summary>
     public bool IsSociable { get; init; }
 
-    /// <summary>It only asks a cache for resources of its own, one after another. Even its failure leaves the proxy as it was.</summary>
+    /// <summary>
+    /// It only asks a cache for resources of its own, one after another. Even its failure leaves the proxy as it was.
+    /// </summary>
     public bool IsHarmless { get; init; }
 
     /// <summary>Its verdict depends on which backends the proxy takes to be up.</summary>
@@ -67,10 +71,12 @@ internal sealed record Demand(Setup Setup)
             Mark = $"{outline.Number}",
             NeedsProof = BundledSuite.HasTest(outline.Number, outline.Name),
             IsNotForCaches = outline.Keywords.Contains(Duty.NotForCaches),
-            IsHarmless = isQuiet && argument.Split(' ').Contains("caching") && steps.TrueForAll(step => step.Awaits is null),
+            IsHarmless = isQuiet && argument.Split(' ').Contains("caching")
+                && steps.TrueForAll(step => step.Awaits is null),
             IsQuiet = isQuiet,
             IsSociable = isQuiet && requests.Count > 0 && outline.Find("verify", "protocol") is null
-                && requests.TrueForAll(request => request.Target.Contains("%TESTNUMBER") || request.Target.Contains($"/{outline.Number}")),
+                && requests.TrueForAll(request =>
+                    request.Target.Contains("%TESTNUMBER") || request.Target.Contains($"/{outline.Number}")),
             NeedsEveryBackend = needsEveryBackend,
             Wait = steps.Aggregate(TimeSpan.Zero, (sum, step) => sum + step.Lasts),
         };

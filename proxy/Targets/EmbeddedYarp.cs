@@ -35,7 +35,8 @@ internal sealed class EmbeddedYarp : IProxy
         yarp._host = await KestrelHost.StartAsync(
             Accepted(setup.Setup),
             setup.Setup.Has("tls") ? await LoopbackCertificate.IdentityAsync(run) : null,
-            services => services.AddReverseProxy().LoadFromMemory([everything], [Describe(setup.Setup, setup.Backends)]),
+            services =>
+                services.AddReverseProxy().LoadFromMemory([everything], [Describe(setup.Setup, setup.Backends)]),
             application => application.MapReverseProxy(yarp.BuildPipeline));
         return yarp;
     }
@@ -52,7 +53,9 @@ internal sealed class EmbeddedYarp : IProxy
 
     /// <summary>In the clear, Kestrel cannot tell the two versions apart on one port.</summary>
     private static HttpProtocols Accepted(Setup setup) =>
-        !setup.Has("http2") ? HttpProtocols.Http1 : setup.Has("tls") ? HttpProtocols.Http1AndHttp2 : HttpProtocols.Http2;
+        !setup.Has("http2") ? HttpProtocols.Http1
+            : setup.Has("tls") ? HttpProtocols.Http1AndHttp2
+            : HttpProtocols.Http2;
 
     private static ClusterConfig Describe(Setup setup, IReadOnlyList<string> backends) => new()
     {
@@ -79,7 +82,10 @@ internal sealed class EmbeddedYarp : IProxy
                 Policy = HealthCheckConstants.ActivePolicy.ConsecutiveFailures,
             },
         },
-        Metadata = new Dictionary<string, string> { [ConsecutiveFailuresHealthPolicyOptions.ThresholdMetadataName] = "1" },
+        Metadata = new Dictionary<string, string>
+        {
+            [ConsecutiveFailuresHealthPolicyOptions.ThresholdMetadataName] = "1",
+        },
     };
 
     private void BuildPipeline(IReverseProxyApplicationBuilder pipeline)

@@ -24,7 +24,8 @@ internal sealed class ProgramProxy(SupervisedProgram program, List<Setup> setups
     /// <param name="setups">The first is the one that the profile sees outside its loop.</param>
     /// <param name="additions">A test's own configuration, by place.</param>
     public static async Task<IProxy> StartAsync(
-        TargetProfile profile, IReadOnlyList<TargetSetup> setups, IReadOnlyDictionary<string, Section> additions, RunContext run)
+        TargetProfile profile, IReadOnlyList<TargetSetup> setups, IReadOnlyDictionary<string, Section> additions,
+        RunContext run)
     {
         var settings = new ProgramSettings
         {

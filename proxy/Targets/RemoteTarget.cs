@@ -9,7 +9,8 @@ namespace RunTests.Proxy.Targets;
 /// <summary>Where a proxy is that someone else started, and where it expects the backends.</summary>
 /// <param name="Ports">Empty for a forward proxy, which each request tells where to go.</param>
 /// <param name="Authorities">Null to trust those of the system.</param>
-internal sealed record RemoteTarget(Uri Url, IReadOnlyList<int> Ports, IPAddress Address, X509Certificate2Collection? Authorities)
+internal sealed record RemoteTarget(
+    Uri Url, IReadOnlyList<int> Ports, IPAddress Address, X509Certificate2Collection? Authorities)
 {
     /// <summary>Null if the command line names none.</summary>
     /// <exception cref="UsageException">A flag makes no sense.</exception>
@@ -24,11 +25,13 @@ internal sealed record RemoteTarget(Uri Url, IReadOnlyList<int> Ports, IPAddress
         if (!Uri.TryCreate(options.Url, UriKind.Absolute, out var url)
             || url is not { Scheme: "http" or "https", PathAndQuery: "/", UserInfo: "", Fragment: "" })
         {
-            throw new UsageException($"--target-url takes a scheme, a host and a port, as in http://127.0.0.1:8080, and not {options.Url}");
+            throw new UsageException(
+                $"--target-url takes a scheme, a host and a port, as in http://127.0.0.1:8080, and not {options.Url}");
         }
         return IPAddress.TryParse(options.BackendAddress ?? "127.0.0.1", out var address)
             ? new(url, ReadPorts(options.BackendPorts), address, ReadAuthorities(options.AuthorityFile))
-            : throw new UsageException($"--backend-address takes an IP address of this machine, and not {options.BackendAddress}");
+            : throw new UsageException(
+                $"--backend-address takes an IP address of this machine, and not {options.BackendAddress}");
     }
 
     private static List<int> ReadPorts(string? list)
@@ -36,7 +39,8 @@ internal sealed record RemoteTarget(Uri Url, IReadOnlyList<int> Ports, IPAddress
         var ports = list?.Split(',').Select(word => ushort.TryParse(word, out var port) ? (int)port : 0).ToList() ?? [];
         return ports.Contains(0) || ports.Count > BackendTraffic.Backends || ports.Distinct().Count() < ports.Count
             ? throw new UsageException(
-                $"--backend-ports takes up to {BackendTraffic.Backends} different ports, as in 9001,9002,9003, and not {list}")
+                $"--backend-ports takes up to {BackendTraffic.Backends} different ports, as in 9001,9002,9003, "
+                + $"and not {list}")
             : ports;
     }
 
@@ -50,7 +54,9 @@ internal sealed record RemoteTarget(Uri Url, IReadOnlyList<int> Ports, IPAddress
         {
             var authorities = new X509Certificate2Collection();
             authorities.ImportFromPemFile(path);
-            return authorities.Count > 0 ? authorities : throw new UsageException($"--target-ca: {path} holds no PEM certificate");
+            return authorities.Count > 0
+                ? authorities
+                : throw new UsageException($"--target-ca: {path} holds no PEM certificate");
         }
         catch (Exception error) when (error is CryptographicException or IOException or UnauthorizedAccessException)
         {

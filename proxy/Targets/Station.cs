@@ -43,7 +43,11 @@ internal sealed class Station : IAsyncDisposable
     public Site SiteOf(Setup setup)
     {
         var site = Find(setup).Site;
-        return site with { Setup = setup, Route = site.Route with { Protocol = _target.Vocabulary.ClientProtocol(setup) } };
+        return site with
+        {
+            Setup = setup,
+            Route = site.Route with { Protocol = _target.Vocabulary.ClientProtocol(setup) },
+        };
     }
 
     public Fitness FitnessOf(Setup setup) => Find(setup).Fitness;
@@ -57,14 +61,16 @@ internal sealed class Station : IAsyncDisposable
     /// <summary>A target without a profile does all that it can on its one port.</summary>
     private (Site Site, Fitness Fitness) Find(Setup setup) => _sites[_target.Profile.IsTried ? Setup.Plain : setup];
 
-    private async Task LaunchAsync(IReadOnlyList<Setup> setups, IReadOnlyDictionary<string, Section> additions, RunContext run)
+    private async Task LaunchAsync(
+        IReadOnlyList<Setup> setups, IReadOnlyDictionary<string, Section> additions, RunContext run)
     {
         var (profile, vocabulary) = (_target.Profile, _target.Vocabulary);
         var certificate = setups.Any(setup => setup.UsesTls) ? await LoopbackCertificate.OfAsync(run) : null;
         var prepared = new List<TargetSetup>();
         foreach (var setup in setups)
         {
-            _pools.Add(new BackendPool(vocabulary.BackendProtocols, run, profile.Remote?.Address, profile.Remote?.Ports));
+            _pools.Add(new BackendPool(
+                vocabulary.BackendProtocols, run, profile.Remote?.Address, profile.Remote?.Ports));
             prepared.Add(TargetSetup.Prepare(setup, _pools[^1], vocabulary.Capabilities, certificate));
         }
         Proxy = profile.Remote is { } remote ? new RemoteProxy(remote.Url)
@@ -73,7 +79,8 @@ internal sealed class Station : IAsyncDisposable
         foreach (var setup in prepared)
         {
             var forwarded = setup.Backends.Take(profile.Forwarded(setup.Backends.Count)).ToList();
-            var site = new Site(setup.Setup, RouteTo(setup), setup.Pool, forwarded, new Controls(this, setup.Pool), vocabulary.Language)
+            var site = new Site(
+                setup.Setup, RouteTo(setup), setup.Pool, forwarded, new Controls(this, setup.Pool), vocabulary.Language)
             {
                 Patience = _target.Patience,
                 Interrupted = run.Interrupted,

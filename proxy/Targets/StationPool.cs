@@ -22,10 +22,13 @@ internal sealed class StationPool(bool mayGrow) : IAsyncDisposable
     public int Starts => _starts;
 
     /// <summary>Waits for a proxy to itself, or else, if it may, joins tests that are open to company.</summary>
-    /// <param name="mayJoin">It is asked anew after each wait, since another test may have found out what it needs.</param>
+    /// <param name="mayJoin">
+    /// It is asked anew after each wait, since another test may have found out what it needs.
+    /// </param>
     /// <param name="kind">Equal for proxies that were started in the same way, and empty for the usual one.</param>
     public async Task<Lease> AcquireAsync(
-        string kind, Setup setup, string mark, Func<bool> mayJoin, Func<Task<Station>> start, CancellationToken cancelled)
+        string kind, Setup setup, string mark, Func<bool> mayJoin, Func<Task<Station>> start,
+        CancellationToken cancelled)
     {
         while (true)
         {
@@ -35,7 +38,9 @@ internal sealed class StationPool(bool mayGrow) : IAsyncDisposable
             lock (_lock)
             {
                 var running = _entries.FindAll(entry => entry.Kind == kind);
-                if ((running.Find(entry => joins && entry.Admits(setup, mark)) ?? running.Find(entry => entry.Users.Count == 0)) is { } found)
+                if ((running.Find(entry => joins && entry.Admits(setup, mark))
+                        ?? running.Find(entry => entry.Users.Count == 0))
+                    is { } found)
                 {
                     return found.Add(setup, mark);
                 }
@@ -119,7 +124,8 @@ internal sealed class StationPool(bool mayGrow) : IAsyncDisposable
         /// <summary>Since it was last free.</summary>
         public Stopwatch Held { get; } = new();
 
-        public bool Admits(Setup setup, string mark) => Users.Count > 0 && !Station.IsRetired && Users.TrueForAll(user =>
+        public bool Admits(Setup setup, string mark) =>
+            Users.Count > 0 && !Station.IsRetired && Users.TrueForAll(user =>
             user.IsOpen && user.Mark != mark && user.Fitness == Station.FitnessOf(setup) && !user.Fitness.IsInDoubt);
 
         public Lease Add(Setup setup, string mark)

@@ -6,7 +6,9 @@ using RunTests.Servers.Hosting;
 
 namespace RunTests.Proxy.Targets;
 
-/// <summary>Gives each test a proxy that is known to forward and to have got over earlier tests. Only an unfit one is restarted.</summary>
+/// <summary>
+/// Gives each test a proxy that is known to forward and to have got over earlier tests. Only an unfit one is restarted.
+/// </summary>
 internal sealed class Steward(Target target) : IAsyncDisposable
 {
     private const int LogShown = 2048;
@@ -32,7 +34,9 @@ internal sealed class Steward(Target target) : IAsyncDisposable
 
     private bool IsRemote => target.Profile.Remote is not null;
 
-    /// <summary>Says beforehand that a test will come, so that one process can serve its setup beside the others.</summary>
+    /// <summary>
+    /// Says beforehand that a test will come, so that one process can serve its setup beside the others.
+    /// </summary>
     public void Expect(Demand demand)
     {
         if (target.Profile.Resolve(demand.Setup) is var setup && !target.Profile.IsTried && target.Profile.Joins(setup))
@@ -89,19 +93,25 @@ internal sealed class Steward(Target target) : IAsyncDisposable
                 return await Station.StartAsync(target, setups, additions, run);
             }
             catch (Exception error) when (isGeneral
-                && (error is ServerStartException or TestFormatException || (error is ServerUnavailableException && joins)))
+                && (error is ServerStartException or TestFormatException
+                    || (error is ServerUnavailableException && joins)))
             {
                 // The user asked for this proxy, so a run without it must not end as a success.
-                var message = error is TestFormatException mistake ? string.Join('\n', mistake.Diagnostic.Render()) : error.Message;
+                var message = error is TestFormatException mistake
+                    ? string.Join('\n', mistake.Diagnostic.Render())
+                    : error.Message;
                 throw new ServerStartException(message, (error as ServerStartException)?.Log ?? "") { StopsRun = true };
             }
         }
     }
 
-    /// <summary>Whether what a test saw may be the doing of another test that used the proxy at the same time.</summary>
+    /// <summary>
+    /// Whether what a test saw may be the doing of another test that used the proxy at the same time.
+    /// </summary>
     public bool IsInDoubt(Lease lease, bool hasMisses) => _pool.CompanyOf(lease) is { Count: > 0 } company
         && (lease.Crash is not null || lease.Stage?.Backends.IsInDoubt == true
-            || ((hasMisses || lease.Disturbed) && company.Exists(other => other.Disturbed || other.Stage?.Backends.Disturbed == true)));
+            || ((hasMisses || lease.Disturbed)
+                && company.Exists(other => other.Disturbed || other.Stage?.Backends.Disturbed == true)));
 
     public Task ReleaseAsync(Lease lease)
     {
@@ -187,7 +197,8 @@ internal sealed class Steward(Target target) : IAsyncDisposable
     {
         var fitness = lease.Fitness;
         var longest = IsRemote ? 6 * target.Patience : s_recoveryTime;
-        if (!fitness.IsInDoubt || (fitness.IsProven && await fitness.RecoversAsync(!IsRemote || demand.NeedsEveryBackend, longest)))
+        if (!fitness.IsInDoubt
+            || (fitness.IsProven && await fitness.RecoversAsync(!IsRemote || demand.NeedsEveryBackend, longest)))
         {
             return true;
         }

@@ -18,7 +18,9 @@ internal sealed class UnfitException(string expected, string seen) : Exception(s
     public bool IsGeneral { get; init; }
 }
 
-/// <summary>Finds out by trying what a target can do, once for a run, and holds a profile to what it declares.</summary>
+/// <summary>
+/// Finds out by trying what a target can do, once for a run, and holds a profile to what it declares.
+/// </summary>
 internal sealed class Survey(Target target)
 {
     private const int MostTries = 2;
@@ -33,7 +35,8 @@ internal sealed class Survey(Target target)
         .GroupBy(found => found.Key.Capability, found => found.Value)
         .GroupBy(same => same.Any(has => has), same => same.Key.Does)
         .OrderByDescending(group => group.Key)
-        .Select(group => $"Target: found by trying that it does {(group.Key ? "" : "not ")}{string.Join("; ", group.Order())}");
+        .Select(group =>
+            $"Target: found by trying that it does {(group.Key ? "" : "not ")}{string.Join("; ", group.Order())}");
 
     /// <summary>Throws at once for what is known to be lacking. False if there is more to try.</summary>
     public bool Knows(Demand demand)
@@ -86,7 +89,9 @@ internal sealed class Survey(Target target)
             : caches;
     }
 
-    /// <summary>A user's own configuration may forward only the paths of their tests, so a profile is believed there.</summary>
+    /// <summary>
+    /// A user's own configuration may forward only the paths of their tests, so a profile is believed there.
+    /// </summary>
     private IEnumerable<(Capability Capability, Setup Setup)> Trials(Demand demand) => target.Asked(demand)
         .Where(capability => capability is { Trial: not null, Name: not ("reverse" or "forward") })
         .Where(capability => target.Profile.IsTried || capability.IsCircumstance

@@ -3,7 +3,9 @@ using RunTests.Proxy.Sites;
 
 namespace RunTests.Proxy.Targets;
 
-/// <summary>The proxy that a run tests, before anything is started: what is known of it, and which tests it can serve.</summary>
+/// <summary>
+/// The proxy that a run tests, before anything is started: what is known of it, and which tests it can serve.
+/// </summary>
 /// <param name="Patience">How long the raw client waits in silence.</param>
 internal sealed record Target(TargetProfile Profile, Vocabulary Vocabulary, TimeSpan Patience)
 {
@@ -17,7 +19,8 @@ internal sealed record Target(TargetProfile Profile, Vocabulary Vocabulary, Time
 
     /// <summary>Why the test cannot run, as far as is known without trying; null if it may.</summary>
     public string? Lack(Demand demand) =>
-        Asked(demand).Where(capability => !MayHave(capability, Profile.Resolve(demand.Setup))).Select(Lack).FirstOrDefault()
+        Asked(demand).Where(capability => !MayHave(capability, Profile.Resolve(demand.Setup)))
+            .Select(Lack).FirstOrDefault()
         ?? (demand.Configuration.Count > 0 && !demand.Configuration.Any(IsForThis)
             ? "the target is not one that this test has a configuration for"
             : null);
@@ -34,7 +37,9 @@ internal sealed record Target(TargetProfile Profile, Vocabulary Vocabulary, Time
             {
                 throw section.Error(
                     $"the profile of {Profile.Name} has no place named {place}",
-                    places.Count > 0 ? $"it has: {string.Join(", ", places.Distinct())}" : $"mark one in it with: %place {place}");
+                    places.Count > 0
+                        ? $"it has: {string.Join(", ", places.Distinct())}"
+                        : $"mark one in it with: %place {place}");
             }
             if (!additions.TryAdd(place, section))
             {
@@ -48,7 +53,8 @@ internal sealed record Target(TargetProfile Profile, Vocabulary Vocabulary, Time
         ? names.Split([' ', ',']).Contains(Profile.Name)
         : Profile.Program.Places.Count > 0;
 
-    private bool MayHave(Capability capability, Setup setup) => Profile.IsTried && capability.Name is not ("reverse" or "forward")
+    private bool MayHave(Capability capability, Setup setup) =>
+        Profile.IsTried && capability.Name is not ("reverse" or "forward")
         ? capability.Trial is not null
         : capability.IsCircumstance || Profile.Offers(capability.Name, setup);
 }

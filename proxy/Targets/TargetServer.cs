@@ -13,7 +13,10 @@ internal sealed class TargetServer : IServer
     private const int LogShown = 4096;
     private const int MostControls = 3;
 
-    private static readonly string[] s_own = ["TARGETPORT", "TARGETHOST", "TARGETURL", "TARGETPREFIX", "TARGETPROXY", "UNIQUE"];
+    private static readonly string[] s_own =
+    [
+        "TARGETPORT", "TARGETHOST", "TARGETURL", "TARGETPREFIX", "TARGETPROXY", "UNIQUE",
+    ];
 
     private Func<string> _log = () => "";
 
@@ -22,7 +25,9 @@ internal sealed class TargetServer : IServer
         Lease = lease;
         var route = lease.Site.Route;
         var url = route.IsReverse ? $"{route.Scheme}://{route.Host}" : route.Prefix;
-        var proxy = route.IsReverse ? "" : new UriBuilder(route.Scheme, route.Address, route.Port).Uri.GetLeftPart(UriPartial.Authority);
+        var proxy = route.IsReverse
+            ? ""
+            : new UriBuilder(route.Scheme, route.Address, route.Port).Uri.GetLeftPart(UriPartial.Authority);
         string[] values = [$"{route.Port}", route.Host, url, route.Prefix, proxy, Site.Unique()];
         Variables = lease.Site.Backends.Variables.Concat(s_own.Zip(values, KeyValuePair.Create)).ToDictionary();
     }
@@ -67,7 +72,8 @@ internal sealed class TargetServer : IServer
         try
         {
             // The control also shows that the proxy has had its time to forward whatever it was going to.
-            if (stage.Backends is { Requests.IsEmpty: true, HadOutage: false } && stage.Client.Stall is null && !Lease.Station.WasDrained)
+            if (stage.Backends is { Requests.IsEmpty: true, HadOutage: false }
+                && stage.Client.Stall is null && !Lease.Station.WasDrained)
             {
                 stage.Client.ControlFailed = !await ControlAsync(stage.Exchange!);
             }
@@ -99,7 +105,8 @@ internal sealed class TargetServer : IServer
         {
             for (var tries = 0; tries < MostControls && Lease.Fitness.IsProven; tries++)
             {
-                if (Prober.Reached(await Prober.SendAsync(Lease.Site, Lease.Site.Patience / 4, exchange.Aborted)) is not null)
+                if (Prober.Reached(await Prober.SendAsync(Lease.Site, Lease.Site.Patience / 4, exchange.Aborted))
+                    is not null)
                 {
                     return true;
                 }

@@ -3,7 +3,9 @@ using RunTests.Servers.Hosting;
 
 namespace RunTests.Proxy.Targets;
 
-/// <summary>A proxy that one test has to itself for many exchanges. One that crashes or stays unfit is replaced.</summary>
+/// <summary>
+/// A proxy that one test has to itself for many exchanges. One that crashes or stays unfit is replaced.
+/// </summary>
 internal sealed class Tenancy(Steward steward, Demand demand, RunContext run) : IAsyncDisposable
 {
     private Lease? _lease;

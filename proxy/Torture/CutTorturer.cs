@@ -13,7 +13,8 @@ namespace RunTests.Proxy.Torture;
 
 /// <summary>Plays a test once to count its bytes, and then again with its exchange cut at each point in turn.</summary>
 /// <param name="execute">Executes the test in the ordinary way.</param>
-internal sealed class CutTorturer(Steward steward, Execution execution, Demand demand, Func<Lease, Task<TestResult>> execute)
+internal sealed class CutTorturer(
+    Steward steward, Execution execution, Demand demand, Func<Lease, Task<TestResult>> execute)
 {
     private Station? _station;
     private Stage _whole = null!;
@@ -36,7 +37,9 @@ internal sealed class CutTorturer(Steward steward, Execution execution, Demand d
         var chosen = Torturer.Choose(points.Count, options.Only, options.Shallow, seed + execution.Info.Id.Number);
         if (chosen.Count == 0)
         {
-            return TestResult.Skip(result.Test, points.Count == 0 ? "found no bytes to cut" : $"has fewer than {options.Only} cuts to make");
+            return TestResult.Skip(
+                result.Test,
+                points.Count == 0 ? "found no bytes to cut" : $"has fewer than {options.Only} cuts to make");
         }
         var heading = options.Only is null && chosen.Count < points.Count
             ? $" {points.Count} cuts found, but only make {chosen.Count} ({100.0 * chosen.Count / points.Count:0.00}%)"
@@ -47,14 +50,23 @@ internal sealed class CutTorturer(Steward steward, Execution execution, Demand d
 
             // The scripts name the ports of the proxy that they were read for.
             var counted = tenancy.Lease.Station == _station ? result : await CountAsync(tenancy);
-            result = counted.Verdict == Verdict.Passed ? await CutAsync(tenancy, result, points[number - 1], number) : counted;
+            result = counted.Verdict == Verdict.Passed
+                ? await CutAsync(tenancy, result, points[number - 1], number)
+                : counted;
         }
-        return result with { Tortured = true, Flags = "", Notes = [heading], Timings = new Timings { Command = clock.Elapsed } };
+        return result with
+        {
+            Tortured = true,
+            Flags = "",
+            Notes = [heading],
+            Timings = new Timings { Command = clock.Elapsed },
+        };
     }
 
     private string? WhyNot() =>
         execution.Outline.Find("client", "raw") is null ? "only the raw client's exchanges can be cut"
-        : demand.Configuration.Count > 0 || demand.Needs.Intersect(["reload", "drain"]).Any() || demand.NeedsEveryBackend
+        : demand.Configuration.Count > 0 || demand.Needs.Intersect(["reload", "drain"]).Any()
+            || demand.NeedsEveryBackend
             ? "an exchange that configures the proxy or needs all of its backends is not cut"
         : null;
 
@@ -73,7 +85,8 @@ internal sealed class CutTorturer(Steward steward, Execution execution, Demand d
         var exchange = site.Language.Read(test) with { Requirements = [] };
         Miss? next = null;
         var seen = await site.PlayAsync(
-            exchange, $"{test.Number}", site.Patience / 3, Arm, () => NextAsync(!point.AtClient), test.Find("client", "raw")!.Text);
+            exchange, $"{test.Number}", site.Patience / 3, Arm, () =>
+                NextAsync(!point.AtClient), test.Find("client", "raw")!.Text);
         var miss = await tenancy.CrashAsync() is not null
             ? new Miss("the target crashed") { Standing = "the proxy keeps running", Harm = "crash" }
             : new Survival(_whole).Inspect(seen, point) ?? next;
@@ -96,7 +109,8 @@ internal sealed class CutTorturer(Steward steward, Execution execution, Demand d
         }
 
         async Task NextAsync(bool afterFailure) => next ??= await Survival.NextRequestsAsync(
-            site, mayAvoid: _whole.Backends.Unhealthy || (afterFailure && (site.Forwarded.Count == 1 || !site.Route.IsReverse)));
+            site, mayAvoid: _whole.Backends.Unhealthy
+                || (afterFailure && (site.Forwarded.Count == 1 || !site.Route.IsReverse)));
     }
 
     private TestResult Blame(TestResult counted, Miss miss, CutPoint point, int number, Stage stage, Site site)
@@ -116,7 +130,8 @@ internal sealed class CutTorturer(Steward steward, Execution execution, Demand d
             Failure = new Failure(FailureKind.Expectation, "torture", string.Concat(lines.Select(line => line + "\n"))),
             Findings = findings,
             Wire = stage.Wire.Events,
-            Reproducer = Reproducer.Of($"{counted.Test.Name}, when {point}", findings, stage.Tape!.Events, site, command: null),
+            Reproducer = Reproducer.Of(
+                $"{counted.Test.Name}, when {point}", findings, stage.Tape!.Events, site, command: null),
             RepeatCommand = execution.RepeatCommand([$"-t{number}"]),
         };
     }

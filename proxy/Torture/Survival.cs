@@ -12,10 +12,17 @@ internal sealed class Survival(Stage whole)
 {
     private const string NothingPartial = "nothing partial is passed off as whole";
 
-    private static readonly string[] s_framing = ["connection", "content-length", "expect", "keep-alive", "transfer-encoding"];
+    private static readonly string[] s_framing =
+    [
+        "connection", "content-length", "expect", "keep-alive", "transfer-encoding",
+    ];
 
-    /// <summary>Sends one request for each backend, so that a connection which the cut left in the proxy's pool is used.</summary>
-    /// <param name="mayAvoid">The proxy's only backend has just failed, so it may keep away from that for a while.</param>
+    /// <summary>
+    /// Sends one request for each backend, so that a connection which the cut left in the proxy's pool is used.
+    /// </summary>
+    /// <param name="mayAvoid">
+    /// The proxy's only backend has just failed, so it may keep away from that for a while.
+    /// </param>
     public static async Task<Miss?> NextRequestsAsync(Site site, bool mayAvoid)
     {
         foreach (var _ in site.Route.IsReverse ? site.Forwarded : site.Forwarded.Take(1))
@@ -29,7 +36,11 @@ internal sealed class Survival(Stage whole)
             var avoided = mayAvoid && seen.Requests.Count == 0 && seen.Client.Replies is [{ Final.Status: >= 500 }];
             if (!avoided && Judge.Misses(next.Requirements, seen, isScripted: true) is [var miss, ..])
             {
-                return new(miss.Saw.Replace(content, "...")) { Standing = "the next request is served cleanly", Harm = "outage" };
+                return new(miss.Saw.Replace(content, "..."))
+                {
+                    Standing = "the next request is served cleanly",
+                    Harm = "outage",
+                };
             }
         }
         return null;
@@ -65,14 +76,21 @@ internal sealed class Survival(Stage whole)
         {
             return null;
         }
-        var fair = meant.Concat(whole.Client.Replies.Select(reply => reply.Final)).Where(response => response.IsComplete).ToList();
-        var passedOff = seen.Client.Replies.Exists(reply => reply.Final is { IsComplete: true, Status: >= 200 and < 500 } final
+        var fair = meant.Concat(whole.Client.Replies.Select(reply => reply.Final))
+            .Where(response => response.IsComplete).ToList();
+        var passedOff =
+            seen.Client.Replies.Exists(reply => reply.Final is { IsComplete: true, Status: >= 200 and < 500 } final
             && !(final.EndsAtClose && reply.Request?.Invoke().Version != "HTTP/1.1")
             && !seen.IsProxysOwn(final)
-            && !fair.Exists(response => response.Status == final.Status && response.Body.Span.SequenceEqual(final.Body.Span)));
+            && !fair.Exists(response =>
+                response.Status == final.Status && response.Body.Span.SequenceEqual(final.Body.Span)));
         return passedOff ? Partial("the client got a whole response that the backend never finished")
             : seen.Client.Stall == ClientSteps.WholeResponse && whole.Client.Stall is null
-                ? new("the client waited in vain for the end of its response") { Standing = "the client is told", Harm = "outage" }
+                ? new("the client waited in vain for the end of its response")
+                {
+                    Standing = "the client is told",
+                    Harm = "outage",
+                }
                 : null;
     }
 }

@@ -61,7 +61,9 @@ internal sealed class BackendTraffic
     /// <summary>Something happened that a proxy may remember, in its health marks or in a pooled connection.</summary>
     public bool Disturbed { get; set; }
 
-    /// <summary>A backend was down, or gave no valid response, so the proxy had cause for an error of its own.</summary>
+    /// <summary>
+    /// A backend was down, or gave no valid response, so the proxy had cause for an error of its own.
+    /// </summary>
     public bool Unhealthy { get; set; }
 
     /// <summary>The responses are to say <c>no-store</c>, though the script does not.</summary>

@@ -12,7 +12,9 @@ internal sealed class ScriptSignals
     {
         lock (_lock)
         {
-            _raised[name] = _raised.TryGetValue(name, out var known) ? (known.Place, known.Times + 1) : (_raised.Count, 1);
+            _raised[name] = _raised.TryGetValue(name, out var known)
+                ? (known.Place, known.Times + 1)
+                : (_raised.Count, 1);
             _news.SetResult();
             _news = new(TaskCreationOptions.RunContinuationsAsynchronously);
         }

@@ -22,7 +22,9 @@ internal sealed class Stage(TimeSpan patience, CancellationToken ended)
 
     public WireLog Wire { get; private init; } = new();
 
-    /// <summary>The same with more of what was sent, so that it can be played again. Null if nobody will want to.</summary>
+    /// <summary>
+    /// The same with more of what was sent, so that it can be played again. Null if nobody will want to.
+    /// </summary>
     public WireLog? Tape { get; set; }
 
     public TimeSpan Patience => patience;
@@ -30,7 +32,9 @@ internal sealed class Stage(TimeSpan patience, CancellationToken ended)
     /// <summary>A wait for something that a sound proxy does at once.</summary>
     public TimeSpan Awhile => patience / 10;
 
-    /// <summary>What relative dates count from. It is fixed on first use, so that all scripts and checks agree.</summary>
+    /// <summary>
+    /// What relative dates count from. It is fixed on first use, so that all scripts and checks agree.
+    /// </summary>
     public DateTime Now => _now.Value;
 
     /// <summary>The time, for a date that is sent. The first call also fixes <see cref="Now"/>.</summary>

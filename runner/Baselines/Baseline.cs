@@ -10,7 +10,8 @@ internal sealed record BaselineEntry(string Name, IReadOnlyList<Finding> Misses)
 /// <param name="Tested">What was tested, as in the banner.</param>
 /// <param name="NamedProxy">The command line named a proxy, so a run that names none would test something else.</param>
 internal sealed record Baseline(
-    IReadOnlyList<(string Label, string Value)> Tested, bool NamedProxy, IReadOnlyDictionary<TestId, BaselineEntry> Tests)
+    IReadOnlyList<(string Label, string Value)> Tested, bool NamedProxy,
+    IReadOnlyDictionary<TestId, BaselineEntry> Tests)
 {
     public static Baseline Empty { get; } = new([], false, new Dictionary<TestId, BaselineEntry>());
 

@@ -5,7 +5,9 @@ using RunTests.Runner.Reporting;
 
 namespace RunTests.Runner.Baselines;
 
-/// <summary>A baseline as text: sorted, with one fact on a line, so that it can be reviewed, edited and merged.</summary>
+/// <summary>
+/// A baseline as text: sorted, with one fact on a line, so that it can be reviewed, edited and merged.
+/// </summary>
 internal sealed class BaselineFile
 {
     private const string Signature = "runtests-baseline";
@@ -58,7 +60,9 @@ internal sealed class BaselineFile
     /// <summary>Replaces the file in one step, so that a run that dies leaves the old one.</summary>
     public static void Save(Baseline baseline, string path)
     {
-        var target = new FileInfo(path) is { LinkTarget: not null } link ? link.ResolveLinkTarget(true)!.FullName : path;
+        var target = new FileInfo(path) is { LinkTarget: not null } link
+            ? link.ResolveLinkTarget(true)!.FullName
+            : path;
         var temporary = $"{target}.{Environment.ProcessId}";
         try
         {

@@ -49,7 +49,10 @@ internal sealed class BaselineGate : ITestExtension
         if (_against is not null)
         {
             run = run with { Errors = [.. run.Errors, .. Errors(_against, run)] };
-            run = run with { Notes = [.. run.Notes, .. Notes(_against, tested, run).Select(note => $"BASELINE: {note}")] };
+            run = run with
+            {
+                Notes = [.. run.Notes, .. Notes(_against, tested, run).Select(note => $"BASELINE: {note}")],
+            };
         }
         return _options.SaveTo is { } path ? Save(path, tested, run) : run;
     }
@@ -73,7 +76,8 @@ internal sealed class BaselineGate : ITestExtension
         if (baseline is { NamedProxy: true } && !_options.NamesProxy)
         {
             var target = baseline.Tested.LastOrDefault(fact => fact.Label is "Target" or "Proxy").Value;
-            throw new UsageException($"{path} is the baseline of {SafeText.Of(target ?? "a proxy")}, and this run names "
+            throw new UsageException(
+                $"{path} is the baseline of {SafeText.Of(target ?? "a proxy")}, and this run names "
                 + "no proxy; add --target, --target-command, --target-url or -P as when it was saved");
         }
     }
@@ -88,18 +92,24 @@ internal sealed class BaselineGate : ITestExtension
         ];
     }
 
-    private IEnumerable<string> Notes(Baseline baseline, IEnumerable<(string Label, string Value)> tested, RunFinished run)
+    private IEnumerable<string> Notes(
+        Baseline baseline, IEnumerable<(string Label, string Value)> tested, RunFinished run)
     {
         var absent = _options.Selects || run.End != RunEnd.Completed ? []
             : baseline.Tests.Keys.Except(run.Results.Select(result => result.Test.Id)).ToList();
         var now = tested.Select(fact => (fact.Label, Misses.Steady(fact.Value)));
         return
         [
-            .. baseline.Tested.Except(now).Select(fact => $"it was saved with another {fact.Item1.ToLower()}: {fact.Item2}"),
+            .. baseline.Tested.Except(now)
+            .Select(fact => $"it was saved with another {fact.Item1.ToLower()}: {fact.Item2}"),
             .. NoLongerRun(baseline, run, unfit: false).Select(skipped =>
                 $"not checked in this run ({skipped.Key}): {Wording.List(skipped, MostListed)}"),
-            .. absent.Count == 0 ? [] : new[] { $"not checked, as this run lacks them: {Wording.List(absent, MostListed)}" },
-            .. run.Succeeded ? [$"nothing is worse than in {Latin1.FromSystem(_options.Against!)}"] : Array.Empty<string>(),
+            .. absent.Count == 0
+                ? []
+                : new[] { $"not checked, as this run lacks them: {Wording.List(absent, MostListed)}" },
+            .. run.Succeeded
+                ? [$"nothing is worse than in {Latin1.FromSystem(_options.Against!)}"]
+                : Array.Empty<string>(),
         ];
     }
 

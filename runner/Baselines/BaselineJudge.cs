@@ -43,7 +43,9 @@ internal static class BaselineJudge
             NewToBaseline = false,
             Mended = result.IsWorse() ? [] : [.. known.Misses.ExceptBy(result.Findings.Select(Misses.Key), Misses.Key)],
         };
-        return result.IsWorse() ? Accuse(result, BaselineMark.Worse, "The baseline does not hold this:") : Excuse(result);
+        return result.IsWorse()
+            ? Accuse(result, BaselineMark.Worse, "The baseline does not hold this:")
+            : Excuse(result);
     }
 
     private static TestResult Mark(TestResult result, Func<Finding, BaselineMark> mark) =>

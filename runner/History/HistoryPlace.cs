@@ -16,10 +16,13 @@ internal static class HistoryPlace
         ? suite.Description
         : Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder));
 
-    /// <summary>The suite's newest history. A run whose log folder was taken or unusable has left it in another.</summary>
+    /// <summary>
+    /// The suite's newest history. A run whose log folder was taken or unusable has left it in another.
+    /// </summary>
     public static RunHistory? Find(string? logFolder, Suite suite) =>
         LogRoot.Stems(logFolder)
-            .SelectMany(stem => LogRoot.NamesFrom(stem).TakeWhile(Directory.Exists).Select(In).OrderByDescending(File.GetLastWriteTimeUtc))
+            .SelectMany(stem => LogRoot.NamesFrom(stem).TakeWhile(Directory.Exists)
+            .Select(In).OrderByDescending(File.GetLastWriteTimeUtc))
             .Select(path => RunHistory.Load(path, KeyOf(suite)))
             .FirstOrDefault(history => history is not null);
 }

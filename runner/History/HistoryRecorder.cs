@@ -4,7 +4,9 @@ using RunTests.Runner.Reporting;
 namespace RunTests.Runner.History;
 
 /// <summary>Adds a run to the history. Failures go in as they happen, since a run may be killed.</summary>
-/// <param name="rerunsFailures">The run is <c>--failed</c>, so a failure that it does not reach stays on the list.</param>
+/// <param name="rerunsFailures">
+/// The run is <c>--failed</c>, so a failure that it does not reach stays on the list.
+/// </param>
 /// <param name="flags">Those that say what the run tests.</param>
 internal sealed class HistoryRecorder(
     string path, string suite, bool rerunsFailures, IReadOnlyList<(string Name, string Value)> flags) : IReporter
@@ -62,11 +64,20 @@ internal sealed class HistoryRecorder(
         foreach (var result in results)
         {
             // Torture takes hundreds of times as long, which would mislead the next plain run.
-            durations[result.Test.Id] = result.Tortured ? durations.GetValueOrDefault(result.Test.Id) : result.Timings.Total;
+            durations[result.Test.Id] = result.Tortured
+                ? durations.GetValueOrDefault(result.Test.Id)
+                : result.Timings.Total;
         }
-        var unreached = rerunsFailures && before is not null ? before.Failed.Except(results.Select(result => result.Test.Id)) : [];
+        var unreached = rerunsFailures && before is not null
+            ? before.Failed.Except(results.Select(result => result.Test.Id))
+            : [];
         var failed = results.Where(result => result.ToOutcome() == Outcome.Failed).Select(result => result.Test.Id);
-        new RunHistory(durations, failed.Concat(unreached).ToHashSet()) { Flags = flags, Subject = _subject, Unfinished = unfinished }
+        new RunHistory(durations, failed.Concat(unreached).ToHashSet())
+        {
+            Flags = flags,
+            Subject = _subject,
+            Unfinished = unfinished,
+        }
             .Save(path, suite);
     }
 }

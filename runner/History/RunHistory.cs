@@ -38,7 +38,9 @@ internal sealed record RunHistory(IReadOnlyDictionary<TestId, TimeSpan> Duration
         try
         {
             using var reader = File.Exists(path) ? File.OpenText(path) : null;
-            return IsSignature(reader?.ReadLine()) && reader!.ReadLine() == SuiteLine(suite) ? Parse(Rest(reader)) : null;
+            return IsSignature(reader?.ReadLine()) && reader!.ReadLine() == SuiteLine(suite)
+                ? Parse(Rest(reader))
+                : null;
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or InvalidDataException)
         {
@@ -79,7 +81,9 @@ internal sealed record RunHistory(IReadOnlyDictionary<TestId, TimeSpan> Duration
     public static string Row(TestId test, TimeSpan time, bool failed) =>
         $"{test}\t{(int)time.TotalMilliseconds}{(failed ? $"\t{FailedMark}" : "")}";
 
-    /// <summary>Replaces the file in one step, so that a second run in the same folder never reads half of it.</summary>
+    /// <summary>
+    /// Replaces the file in one step, so that a second run in the same folder never reads half of it.
+    /// </summary>
     public void Save(string path, string suite)
     {
         string[] head =
@@ -118,7 +122,9 @@ internal sealed record RunHistory(IReadOnlyDictionary<TestId, TimeSpan> Duration
         }
     }
 
-    private static int? Number(string text) => int.TryParse(text, NumberStyles.None, null, out var number) ? number : null;
+    private static int? Number(string text) => int.TryParse(text, NumberStyles.None, null, out var number)
+        ? number
+        : null;
 
     private static string Escape(string value) =>
         value.Replace("%", "%25").Replace("\t", "%09").Replace("\n", "%0A").Replace("\r", "%0D");

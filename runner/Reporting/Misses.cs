@@ -17,7 +17,9 @@ internal static partial class Misses
 
     private static readonly string s_machine = Environment.MachineName;
 
-    /// <summary>A result's findings, and one more for a failure that none of them accounts for, such as a diff.</summary>
+    /// <summary>
+    /// A result's findings, and one more for a failure that none of them accounts for, such as a diff.
+    /// </summary>
     public static IReadOnlyList<Finding> Of(TestResult result) =>
         result.Failure is { } failure && !IsAccountedFor(failure, result.Findings)
             ? [new Finding(Weight.Failure, $"{failure.Subject} holds", Gist(failure)), .. result.Findings]

@@ -15,7 +15,8 @@ internal static class ResultViews
     };
 
     /// <summary>The proxy under test; null if no selected test uses one.</summary>
-    public static string? Target(this RunStarted run) => run.Subject.FirstOrDefault(fact => fact.Label == "Target").Value;
+    public static string? Target(this RunStarted run) =>
+        run.Subject.FirstOrDefault(fact => fact.Label == "Target").Value;
 
     /// <summary>
     /// False for a test that a run of a proxy did not ask for. Other runs list those, as <c>runtests.pl</c> does.
@@ -40,7 +41,9 @@ internal static class ResultViews
     ];
 
     public static IEnumerable<string> UpdateLines(this TestResult result) =>
-        result.Update.Length == 0 ? [] : [$"UPDATED: test {result.Test.Id} now expects what was seen:", .. SafeText.Lines(result.Update)];
+        result.Update.Length == 0
+            ? []
+            : [$"UPDATED: test {result.Test.Id} now expects what was seen:", .. SafeText.Lines(result.Update)];
 
     /// <summary>What happened, in a few words. Empty for a plain pass.</summary>
     public static string Headline(this TestResult result) => result.ToOutcome() switch
@@ -63,13 +66,17 @@ internal static class ResultViews
     };
 
     public static IEnumerable<string> RecordedLines(this TestResult result) =>
-        result.Findings.Where(miss => miss.Mark == BaselineMark.Recorded).Select(miss => $"in the baseline: {miss.Seen}");
+        result.Findings.Where(miss => miss.Mark == BaselineMark.Recorded)
+            .Select(miss => $"in the baseline: {miss.Seen}");
 
     public static IEnumerable<string> ReproducerLines(this TestResult result) =>
-        result.Reproducer.Length == 0 ? [] : ["== To confirm it without runtests", .. SafeText.Lines(result.Reproducer)];
+        result.Reproducer.Length == 0
+            ? []
+            : ["== To confirm it without runtests", .. SafeText.Lines(result.Reproducer)];
 
     /// <summary>Where a test failed, why, and how to see it again.</summary>
-    public static IEnumerable<string> ExplanationLines(this TestResult result) => result.Failure is not { } failure ? [] :
+    public static IEnumerable<string> ExplanationLines(this TestResult result) =>
+        result.Failure is not { } failure ? [] :
     [
         .. failure.LocationLines(),
         .. SafeText.Lines(failure.Detail),

@@ -32,7 +32,9 @@ internal static class Standings
         _ when result.Warnings.Count == 0 => Standing.Clean,
 
         // The first JSON reports have no findings, only these words.
-        _ => result.Warnings.All(line => line.StartsWith("known deviation of ")) ? Standing.Deviation : Standing.Warning,
+        _ => result.Warnings.All(line => line.StartsWith("known deviation of "))
+            ? Standing.Deviation
+            : Standing.Warning,
     };
 
     /// <summary>It has misses, and a baseline holds them all.</summary>

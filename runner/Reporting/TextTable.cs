@@ -9,6 +9,7 @@ internal static class TextTable
     {
         var rows = cells.Select(row => row.Select(SafeText.Of).ToArray()).ToList();
         var widths = rows[0].Select((_, column) => rows.Max(row => row[column].Length)).ToList();
-        return rows.Select(row => string.Join("   ", row.Select((cell, column) => cell.PadRight(widths[column]))).TrimEnd());
+        return rows
+            .Select(row => string.Join("   ", row.Select((cell, column) => cell.PadRight(widths[column]))).TrimEnd());
     }
 }

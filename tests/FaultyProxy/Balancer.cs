@@ -16,7 +16,9 @@ internal sealed class Balancer(IPEndPoint[] backends)
     public IEnumerable<IPEndPoint> Next(HashSet<Fault> faults)
     {
         var well = Array.FindAll(backends, backend => !_ill.GetValueOrDefault(backend));
-        var first = faults.Contains(Fault.UsesOneBackend) ? 0 : Interlocked.Increment(ref _turns) % Math.Max(well.Length, 1);
+        var first = faults.Contains(Fault.UsesOneBackend)
+            ? 0
+            : Interlocked.Increment(ref _turns) % Math.Max(well.Length, 1);
         return well.Skip(first).Concat(well.Take(first)).Take(faults.Contains(Fault.NeverFailsOver) ? 1 : well.Length);
     }
 

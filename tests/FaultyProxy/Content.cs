@@ -43,7 +43,9 @@ internal static class Content
 
     private static IEnumerable<byte[]> Chunks(Message message, Wire wire, HashSet<Fault> faults)
     {
-        var style = faults.Contains(Fault.ReadsChunkSizesAsDecimal) ? NumberStyles.None : NumberStyles.AllowHexSpecifier;
+        var style = faults.Contains(Fault.ReadsChunkSizesAsDecimal)
+            ? NumberStyles.None
+            : NumberStyles.AllowHexSpecifier;
         var mayEnd = faults.Contains(Fault.CompletesCutMessages);
         while (!wire.AtEnd())
         {

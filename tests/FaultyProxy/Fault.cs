@@ -110,11 +110,17 @@ public enum Fault
     HangsUpInPlaceOfAnswering,
 }
 
-/// <summary>The faults that are on. <c>NAME@1234</c> is on only for requests of that test, so one run can try many.</summary>
+/// <summary>
+/// The faults that are on. <c>NAME@1234</c> is on only for requests of that test, so one run can try many.
+/// </summary>
 internal sealed class Switches(IEnumerable<string> words)
 {
     private readonly List<(Fault Fault, string Path)> _all =
-        [.. words.Select(word => word.Split('@')).Select(parts => (Enum.Parse<Fault>(parts[0]), parts.Length > 1 ? $"/{parts[1]}" : ""))];
+        [
+            .. words.Select(word => word.Split('@'))
+            .Select(parts => (Enum.Parse<Fault>(parts[0]), parts.Length > 1 ? $"/{parts[1]}" : "")),
+        ];
 
-    public HashSet<Fault> For(string requestLine) => [.. _all.Where(one => requestLine.Contains(one.Path)).Select(one => one.Fault)];
+    public HashSet<Fault> For(string requestLine) =>
+        [.. _all.Where(one => requestLine.Contains(one.Path)).Select(one => one.Fault)];
 }

@@ -34,7 +34,8 @@ internal sealed class Listener(Balancer balancer, Switches switches)
         }
     }
 
-    private static PosixSignalRegistration On(PosixSignal signal, Action act) => PosixSignalRegistration.Create(signal, context =>
+    private static PosixSignalRegistration On(PosixSignal signal, Action act) =>
+        PosixSignalRegistration.Create(signal, context =>
     {
         context.Cancel = true;
         act();

@@ -36,15 +36,22 @@ internal sealed class Message(string startLine, HashSet<Fault> faults)
 
     public bool AsksToClose => IsOld || Members("Connection").Contains("close");
 
-    public string Head => $"{string.Join(' ', Start)}\r\n{string.Concat(Fields.Select(line => $"{line.Name}: {line.Value}\r\n"))}\r\n";
+    public string Head =>
+        $"{string.Join(' ', Start)}\r\n{string.Concat(Fields.Select(line => $"{line.Name}: {line.Value}\r\n"))}\r\n";
 
-    public static bool IsToken(string text) => text.Length > 0 && text.All(letter => char.IsAsciiLetterOrDigit(letter) || "!#$%&'*+-.^_`|~".Contains(letter));
+    public static bool IsToken(string text) =>
+        text.Length > 0 && text.All(letter => char.IsAsciiLetterOrDigit(letter) || "!#$%&'*+-.^_`|~".Contains(letter));
 
-    public List<string> Values(string name) => [.. Fields.Where(line => line.Name.Equals(name, StringComparison.OrdinalIgnoreCase)).Select(line => line.Value)];
+    public List<string> Values(string name) =>
+    [
+        .. Fields.Where(line => line.Name.Equals(name, StringComparison.OrdinalIgnoreCase)).Select(line => line.Value),
+    ];
 
-    public List<string> Members(string name) => [.. Values(name).SelectMany(value => value.ToLowerInvariant().Split(',', StringSplitOptions.TrimEntries))];
+    public List<string> Members(string name) =>
+        [.. Values(name).SelectMany(value => value.ToLowerInvariant().Split(',', StringSplitOptions.TrimEntries))];
 
-    public void Remove(params IEnumerable<string> names) => Fields.RemoveAll(line => names.Contains(line.Name, StringComparer.OrdinalIgnoreCase));
+    public void Remove(params IEnumerable<string> names) =>
+        Fields.RemoveAll(line => names.Contains(line.Name, StringComparer.OrdinalIgnoreCase));
 
     public void Set(string name, string value)
     {
@@ -54,7 +61,9 @@ internal sealed class Message(string startLine, HashSet<Fault> faults)
 
     public void ReadFields(Wire wire) => Fields.AddRange(ReadSection(wire));
 
-    /// <summary>Reads what comes at once, which is the whole of most messages, and leaves the rest to be streamed.</summary>
+    /// <summary>
+    /// Reads what comes at once, which is the whole of most messages, and leaves the rest to be streamed.
+    /// </summary>
     /// <param name="untilClose">Content without framing fields runs to the end of the input.</param>
     public void ReadBody(Wire wire, bool untilClose, bool holdsAll)
     {
@@ -72,7 +81,9 @@ internal sealed class Message(string startLine, HashSet<Fault> faults)
             || (body.Length < MostHeld && wire.HasInput(s_longestHold - clock.Elapsed));
     }
 
-    /// <summary>Sets the field that says where the content ends. Content of unknown length goes in chunks, if it may.</summary>
+    /// <summary>
+    /// Sets the field that says where the content ends. Content of unknown length goes in chunks, if it may.
+    /// </summary>
     public void Frame(bool mayChunk)
     {
         Remove("Content-Length", "Transfer-Encoding");
@@ -96,7 +107,10 @@ internal sealed class Message(string startLine, HashSet<Fault> faults)
     public void WritePiece(Wire wire, byte[] piece)
     {
         Written += piece.Length;
-        wire.Write(_isChunked && piece.Length > 0 ? [.. Encoding.Latin1.GetBytes($"{piece.Length:x}\r\n"), .. piece, .. "\r\n"u8] : piece);
+        wire.Write(
+            _isChunked && piece.Length > 0
+                ? [.. Encoding.Latin1.GetBytes($"{piece.Length:x}\r\n"), .. piece, .. "\r\n"u8]
+                : piece);
     }
 
     public void WriteEnd(Wire wire) => wire.Write(_isChunked ? "0\r\n\r\n" : "");
@@ -108,7 +122,8 @@ internal sealed class Message(string startLine, HashSet<Fault> faults)
         {
             var parts = line.Split(':', 2);
             var name = faults.Contains(Fault.AcceptsSpaceBeforeColon) ? parts[0].TrimEnd() : parts[0];
-            var valid = parts.Length == 2 && IsToken(name) && !line.Contains('\0') && (!line.Contains('\r') || faults.Contains(Fault.AcceptsBareCr));
+            var valid = parts.Length == 2 && IsToken(name) && !line.Contains('\0')
+                && (!line.Contains('\r') || faults.Contains(Fault.AcceptsBareCr));
             fields.Add(valid ? (name, parts[1].Trim(' ', '\t')) : throw new BadMessageException());
         }
         return fields;

@@ -7,7 +7,11 @@ internal sealed class Rewriter(HashSet<Fault> faults)
 {
     private const int Large = 64 * 1024;
 
-    private static readonly string[] s_hopByHop = ["Connection", "Keep-Alive", "Proxy-Connection", "Proxy-Authorization", "TE", "Trailer", "Transfer-Encoding", "Upgrade"];
+    private static readonly string[] s_hopByHop =
+    [
+        "Connection", "Keep-Alive", "Proxy-Connection", "Proxy-Authorization", "TE", "Trailer", "Transfer-Encoding",
+        "Upgrade",
+    ];
 
     private static readonly ConcurrentBag<byte[]> s_kept = [];
     private static byte[]? s_shared;
@@ -50,7 +54,8 @@ internal sealed class Rewriter(HashSet<Fault> faults)
     public void Response(Message response, Message request, bool hasContent, bool forOldClient)
     {
         var switches = response.Start[1] == "101" && !faults.Contains(Fault.StripsUpgradeFromResponse);
-        RemoveHopFields(response, Fault.ForwardsNamedResponseFields, switches ? response.Values("Upgrade").FirstOrDefault() : null);
+        RemoveHopFields(
+            response, Fault.ForwardsNamedResponseFields, switches ? response.Values("Upgrade").FirstOrDefault() : null);
         response.Start[0] = "HTTP/1.1";
         if (response.Values("Date").Count == 0)
         {
@@ -107,7 +112,9 @@ internal sealed class Rewriter(HashSet<Fault> faults)
     {
         if (!framed && request.Start[0] is "GET" or "DELETE")
         {
-            When(request.Start[0] == "GET" ? Fault.ChunksGetWithoutContent : Fault.ChunksDeleteWithoutContent, request.Chunk);
+            When(
+                request.Start[0] == "GET" ? Fault.ChunksGetWithoutContent : Fault.ChunksDeleteWithoutContent,
+                request.Chunk);
         }
         if (wasChunked && request.Start[0] == "DELETE" && faults.Contains(Fault.GivesChunkedDeleteALength))
         {
@@ -119,11 +126,15 @@ internal sealed class Rewriter(HashSet<Fault> faults)
     private void SpoilResponse(Message response)
     {
         When(Fault.JoinsCookies, () => response.Set("Set-Cookie", string.Join(", ", response.Values("Set-Cookie"))));
-        When(Fault.SharesResponseBuffer, () => response.Body = Interlocked.Exchange(ref s_shared, response.Body) ?? response.Body);
+        When(
+            Fault.SharesResponseBuffer,
+            () => response.Body = Interlocked.Exchange(ref s_shared, response.Body) ?? response.Body);
         When(Fault.LeaksMemory, () => s_kept.Add([.. Enumerable.Repeat((byte)1, 16 * Large)]));
         When(Fault.DropsContentType, () => response.Remove("Content-Type"));
         When(Fault.HidesNotFound, () => response.Start[1] = response.Start[1].Replace("404", "200"));
-        When(Fault.CorruptsHighBytes, () => response.Body = [.. response.Body.Select(value => value > 127 ? (byte)'?' : value)]);
+        When(
+            Fault.CorruptsHighBytes,
+            () => response.Body = [.. response.Body.Select(value => value > 127 ? (byte)'?' : value)]);
         When(Fault.TruncatesLargeResponses, () => response.Body = [.. response.Body.Take(Large)]);
     }
 

@@ -35,7 +35,8 @@ internal sealed class Session(Wire client, Balancer balancer, Switches switches)
 
     public void Drop() => client.Shut(SocketShutdown.Both);
 
-    private static Message Own(int status) => new($"HTTP/1.1 {status} From The Proxy", []) { Body = "from the proxy"u8.ToArray() };
+    private static Message Own(int status) =>
+        new($"HTTP/1.1 {status} From The Proxy", []) { Body = "from the proxy"u8.ToArray() };
 
     private static bool IsValid(string[] start) =>
         start is [var method, var target, ['H', 'T', 'T', 'P', '/', '1', '.', >= '0' and <= '9']]
@@ -78,11 +79,13 @@ internal sealed class Session(Wire client, Balancer balancer, Switches switches)
         }
         request.ReadFields(client);
         var hosts = request.Values("Host");
-        if (hosts.Count > 1 || hosts.Exists(host => host.Any(" /@".Contains)) || (hosts.Count == 0 && !request.IsOld && !_faults.Contains(Fault.AcceptsMissingHost)))
+        if (hosts.Count > 1 || hosts.Exists(host => host.Any(" /@".Contains))
+            || (hosts.Count == 0 && !request.IsOld && !_faults.Contains(Fault.AcceptsMissingHost)))
         {
             throw new BadMessageException();
         }
-        if (request.Members("Expect").Contains("100-continue") && !request.IsOld && !_faults.Contains(Fault.WithholdsContinue))
+        if (request.Members("Expect").Contains("100-continue") && !request.IsOld
+            && !_faults.Contains(Fault.WithholdsContinue))
         {
             client.Write("HTTP/1.1 100 Continue\r\n\r\n");
         }
@@ -160,7 +163,9 @@ internal sealed class Session(Wire client, Balancer balancer, Switches switches)
     /// <summary>Counts this hop against Max-Forwards.</summary>
     private bool IsLastHop(Message request)
     {
-        if (request.Start[0] is not ("OPTIONS" or "TRACE") || !uint.TryParse(request.Values("Max-Forwards").FirstOrDefault(), out var left) || _faults.Contains(Fault.IgnoresMaxForwards))
+        if (request.Start[0] is not ("OPTIONS" or "TRACE")
+            || !uint.TryParse(request.Values("Max-Forwards").FirstOrDefault(), out var left)
+                || _faults.Contains(Fault.IgnoresMaxForwards))
         {
             return false;
         }
@@ -173,7 +178,8 @@ internal sealed class Session(Wire client, Balancer balancer, Switches switches)
         try
         {
             client.Write(response.Head);
-            response.WritePiece(client, hasContent ? response.Body : _faults.Contains(Fault.SendsContentForHead) ? [.. "extra"u8] : []);
+            response.WritePiece(
+                client, hasContent ? response.Body : _faults.Contains(Fault.SendsContentForHead) ? [.. "extra"u8] : []);
             while (response.Rest?.MoveNext() == true)
             {
                 response.WritePiece(client, response.Rest.Current);

@@ -30,7 +30,9 @@ internal sealed class Tunnel(Wire client, Wire backend, HashSet<Fault> faults)
         if (faults.Contains(Fault.HalfCloseDropsTunnelBytes))
         {
             // As if the end were noticed while the last bytes still wait in a buffer.
-            Relay(client, backend, passesEnd: true, drops: () => client.HasInput(TimeSpan.FromMilliseconds(200)) && client.HasLeft);
+            Relay(
+                client, backend, passesEnd: true,
+                drops: () => client.HasInput(TimeSpan.FromMilliseconds(200)) && client.HasLeft);
             return;
         }
         Relay(client, backend, passesEnd: !faults.Contains(Fault.HalfCloseEndsTunnel));

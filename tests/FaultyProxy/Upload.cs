@@ -2,7 +2,9 @@ using System.Net.Sockets;
 
 namespace RunTests.FaultyProxy;
 
-/// <summary>Sends a request to a backend. Content that is still arriving is sent on while the response is read.</summary>
+/// <summary>
+/// Sends a request to a backend. Content that is still arriving is sent on while the response is read.
+/// </summary>
 internal sealed class Upload
 {
     private readonly Thread? _thread;

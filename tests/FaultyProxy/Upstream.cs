@@ -104,7 +104,8 @@ internal sealed class Upstream(Balancer balancer, Func<bool> clientHasLeft) : ID
             Upload!.IsAnswered = status[0] != '1';
             if (HasContent(request, response) || (status == "101" && faults.Contains(Fault.WaitsForContentOfUpgrade)))
             {
-                response.ReadBody(wire, untilClose: true, holdsAll: status == "101" || Holds(request, response, faults));
+                response.ReadBody(
+                    wire, untilClose: true, holdsAll: status == "101" || Holds(request, response, faults));
             }
             if (status[0] != '1' || status == "101" || faults.Contains(Fault.TakesInterimForFinal))
             {
@@ -115,8 +116,10 @@ internal sealed class Upstream(Balancer balancer, Func<bool> clientHasLeft) : ID
     }
 
     private static bool Holds(Message request, Message response, HashSet<Fault> faults) =>
-        faults.Overlaps([Fault.BuffersResponses, Fault.TruncatesLargeResponses, Fault.CorruptsHighBytes, Fault.ChunksForOldClients])
-        || (faults.Contains(Fault.BuffersEventsWithCharset) && response.Values("Content-Type") is not ["text/event-stream"])
+        faults.Overlaps(
+            [Fault.BuffersResponses, Fault.TruncatesLargeResponses, Fault.CorruptsHighBytes, Fault.ChunksForOldClients])
+        || (faults.Contains(Fault.BuffersEventsWithCharset)
+            && response.Values("Content-Type") is not ["text/event-stream"])
         || (faults.Contains(Fault.BuffersWhenGzipIsAccepted) && request.Members("Accept-Encoding").Contains("gzip"));
 
     private bool Reuse(IPEndPoint backend, HashSet<Fault> faults)

@@ -61,7 +61,8 @@ internal sealed class Wire : IDisposable
 
     /// <summary>All that is left of the input is one CR.</summary>
     public bool EndsAfterCr() =>
-        !AtEnd() && _end - _start == 1 && _buffer[_start] == '\r' && _socket.Receive(new byte[1], SocketFlags.Peek) == 0;
+        !AtEnd() && _end - _start == 1 && _buffer[_start] == '\r'
+            && _socket.Receive(new byte[1], SocketFlags.Peek) == 0;
 
     public void DiscardBuffered() => _start = _end;
 
@@ -71,7 +72,10 @@ internal sealed class Wire : IDisposable
         var line = new StringBuilder();
         while (line is not [.., '\n'])
         {
-            line.Append(line.Length > LongestLine ? throw new BadMessageException(tooLong) : AtEnd() ? throw new EndOfStreamException() : (char)_buffer[_start++]);
+            line.Append(
+                line.Length > LongestLine ? throw new BadMessageException(tooLong)
+                    : AtEnd() ? throw new EndOfStreamException()
+                    : (char)_buffer[_start++]);
         }
         return line is [.., '\r', '\n'] ? line.ToString(0, line.Length - 2) : throw new BadMessageException();
     }

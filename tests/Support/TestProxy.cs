@@ -10,7 +10,8 @@ internal sealed class TestProxy : IDisposable
 {
     private readonly Process _process;
 
-    private TestProxy(Process process, int port, int[] backendPorts) => (_process, Port, BackendPorts) = (process, port, backendPorts);
+    private TestProxy(Process process, int port, int[] backendPorts) =>
+        (_process, Port, BackendPorts) = (process, port, backendPorts);
 
     public static string Program { get; } = Path.Join(AppContext.BaseDirectory, "faulty-proxy");
 
@@ -18,17 +19,26 @@ internal sealed class TestProxy : IDisposable
 
     public int[] BackendPorts { get; }
 
-    public string[] UrlFlags => ["--target-url", $"http://127.0.0.1:{Port}", "--backend-ports", string.Join(',', BackendPorts)];
+    public string[] UrlFlags =>
+        ["--target-url", $"http://127.0.0.1:{Port}", "--backend-ports", string.Join(',', BackendPorts)];
 
     /// <summary>The flags by which the runner starts it.</summary>
     public static string[] CommandFlags(params string[] faults) =>
-        ["--target-command", $"'{Program}' %TARGETPORT %BACKENDS {string.Join(' ', faults.Select(fault => $"--{fault}"))}"];
+        [
+            "--target-command",
+            $"'{Program}' %TARGETPORT %BACKENDS {string.Join(' ', faults.Select(fault => $"--{fault}"))}",
+        ];
 
     /// <summary>Starts it as its operator would, without the runner.</summary>
     public static async Task<TestProxy> StartAsync(int backends, params string[] faults)
     {
         var ports = FreePorts(backends + 1);
-        string[] arguments = [$"{ports[0]}", .. ports[1..].Select(port => $"127.0.0.1:{port}"), .. faults.Select(fault => $"--{fault}")];
+        string[] arguments =
+        [
+            $"{ports[0]}",
+            .. ports[1..].Select(port => $"127.0.0.1:{port}"),
+            .. faults.Select(fault => $"--{fault}"),
+        ];
         var proxy = new TestProxy(Process.Start(Program, arguments), ports[0], ports[1..]);
         while (!await PortPicker.AcceptsAsync(proxy.Port, CancellationToken.None))
         {
@@ -40,7 +50,10 @@ internal sealed class TestProxy : IDisposable
 
     /// <summary>Below the range from which the system numbers connections, so that none of those takes one.</summary>
     public static int[] FreePorts(int count) =>
-        [.. Enumerable.Range(0, 1000).Select(_ => Random.Shared.Next(12_000, 20_000)).Distinct().Where(IsFree).Take(count)];
+        [
+            .. Enumerable.Range(0, 1000).Select(_ => Random.Shared.Next(12_000, 20_000))
+            .Distinct().Where(IsFree).Take(count),
+        ];
 
     public void Dispose()
     {

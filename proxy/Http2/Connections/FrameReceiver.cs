@@ -153,7 +153,9 @@ internal sealed class FrameReceiver(ConnectionState state, FrameSender sender, A
         }
         if (stream.GotEnd || stream.GotReset is not null)
         {
-            return new(ErrorCode.StreamClosed, $"a {Vocabulary.Of(frame.Type)} frame follows the end of its stream", stream.Id);
+            return new(
+                ErrorCode.StreamClosed, $"a {Vocabulary.Of(frame.Type)} frame follows the end of its stream",
+                stream.Id);
         }
         var problem = stream is { IsAborted: false, Listener: { } listener } ? hand(listener) : null;
         stream.GotEnd = frame.EndsStream;

@@ -82,16 +82,18 @@ internal static class ErrorChecks
     /// <summary>
     /// RFC 9113 8.1.1 lets a server answer a malformed request before it closes or resets the stream.
     /// </summary>
-    private static string? Rejected(Endpoint endpoint, Http2Stream stream) => (stream.Listener as IncomingMessage)?.Message switch
-    {
-        { HasHead: true, Status: var status } => status >= 400 ? null : $"the status is {status}",
-        _ => stream.GotReset is not null || HasEnded(endpoint) ? null : "the stream is neither reset nor answered",
-    };
+    private static string? Rejected(Endpoint endpoint, Http2Stream stream) =>
+        (stream.Listener as IncomingMessage)?.Message switch
+        {
+            { HasHead: true, Status: var status } => status >= 400 ? null : $"the status is {status}",
+            _ => stream.GotReset is not null || HasEnded(endpoint) ? null : "the stream is neither reset nor answered",
+        };
 
     private static Expectation OfConnection(CheckLine line, Func<Endpoint, string?> check) =>
         Of(line, line.Selector.Number ?? 1, (_, endpoint) => check(endpoint) is { } saw ? new(saw) : null);
 
-    private static Expectation OfStream(CheckLine line, Func<Endpoint, Http2Stream, string?> check) => Of(line, 1, (seen, endpoint) =>
+    private static Expectation OfStream(CheckLine line, Func<Endpoint, Http2Stream, string?> check) =>
+        Of(line, 1, (seen, endpoint) =>
         endpoint.State.Find(line.Selector.Number ?? endpoint.State.LastStream) is not { } stream
             ? seen.Unmade("the script never used that stream")
             : check(endpoint, stream) is { } saw ? new(saw) : null);

@@ -26,7 +26,9 @@ internal static class FrameChecks
             return frames.IsEmpty ? new($"{side} got no frames at all")
                 : frames.Count > FrameRecord.MostFrames ? seen.Unmade(
                     $"{side} got more than the {FrameRecord.MostFrames} frames that are kept")
-                : Sayings.Compare(wanted, [$"{count}"], $"{side} got {count} such {Vocabulary.Of(type)} frame{(count == 1 ? "" : "s")}");
+                : Sayings.Compare(
+                    wanted, [$"{count}"],
+                    $"{side} got {count} such {Vocabulary.Of(type)} frame{(count == 1 ? "" : "s")}");
         }
     }
 

@@ -28,7 +28,8 @@ internal static class FrameSteps
 
     public static TLink LinkOf<TLink>(Player player, Words words)
         where TLink : class => player.Link as TLink ?? throw words.Error(
-        "this step needs a connection in HTTP/2", "after target in <server>, add http2 for the client, or h2c for the backends");
+        "this step needs a connection in HTTP/2",
+        "after target in <server>, add http2 for the client, or h2c for the backends");
 
     /// <summary>A step that changes the connection, and leaves what it sends to the next write.</summary>
     public static Step Change(Words words, Action<IFramedLink, Endpoint> change) => new(
@@ -47,7 +48,9 @@ internal static class FrameSteps
     private static Step Send(FrameType type, Words words)
     {
         var scripted = new ScriptedFrame(type, words);
-        return scripted.IsPaced ? new(words, player => PaceAsync(scripted, player, words), Waits) : Change(words, (link, endpoint) =>
+        return scripted.IsPaced
+            ? new(words, player => PaceAsync(scripted, player, words), Waits)
+            : Change(words, (link, endpoint) =>
         {
             var current = scripted.Stream is null ? CurrentOf(link, words) : link.Current;
             var frame = scripted.Make(endpoint, link.Draft, current?.Stream.Id ?? 0, scripted.Data);
@@ -95,7 +98,9 @@ internal static class FrameSteps
         async Task SendAsync(Player player)
         {
             await step.Act(player);
-            var actor = player is ClientPlayer { Number: var number } ? (number == 1 ? "client" : $"client {number}") : "backend";
+            var actor = player is ClientPlayer { Number: var number }
+                ? (number == 1 ? "client" : $"client {number}")
+                : "backend";
             player.Stage.Log(actor, WireDirection.Sent, data.Bytes);
         }
     }

@@ -37,13 +37,14 @@ internal sealed class OutgoingMessage
     public static OutgoingMessage Response(string requestMethod) => new("", requestMethod);
 
     /// <summary>The pseudo-fields of a request, by RFC 9113 8.3.1 and 8.5.</summary>
-    public static List<Field> Opening(string method, string scheme, string host, string target) => target.Split('/', 4) switch
-    {
-        [_] when method == "CONNECT" => [new(":method", method), new(":authority", target)],
-        [[.. var named, ':'], "", var authority, .. var path] when named.Length > 0 =>
-            Opening(method, named, authority, "/" + path.FirstOrDefault()),
-        _ => [new(":method", method), new(":scheme", scheme), new(":authority", host), new(":path", target)],
-    };
+    public static List<Field> Opening(string method, string scheme, string host, string target) =>
+        target.Split('/', 4) switch
+        {
+            [_] when method == "CONNECT" => [new(":method", method), new(":authority", target)],
+            [[.. var named, ':'], "", var authority, .. var path] when named.Length > 0 =>
+                Opening(method, named, authority, "/" + path.FirstOrDefault()),
+            _ => [new(":method", method), new(":scheme", scheme), new(":authority", host), new(":path", target)],
+        };
 
     public void Write(ReadOnlyMemory<byte> bytes)
     {

@@ -33,14 +33,17 @@ internal sealed class GitHubAnnotations(TextWriter output, string workspace) : I
     private string? ForVerdict(TestResult result) => result.ToOutcome() switch
     {
         Outcome.Failed => Annotation(
-            "error", result, result.Failure?.Location, $": {result.Headline()}", [result.Test.Name, .. result.ExplanationLines()]),
+            "error", result, result.Failure?.Location, $": {result.Headline()}",
+            [result.Test.Name, .. result.ExplanationLines()]),
         Outcome.Flaky => Annotation("warning", result, null, " is flaky", [result.Test.Name, result.Headline()]),
         _ => null,
     };
 
-    private string Annotation(string level, TestResult result, Diagnostic? place, string title, IEnumerable<string> lines)
+    private string Annotation(
+        string level, TestResult result, Diagnostic? place, string title, IEnumerable<string> lines)
     {
-        var file = Path.GetRelativePath(workspace, Path.GetFullPath(place?.Path ?? result.Test.Path)).Replace('\\', '/');
+        var file = Path.GetRelativePath(workspace, Path.GetFullPath(place?.Path ?? result.Test.Path))
+            .Replace('\\', '/');
         return $"::{level} file={EscapeProperty(file)},line={Math.Max(1, place?.Line ?? 1)}"
             + $",title={EscapeProperty($"test {result.Test.Id}{title}")}"
             + $"::{Escape(string.Join('\n', lines.Take(MostLines)))}";

@@ -99,7 +99,8 @@ internal sealed class JUnitReport(Stream output) : WholeRunReport
             xml.WriteElementString("stackTrace", Text(earlier.ExplanationLines()));
             xml.WriteEndElement();
         }
-        if (Text([.. result.WarningLines(), .. result.RecordedLines(), .. WireText.Lines(result.Wire)]) is { Length: > 0 } log)
+        if (Text([.. result.WarningLines(), .. result.RecordedLines(), .. WireText.Lines(result.Wire)])
+            is { Length: > 0 } log)
         {
             xml.WriteElementString("system-out", log);
         }

@@ -29,7 +29,10 @@ internal sealed class Comparison
     {
         Runs = runs;
         _byMisses = runs.All(run => run.Started.Tested is not null);
-        _tests = [.. runs.Select(run => run.Results.Where(result => !result.WillRetry).ToLookup(result => result.Test.Id))];
+        _tests =
+        [
+            .. runs.Select(run => run.Results.Where(result => !result.WillRetry).ToLookup(result => result.Test.Id)),
+        ];
         var all = _tests.SelectMany(run => run).Select(rounds => rounds.First().Test).DistinctBy(test => test.Id)
             .Select(test => (Test: test, Showings: _tests.ConvertAll(run => Show([.. run[test.Id]]))))
             .Where(test => test.Showings.Exists(showing => showing.Ran)).ToList();

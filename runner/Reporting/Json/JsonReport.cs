@@ -5,11 +5,16 @@ using RunTests.Runner.Reporting.Overview;
 
 namespace RunTests.Runner.Reporting.Json;
 
-/// <summary>Writes each event as a line of JSON when it happens, so that a run that dies leaves all that it knew.</summary>
+/// <summary>
+/// Writes each event as a line of JSON when it happens, so that a run that dies leaves all that it knew.
+/// </summary>
 internal sealed class JsonReport(Stream output) : IReporter
 {
     // Diffs and tags stay readable. Control characters are still escaped.
-    private static readonly JsonWriterOptions s_options = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    private static readonly JsonWriterOptions s_options = new()
+    {
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+    };
 
     public void Handle(RunEvent runEvent)
     {

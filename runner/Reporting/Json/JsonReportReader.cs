@@ -5,7 +5,8 @@ namespace RunTests.Runner.Reporting.Json;
 
 /// <summary>A JSON report, read back.</summary>
 /// <param name="Finished">Null if the run did not get to its end.</param>
-internal sealed record StoredRun(string Path, RunStartedLine Started, IReadOnlyList<TestResult> Results, RunFinishedLine? Finished)
+internal sealed record StoredRun(
+    string Path, RunStartedLine Started, IReadOnlyList<TestResult> Results, RunFinishedLine? Finished)
 {
     /// <summary>What was tested. The first reports have it only in their banners.</summary>
     public IReadOnlyList<(string Label, string Value)> Subject => Started.Tested is { } facts
@@ -16,7 +17,9 @@ internal sealed record StoredRun(string Path, RunStartedLine Started, IReadOnlyL
     public string? Target => Subject.FirstOrDefault(fact => fact.Label == "Target").Value;
 }
 
-/// <summary>Reads what <see cref="JsonReport"/> wrote. Events and fields that it does not know are passed over.</summary>
+/// <summary>
+/// Reads what <see cref="JsonReport"/> wrote. Events and fields that it does not know are passed over.
+/// </summary>
 internal static class JsonReportReader
 {
     /// <exception cref="InvalidDataException">The file is not a report of one run in our format.</exception>
@@ -32,7 +35,8 @@ internal static class JsonReportReader
             throw new InvalidDataException($"{path}: it holds more than one run; name each report on its own");
         }
         return new StoredRun(
-            path, started, [.. lines.OfType<TestFinishedLine>().Select(JsonResults.FromLine)], lines[^1] as RunFinishedLine);
+            path, started, [.. lines.OfType<TestFinishedLine>().Select(JsonResults.FromLine)],
+            lines[^1] as RunFinishedLine);
     }
 
     private static List<ReportLine> ReadLines(string path)
@@ -63,10 +67,12 @@ internal static class JsonReportReader
         {
             // Before all else, since the other fields of another format need not parse.
             using var document = JsonDocument.Parse(text);
-            if (document.RootElement is { ValueKind: JsonValueKind.Object } root && root.TryGetProperty("format", out var format)
+            if (document.RootElement is { ValueKind: JsonValueKind.Object } root
+                && root.TryGetProperty("format", out var format)
                 && format.GetRawText() != $"{ReportLine.CurrentFormat}")
             {
-                throw new JsonException($"it is in format {format}, and this runner reads format {ReportLine.CurrentFormat}");
+                throw new JsonException(
+                    $"it is in format {format}, and this runner reads format {ReportLine.CurrentFormat}");
             }
         }
         return JsonSerializer.Deserialize(text, JsonSchema.Default.ReportLine) switch

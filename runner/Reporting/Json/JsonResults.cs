@@ -13,7 +13,8 @@ internal static class JsonResults
             Seconds(time.Start), Seconds(time.Total), Seconds(time.Servers), Seconds(time.Preparation),
             Seconds(time.Command), Seconds(time.Drain), Seconds(time.Verification), Seconds(result.CommandCpuTime));
         return new TestFinishedLine(
-            test.Id.ToString(), test.Id.Number, test.Id.Variant, SafeText.Of(test.Name), [.. test.Keywords.Select(SafeText.Of)], test.Path,
+            test.Id.ToString(), test.Id.Number, test.Id.Variant, SafeText.Of(test.Name),
+            [.. test.Keywords.Select(SafeText.Of)], test.Path,
             result.Verdict, result.ToOutcome(), result.Attempt, result.Ignored, result.Tortured, result.Slot, times)
         {
             Flags = OrNull(result.Flags),
@@ -26,7 +27,9 @@ internal static class JsonResults
             Warnings = OrNull(result.Warnings.Select(SafeText.Of)),
             Notes = OrNull(result.Notes.Select(SafeText.Of)),
             Exchange = OrNull(result.Wire),
-            Rule = result.Rule is { } rule ? new(SafeText.Of(rule.Topic), SafeText.Of(rule.Level), SafeText.Of(rule.Clause)) : null,
+            Rule = result.Rule is { } rule
+                ? new(SafeText.Of(rule.Topic), SafeText.Of(rule.Level), SafeText.Of(rule.Clause))
+                : null,
             Misses = OrNull(result.Findings.Select(ToField)),
             Mended = OrNull(result.Mended.Select(ToField)),
             Reproducer = OrNull(SafeText.Of(result.Reproducer)),
@@ -36,7 +39,8 @@ internal static class JsonResults
     }
 
     public static TestResult FromLine(TestFinishedLine line) =>
-        new(new TestInfo(new TestId(line.Number, line.Variant), line.Name, Items(line.Keywords), line.Path), line.Verdict)
+        new(new TestInfo(new TestId(line.Number, line.Variant), line.Name, Items(line.Keywords), line.Path),
+            line.Verdict)
         {
             Failure = line.Failure is { } failure
                 ? new Failure(failure.Kind, failure.Subject, failure.Detail) { Location = failure.Location }
@@ -70,7 +74,8 @@ internal static class JsonResults
     public static double Seconds(TimeSpan time) => Math.Round(time.TotalSeconds, 4);
 
     /// <summary>Bounded, so that no sum of the times in a damaged report overflows.</summary>
-    public static TimeSpan Time(double seconds) => TimeSpan.FromMicroseconds(Math.Round(Math.Clamp(seconds, 0, 1e7) * 1e6));
+    public static TimeSpan Time(double seconds) =>
+        TimeSpan.FromMicroseconds(Math.Round(Math.Clamp(seconds, 0, 1e7) * 1e6));
 
     /// <summary>The serializer checks that fields are not null, but not the items of a list.</summary>
     public static T[] Items<T>(T[]? items) => [.. items?.Where(item => item is not null) ?? []];
@@ -80,7 +85,8 @@ internal static class JsonResults
             failure.Location is { } location ? Safe(location) : null);
 
     private static MissField ToField(Finding miss) => new(
-        miss.Weight, SafeText.Of(miss.Expected), SafeText.Of(miss.Seen), OrNull(miss.Harm), OrNull(SafeText.Of(miss.Reason)),
+        miss.Weight, SafeText.Of(miss.Expected), SafeText.Of(miss.Seen), OrNull(miss.Harm),
+        OrNull(SafeText.Of(miss.Reason)),
         miss.Mark == BaselineMark.None ? null : miss.Mark);
 
     private static Finding FromField(MissField miss) => new(miss.Weight, miss.Expected, miss.Seen)

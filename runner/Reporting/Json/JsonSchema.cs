@@ -32,7 +32,8 @@ internal sealed record SubsetField(int Index, int Count, string Split);
 internal sealed record TestStartedLine(string Id, int Slot) : ReportLine;
 
 internal sealed record TestFinishedLine(
-    string Id, int Number, string Variant, string Name, string[] Keywords, string Path, Verdict Verdict, Outcome Outcome,
+    string Id, int Number, string Variant, string Name, string[] Keywords, string Path, Verdict Verdict,
+    Outcome Outcome,
     int Attempt, bool Ignored, bool Tortured, int Slot, TimesField Times,
     string? Flags = null, string? SkipReason = null, FailureField? Failure = null,
     string? Repeat = null, string? LogDirectory = null, string? Update = null,
@@ -43,7 +44,8 @@ internal sealed record TestFinishedLine(
 internal sealed record RuleField(string Topic, string Level, string Clause);
 
 internal sealed record MissField(
-    Weight Weight, string Expected, string Seen, string? Harm = null, string? Reason = null, BaselineMark? Baseline = null);
+    Weight Weight, string Expected, string Seen, string? Harm = null, string? Reason = null,
+    BaselineMark? Baseline = null);
 
 /// <summary>Executions, each under the worst that it found.</summary>
 internal sealed record CountsField(int Failures, int Warnings, int Deviations, int Clean);
@@ -74,8 +76,10 @@ internal sealed class KebabCase<T>()
     AllowOutOfOrderMetadataProperties = true,
     Converters =
     [
-        typeof(KebabCase<Verdict>), typeof(KebabCase<Outcome>), typeof(KebabCase<FailureKind>), typeof(KebabCase<RunEnd>),
-        typeof(KebabCase<Severity>), typeof(KebabCase<WireDirection>), typeof(KebabCase<Weight>), typeof(KebabCase<BaselineMark>),
+        typeof(KebabCase<Verdict>), typeof(KebabCase<Outcome>), typeof(KebabCase<FailureKind>),
+        typeof(KebabCase<RunEnd>),
+        typeof(KebabCase<Severity>), typeof(KebabCase<WireDirection>), typeof(KebabCase<Weight>),
+        typeof(KebabCase<BaselineMark>),
     ])]
 [JsonSerializable(typeof(ReportLine))]
 internal sealed partial class JsonSchema : JsonSerializerContext;

@@ -17,7 +17,8 @@ internal sealed class ReportMerger
 
     /// <param name="minimum">The least number of tests that must have run in all.</param>
     /// <param name="review">Has the last word on each result.</param>
-    public static List<RunEvent> Merge(IEnumerable<string> paths, int minimum, Func<TestResult, TestResult>? review = null)
+    public static List<RunEvent> Merge(
+        IEnumerable<string> paths, int minimum, Func<TestResult, TestResult>? review = null)
     {
         var merger = new ReportMerger();
         foreach (var path in paths)
@@ -38,7 +39,8 @@ internal sealed class ReportMerger
         {
             Add(JsonReportReader.Read(path));
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or InvalidDataException or ArgumentException)
+        catch (Exception error)
+            when (error is IOException or UnauthorizedAccessException or InvalidDataException or ArgumentException)
         {
             _errors.Add(error is InvalidDataException ? error.Message : $"{path} cannot be read: {error.Message}");
         }
@@ -59,11 +61,14 @@ internal sealed class ReportMerger
         else if (part.Finished.Results != part.Results.Count)
         {
             _errors.Add(
-                $"part {SubsetOf(part)} is incomplete: {part.Path} holds {part.Results.Count} of its {part.Finished.Results} results");
+                $"part {SubsetOf(part)} is incomplete: {part.Path} holds {part.Results.Count} of its "
+                + $"{part.Finished.Results} results");
         }
         else if (!part.Finished.Succeeded && part.Results.All(result => result.ToOutcome() != Outcome.Failed))
         {
-            _errors.Add($"part {SubsetOf(part)} failed although none of its tests did: see the output of the run that wrote {part.Path}");
+            _errors.Add(
+                $"part {SubsetOf(part)} failed although none of its tests did: "
+                + $"see the output of the run that wrote {part.Path}");
         }
     }
 
@@ -93,7 +98,8 @@ internal sealed class ReportMerger
     private void FindMissingParts()
     {
         var count = _parts is [var first, ..] ? SubsetOf(first).Count : 0;
-        var missing = Enumerable.Range(0, count).Select(index => new Subset(index, count)).Except(_parts.Select(SubsetOf));
+        var missing = Enumerable.Range(0, count).Select(index => new Subset(index, count))
+            .Except(_parts.Select(SubsetOf));
         _errors.AddRange(missing.Select(subset => $"part {subset} is missing"));
     }
 
@@ -103,9 +109,14 @@ internal sealed class ReportMerger
         var results = joined.ConvertAll(result => result.WillRetry ? result : review(result));
         var elapsed = _parts.Select(part => JsonResults.Time(part.Finished?.Elapsed ?? 0))
             .Concat(results.Select(EndOf)).DefaultIfEmpty().Max();
-        string[] banner = [.. JsonResults.Items(_parts.FirstOrDefault()?.Started.Banner), $"Merged: {_parts.Count} parts"];
+        string[] banner =
+        [
+            .. JsonResults.Items(_parts.FirstOrDefault()?.Started.Banner),
+            $"Merged: {_parts.Count} parts",
+        ];
         var started = _parts.Select(part => part.Started.Time).DefaultIfEmpty(DateTimeOffset.Now).Min();
-        var subject = _parts.SelectMany(part => part.Subject).DistinctBy(fact => (fact.Label, Misses.Steady(fact.Value)));
+        var subject = _parts.SelectMany(part => part.Subject)
+            .DistinctBy(fact => (fact.Label, Misses.Steady(fact.Value)));
         var total = results.Count(result => result.Verdict != Verdict.Skipped);
         List<RunEvent> events = [new RunStarted(started, banner, total, slots) { Subject = [.. subject] }];
         var count = 0;
@@ -125,7 +136,8 @@ internal sealed class ReportMerger
         var slots = 0;
         foreach (var part in _parts.OrderBy(part => SubsetOf(part).Index))
         {
-            results.AddRange(part.Results.Select(result => result.Slot == 0 ? result : result with { Slot = slots + result.Slot }));
+            results.AddRange(
+                part.Results.Select(result => result.Slot == 0 ? result : result with { Slot = slots + result.Slot }));
             slots += part.Started.Slots;
         }
         return ([.. results.OrderBy(EndOf)], slots);

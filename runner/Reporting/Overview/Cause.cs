@@ -40,14 +40,18 @@ internal sealed partial record Cause(string Title, Finding Miss, IReadOnlyList<T
             -cause.Tests.Count, cause.Example.Test.Id))];
     }
 
-    /// <summary>One fault trips tests of many clauses. Those with the same key go under the commonest of them.</summary>
+    /// <summary>
+    /// One fault trips tests of many clauses. Those with the same key go under the commonest of them.
+    /// </summary>
     private static IEnumerable<Cause> UnderOneTitle(IGrouping<string, Cause> same)
     {
         var title = same.CountBy(single => single.Title).MaxBy(count => count.Value).Key;
         return same.Key.Length == 0 ? same : same.Select(single => single with { Title = title });
     }
 
-    /// <summary>Empty unless it is so particular that two faults are unlikely to share it, as they may a status.</summary>
+    /// <summary>
+    /// Empty unless it is so particular that two faults are unlikely to share it, as they may a status.
+    /// </summary>
     private static string SymptomOf(Cause single) =>
         single.Miss.Weight == Weight.Deviation ? "" : TellingSymptom().Match(single.Miss.Seen).Value;
 

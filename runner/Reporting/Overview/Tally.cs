@@ -6,7 +6,8 @@ namespace RunTests.Runner.Reporting.Overview;
 internal sealed class Tally(IEnumerable<TestResult> results)
 {
     /// <summary>For each execution, whether the baseline has it.</summary>
-    private readonly ILookup<Standing, bool> _by = results.ToLookup(result => result.ToStanding(), result => result.IsRecorded());
+    private readonly ILookup<Standing, bool> _by =
+        results.ToLookup(result => result.ToStanding(), result => result.IsRecorded());
 
     public static IReadOnlyList<Standing> Missing { get; } = [Standing.Failure, Standing.Warning, Standing.Deviation];
 

@@ -36,7 +36,8 @@ internal sealed class TopicTable
     public static string Cell(Tally tally) => tally.Total == 0 ? "-" : string.Join(' ',
     [
         $"{tally[Standing.Clean]}/{tally.Total}",
-        .. Tally.Missing.Where(standing => tally[standing] > 0).Select(standing => $"{tally[standing]}{$"{standing}"[0]}"),
+        .. Tally.Missing.Where(standing => tally[standing] > 0)
+        .Select(standing => $"{tally[standing]}{$"{standing}"[0]}"),
     ]);
 
     /// <summary>The heading, a row for each topic, and the totals.</summary>

@@ -17,8 +17,13 @@ internal static class LogDump
 
     private static string[] Content(string content)
     {
-        string[] lines = [.. SafeText.Lines(content.Replace("\r\n", "\n").Replace('\r', '\n')).Select(line => $" {line}")];
+        string[] lines =
+        [
+            .. SafeText.Lines(content.Replace("\r\n", "\n").Replace('\r', '\n')).Select(line => $" {line}"),
+        ];
         var omitted = lines.Length - HeadLines - TailLines;
-        return omitted <= 0 ? lines : [.. lines[..HeadLines], $"=== File too long: {omitted} lines omitted here", .. lines[^TailLines..]];
+        return omitted <= 0
+            ? lines
+            : [.. lines[..HeadLines], $"=== File too long: {omitted} lines omitted here", .. lines[^TailLines..]];
     }
 }

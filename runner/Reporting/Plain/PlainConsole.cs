@@ -60,6 +60,8 @@ internal sealed partial class PlainConsole(TextWriter output, ConsoleStyle style
             return [];
         }
         var count = _skips[result.SkipReason] = _skips.GetValueOrDefault(result.SkipReason) + 1;
-        return style.Short || count > SkipsShownPerReason ? [] : [$"test {result.Test.Id.Number:D4} SKIPPED: {result.SkipReason}"];
+        return style.Short || count > SkipsShownPerReason
+            ? []
+            : [$"test {result.Test.Id.Number:D4} SKIPPED: {result.SkipReason}"];
     }
 }

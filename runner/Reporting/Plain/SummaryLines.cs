@@ -9,7 +9,8 @@ internal sealed class SummaryLines(RunStarted? started, RunFinished run, Console
 
     private readonly int _counted = run.Counted.Count();
 
-    private IEnumerable<TestResult> ListedSkips => With(Outcome.Skipped).Where(result => started?.Lists(result) != false);
+    private IEnumerable<TestResult> ListedSkips =>
+        With(Outcome.Skipped).Where(result => started?.Lists(result) != false);
 
     public IEnumerable<string> All() =>
     [
@@ -17,7 +18,8 @@ internal sealed class SummaryLines(RunStarted? started, RunFinished run, Console
         .. style.Statistics ? TimeStatistics.Lines(run.Results, style.FullStatistics) : [],
         .. Considered(),
         .. style.Short ? [] : Skips(),
-        .. Folded("Failed Retried Test details", Listing(With(Outcome.Retried), "FAIL-RETRIED", "RETRIED: failed tests")),
+        .. Folded(
+            "Failed Retried Test details", Listing(With(Outcome.Retried), "FAIL-RETRIED", "RETRIED: failed tests")),
         .. Listing(With(Outcome.Flaky), "PASSED-FLAKY", "FLAKY: tests that passed when retried"),
         .. Folded("Passed Ignored Test details",
             Listing(With(Outcome.Passed).Where(result => result.Ignored), "PASSED-IGNORED", "IGNORED: passed tests")),
@@ -65,7 +67,8 @@ internal sealed class SummaryLines(RunStarted? started, RunFinished run, Console
     [
         $"TESTINFO: {ListedSkips.Count()} tests were skipped due to these restraints:",
         .. ListedSkips.GroupBy(result => result.SkipReason, result => result.Test.Id)
-            .OrderByDescending(reason => reason.Count()).ThenBy(reason => reason.Key, StringComparer.OrdinalIgnoreCase).Select(SkipLine),
+            .OrderByDescending(reason => reason.Count())
+            .ThenBy(reason => reason.Key, StringComparer.OrdinalIgnoreCase).Select(SkipLine),
     ];
 
     private string[] Totals()

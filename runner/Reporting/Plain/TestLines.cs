@@ -18,8 +18,12 @@ internal sealed class TestLines(TestFinished finished, int total, ConsoleStyle s
     [
         .. When(_result.Ignored, $"Warning: test{_number} result is ignored"),
         .. WithHeading([.. _result.Notes, .. _result.Failure is { } failure ? Failed(failure) : Passed()]),
-        .. When(_result is { Ignored: true, Verdict: Verdict.Passed }, $"Warning: test{_number} result is ignored, but passed!"),
-        .. When(_result.ToOutcome() == Outcome.Flaky, $"Warning: test{_result.Test.Id} is flaky: it passed on attempt {_result.Attempt}"),
+        .. When(
+            _result is { Ignored: true, Verdict: Verdict.Passed },
+            $"Warning: test{_number} result is ignored, but passed!"),
+        .. When(
+            _result.ToOutcome() == Outcome.Flaky,
+            $"Warning: test{_result.Test.Id} is flaky: it passed on attempt {_result.Attempt}"),
         .. _result.UpdateLines(),
         .. _result.WarningLines(),
         .. IsCloseLook ? _result.RecordedLines() : [],
@@ -64,7 +68,8 @@ internal sealed class TestLines(TestFinished finished, int total, ConsoleStyle s
         return failure.Subject switch
         {
             "exit" => [$" {_number}: exit FAILED", .. automakeLine],
-            "memory" or "allocs" or "allocsize" or "valgrind" or "torture" => [.. Explanation(failure), .. automakeLine],
+            "memory" or "allocs" or "allocsize" or "valgrind" or "torture" =>
+                [.. Explanation(failure), .. automakeLine],
             _ => style.Automake ? automakeLine : ["FAILED"],
         };
     }
@@ -90,7 +95,11 @@ internal sealed class TestLines(TestFinished finished, int total, ConsoleStyle s
         var untold = _result.Findings.Count > 0 && _result.Failure?.Subject != Misses.StrictSubject
             && (_result.Failure is null || _result.OwnStanding() != Standing.Failure);
         return _result.Wire.Count > 0 && (timedOut || style.ShowWire || (untold && IsCloseLook))
-            ? [timedOut ? "== The exchange so far" : "== The exchange", .. WireText.Lines(_result.Wire).Select(line => $" {line}")]
+            ?
+            [
+                timedOut ? "== The exchange so far" : "== The exchange",
+                .. WireText.Lines(_result.Wire).Select(line => $" {line}"),
+            ]
             : [];
     }
 }

@@ -7,8 +7,11 @@ internal static class TimeStatistics
 {
     private static readonly Phase[] s_phases =
     [
-        new("starting and verifying test harness servers", "Test server starting and verification time", 25, time => time.Servers),
-        new("reading definitions and doing test preparations", "Test definition reading and preparation time", 10, time => time.Preparation),
+        new("starting and verifying test harness servers", "Test server starting and verification time", 25, time =>
+            time.Servers),
+        new("reading definitions and doing test preparations", "Test definition reading and preparation time",
+                10, time =>
+            time.Preparation),
         new("actually running test tools", "Test tool execution time", 25, time => time.Command),
         new("awaiting server logs lock removal", "Test server logs lock removal time", 15, time => time.Drain),
         new("verifying test results", "Test results verification time", 10, time => time.Verification),

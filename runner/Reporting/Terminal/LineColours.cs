@@ -17,7 +17,12 @@ internal static partial class LineColours
     {
         if (PassedLine().Match(line) is { Success: true } passed)
         {
-            return [new(line[..passed.Index]), new(passed.Value, Good), new(line[(passed.Index + passed.Length)..], Faint)];
+            return
+            [
+                new(line[..passed.Index]),
+                new(passed.Value, Good),
+                new(line[(passed.Index + passed.Length)..], Faint),
+            ];
         }
         var style = line switch
         {

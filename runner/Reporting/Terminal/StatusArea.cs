@@ -43,11 +43,18 @@ internal sealed class StatusArea(TimeProvider time) : IReporter
         }
         var rows = _running.Values.OrderBy(running => running.Since).Take(Math.Min(MostRows, window.Height - 2))
             .Select(running => Row(running.Test, time.GetElapsedTime(running.Since)));
-        return [.. rows.Prepend(Progress(time.GetElapsedTime(started), window.Width)).Select(line => Crop(line, window.Width - 1).ToArray())];
+        return
+        [
+            .. rows.Prepend(Progress(time.GetElapsedTime(started), window.Width))
+            .Select(line => Crop(line, window.Width - 1).ToArray()),
+        ];
     }
 
     private static Segment[] Row(TestInfo test, TimeSpan age) =>
-        [new($"{age.TotalSeconds,6:F1}s ", LineColours.Faint), new($"{test.Id.Number,5} {SafeText.Of(test.Name).Replace('\t', ' ')}")];
+        [
+            new($"{age.TotalSeconds,6:F1}s ", LineColours.Faint),
+            new($"{test.Id.Number,5} {SafeText.Of(test.Name).Replace('\t', ' ')}"),
+        ];
 
     private static IEnumerable<Segment> Crop(Segment[] line, int cells)
     {

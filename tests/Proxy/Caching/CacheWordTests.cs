@@ -20,7 +20,9 @@ internal sealed class CacheWordTests
 
     [Test]
     public void Any_offset_gives_that_date() => Gen.Int[-999_999_999, 999_999_999].Sample(
-        seconds => DateTime.ParseExact(RelativeDate.Read($"date({seconds})", Words.None).From(s_now), "R", CultureInfo.InvariantCulture)
+        seconds =>
+            DateTime.ParseExact(
+                RelativeDate.Read($"date({seconds})", Words.None).From(s_now), "R", CultureInfo.InvariantCulture)
             == s_now.AddSeconds(seconds),
         seed: "0000000000001",
         iter: 200);
@@ -35,8 +37,12 @@ internal sealed class CacheWordTests
     [TestCase("get /", "", "response 1 repeats 2", "can only repeat an earlier one")]
     [TestCase("get /", "", "response repeats 1", "can only repeat an earlier one")]
     [TestCase("get /", "", "response age 60-0", "\"0\" is not a count")]
-    [TestCase("get /", "", "either\ngiven response complete\nor\nresponse none\nend", "may not stand in an alternative")]
+    [
+        TestCase(
+            "get /", "", "either\ngiven response complete\nor\nresponse none\nend", "may not stand in an alternative"),
+    ]
     public void A_slip_is_an_error(string raw, string backend, string expect, string message) => Assert.That(
-        Assert.Throws<TestFormatException>(() => ProxyTables.Vocabulary.Language.Read(raw, backend, expect)).Diagnostic.Message,
+        Assert.Throws<TestFormatException>(() =>
+            ProxyTables.Vocabulary.Language.Read(raw, backend, expect)).Diagnostic.Message,
         Does.Contain(message));
 }

@@ -4,7 +4,9 @@ using RunTests.Tests.Support;
 
 namespace RunTests.Tests.Proxy.Caching;
 
-/// <summary>The caching tests against a cache whose faults are known. Each test must miss for one, and none without.</summary>
+/// <summary>
+/// The caching tests against a cache whose faults are known. Each test must miss for one, and none without.
+/// </summary>
 internal sealed class FaultyCacheTests
 {
     private const int ForwardOnly = 4260;
@@ -39,7 +41,8 @@ internal sealed class FaultyCacheTests
         [Fault.IgnoresMustUnderstand] = "4154-4155",
         [Fault.IgnoresTargetedPrivate] = "4388",
         [Fault.DropsRequestDirectives] = "4206",
-        [Fault.NeverExpires] = "4013-4018 4065-4070 4086-4091 4094-4098 4100-4101 4104-4106 4126 4150 4152-4153 4169-4170 "
+        [Fault.NeverExpires] =
+            "4013-4018 4065-4070 4086-4091 4094-4098 4100-4101 4104-4106 4126 4150 4152-4153 4169-4170 "
             + "4177 4179-4181 4191 4203 4286-4287 4302 4308 4310 4344 4348 4350 4352 4389-4393",
         [Fault.PrefersExpires] = "4078",
         [Fault.IgnoresInvalidExpires] = "4092-4093",
@@ -78,7 +81,8 @@ internal sealed class FaultyCacheTests
         [Fault.InvalidatesOneVariant] = "4335",
         [Fault.ReportsMissAsHit] = "4385-4386",
         [Fault.NeverValidates] = "4145 4265-4266",
-        [Fault.HoldsOneResource] = "4000-4012 4071-4072 4079-4085 4099 4102-4103 4107-4108 4115 4122-4125 4148-4149 4151 4156 "
+        [Fault.HoldsOneResource] =
+            "4000-4012 4071-4072 4079-4085 4099 4102-4103 4107-4108 4115 4122-4125 4148-4149 4151 4156 "
             + "4161 4167 4171 4175-4176 4178 4182 4190 4193-4195 4201 4205 4210-4214 4257 4305 4311 4345-4347 4351 4371-4373",
         [Fault.NeverFreshens] = "4280",
         [Fault.NeverCollapses] = "4375",
@@ -96,7 +100,8 @@ internal sealed class FaultyCacheTests
 
     private static readonly Lazy<Task<Dictionary<int, Outcome>>> s_faultyRun = new(async () =>
     {
-        var faults = string.Join(' ', s_misses.Keys.SelectMany(fault => TestsOf(fault).Select(test => $"--{fault}@{test}")));
+        var faults = string.Join(
+            ' ', s_misses.Keys.SelectMany(fault => TestsOf(fault).Select(test => $"--{fault}@{test}")));
         var outcomes = await RunAsync($"%BACKEND1 {faults}", "caching");
         outcomes[ForwardOnly] = (await RunAsync($"forward --{Fault.IgnoresHost}", $"{ForwardOnly}"))[ForwardOnly];
         return outcomes;
@@ -125,7 +130,9 @@ internal sealed class FaultyCacheTests
 
         // The date beside an entity tag is a SHOULD, and the request's directives bind only a forward proxy.
         var verdict = fault is Fault.OmitsModifiedSince or Fault.DropsRequestDirectives ? "passed" : "failed";
-        Assert.That(alone.Select(test => outcomes[test]).Where(one => one.Misses.Length > 0).Select(one => one.Verdict), Has.Some.EqualTo(verdict));
+        Assert.That(
+            alone.Select(test => outcomes[test]).Where(one => one.Misses.Length > 0).Select(one => one.Verdict),
+            Has.Some.EqualTo(verdict));
     }
 
     [Test]
@@ -140,15 +147,19 @@ internal sealed class FaultyCacheTests
     [TestCase("--NeverStores", TestName = "A proxy that does not cache passes no caching test")]
     [TestCase("--NeverStores@4065", "4065", TestName = "A test whose control is not reused is skipped")]
     public async Task Nothing_passes(string faults, string selection = "caching") =>
-        Assert.That((await RunAsync($"%BACKEND1 {faults}", selection)).Values.Select(one => one.Verdict).Distinct(), Is.EqualTo(["skipped"]));
+        Assert.That(
+            (await RunAsync($"%BACKEND1 {faults}", selection)).Values.Select(one => one.Verdict).Distinct(),
+            Is.EqualTo(["skipped"]));
 
     [Test]
     public async Task A_warm_cache_that_stores_by_default_fails_no_ordinary_test()
     {
         using var folder = new TempFolder();
         var run = await CommandLine.RunAsync(
-            folder, "-a", "-j1", "--repeat=2", "--target-command", Command("%BACKEND1 --NeverExpires"), "1034", "1094", "1276", "1323");
-        Assert.That(run.Output, Does.Contain("6 tests out of 6 reported OK").And.Contain("a cache need not keep this rule"));
+            folder, "-a", "-j1", "--repeat=2", "--target-command", Command("%BACKEND1 --NeverExpires"),
+            "1034", "1094", "1276", "1323");
+        Assert.That(
+            run.Output, Does.Contain("6 tests out of 6 reported OK").And.Contain("a cache need not keep this rule"));
     }
 
     private static string Command(string arguments) =>
@@ -162,7 +173,8 @@ internal sealed class FaultyCacheTests
     {
         using var folder = new TempFolder();
         await CommandLine.RunAsync(
-            folder, "-a", "-j", "--json", "run.json", "--target-wait=60", "--target-command", Command(arguments), selection);
+            folder, "-a", "-j", "--json", "run.json", "--target-wait=60", "--target-command",
+            Command(arguments), selection);
         return File.ReadLines(folder["run.json"])
             .Select(line => JsonElement.Parse(line))
             .Where(item => item.GetProperty("event").GetString() == "test-finished")
@@ -171,7 +183,8 @@ internal sealed class FaultyCacheTests
                 item => new Outcome(
                     item.GetProperty("verdict").GetString(),
                     item.TryGetProperty("misses", out var misses)
-                        ? string.Join("; ", misses.EnumerateArray().Select(miss => miss.GetProperty("seen").GetString()))
+                        ? string.Join(
+                            "; ", misses.EnumerateArray().Select(miss => miss.GetProperty("seen").GetString()))
                         : ""));
     }
 

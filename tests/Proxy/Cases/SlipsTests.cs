@@ -18,7 +18,8 @@ internal sealed class SlipsTests
     [TestCase("backend /others requests 0", Severity.Error, "nothing in this test asks for /others")]
     [TestCase("backend /order requests 0", Severity.Warning, "nothing in this test asks for /order")]
     [TestCase("order done before dnoe", Severity.Error, "no script of this test signals")]
-    public void A_slip_in_a_check_is_reported(string check, Severity severity, string says) => AssertOne(Find(Raw, "", check), severity, says);
+    public void A_slip_in_a_check_is_reported(string check, Severity severity, string says) =>
+        AssertOne(Find(Raw, "", check), severity, says);
 
     [TestCase("on /order\nclose", "never given")]
     [TestCase("on PUT\nclose", "never given")]
@@ -34,7 +35,8 @@ internal sealed class SlipsTests
     [TestCase("", "request header x-secret absent\nrequest header Via absent\nresponse json headers.x-secret absent")]
     [TestCase("await never", "backend /orders requests 0")]
     [TestCase("on /orders POST X-Secret: hunter\nclose", "signal done raised")]
-    public void What_the_test_does_send_is_no_slip(string backend, string checks) => Assert.That(Find(Raw, backend, checks), Is.Empty);
+    public void What_the_test_does_send_is_no_slip(string backend, string checks) =>
+        Assert.That(Find(Raw, backend, checks), Is.Empty);
 
     private static void AssertOne(List<Diagnostic> found, Severity severity, string says)
     {

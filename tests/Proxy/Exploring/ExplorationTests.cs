@@ -11,7 +11,8 @@ internal sealed class ExplorationTests
     public async Task A_sound_proxy_gives_no_finding()
     {
         using var folder = new TempFolder();
-        var run = await CommandLine.RunAsync(folder, ["--explore=1500", "--seed=3", "-j4", .. TestProxy.CommandFlags()]);
+        var run = await CommandLine.RunAsync(
+            folder, ["--explore=1500", "--seed=3", "-j4", .. TestProxy.CommandFlags()]);
         Assert.That((run.ExitCode, Directory.Exists(folder["found"])), Is.EqualTo((0, false)), run.ToString());
         Assert.That(run.Output, Does.Contain("explored 1500 exchanges with seed 3"));
     }
@@ -26,7 +27,9 @@ internal sealed class ExplorationTests
             .And.Contain("the target changes, with an empty path segment")
             .And.Some.Match("chunk"));
         var files = Directory.GetFiles(folder["found"]);
-        Assert.That(files.Select(file => File.ReadAllLines(file).Length), Has.Exactly(Causes(run).Count).Items.And.All.LessThan(40));
+        Assert.That(
+            files.Select(file => File.ReadAllLines(file).Length),
+            Has.Exactly(Causes(run).Count).Items.And.All.LessThan(40));
 
         string[] rerun = ["-a", "-j4", "--target-wait=3", "-o", "TESTDIR=found"];
         var faulty = await CommandLine.RunAsync(folder, [.. rerun, .. TestProxy.CommandFlags(s_faults)]);
@@ -36,8 +39,12 @@ internal sealed class ExplorationTests
 
         // The same seed finds the same causes one at a time, and their tests are there already.
         var again = await ExploreAsync(folder, "--save-baseline", "known");
-        Assert.That((again.ExitCode, Directory.GetFiles(folder["found"]).Length), Is.EqualTo((0, files.Length)), again.ToString());
-        Assert.That(Regex.Matches(folder.Read("known"), "seen (.*)").Select(seen => seen.Groups[1].Value), Is.EquivalentTo(Causes(run)));
+        Assert.That(
+            (again.ExitCode, Directory.GetFiles(folder["found"]).Length), Is.EqualTo((0, files.Length)),
+            again.ToString());
+        Assert.That(
+            Regex.Matches(folder.Read("known"), "seen (.*)").Select(seen => seen.Groups[1].Value),
+            Is.EquivalentTo(Causes(run)));
     }
 
     private static Task<CommandResult> ExploreAsync(TempFolder folder, params string[] flags) =>

@@ -11,16 +11,19 @@ namespace RunTests.Tests.Proxy.Exploring;
 
 internal sealed class GeneratorTests
 {
-    private static IEnumerable<Sample> Samples(int count) => Enumerable.Range(0, count).Select(number => Generator.Make(7, number));
+    private static IEnumerable<Sample> Samples(int count) =>
+        Enumerable.Range(0, count).Select(number => Generator.Make(7, number));
 
     [Test]
     public void Every_message_is_valid_and_whole()
     {
-        foreach (var sample in Samples(1500).SelectMany(sample => sample.Exchanges).Select(features => new Sample([features]))
+        foreach (var sample in Samples(1500).SelectMany(sample => sample.Exchanges)
+            .Select(features => new Sample([features]))
             .Where(sample => sample.Drafts[0] is { OpensTunnel: false }))
         {
             var scripts = ScriptWriter.Write(sample, "/p", "h");
-            var read = ProxyTables.Vocabulary.Language.Read(string.Join('\n', scripts.Raw), string.Join('\n', scripts.Backend));
+            var read = ProxyTables.Vocabulary.Language.Read(
+                string.Join('\n', scripts.Raw), string.Join('\n', scripts.Backend));
             var line = read.Client[0].Request;
             var request = MessageReader.ForRequest();
             request.Feed(Latin1.Bytes($"{line.Method} {line.Target} {line.Version}\r\nHost: h\r\n"));
@@ -38,14 +41,19 @@ internal sealed class GeneratorTests
     {
         foreach (var sample in Samples(300))
         {
-            var text = string.Join('\n', new Cause(new Miss("it fails"), sample).ToTest("").Lines).Replace("%UNIQUE", "u").Replace("%TARGETHOST", "h");
+            var text = string.Join('\n', new Cause(new Miss("it fails"), sample).ToTest("").Lines)
+                .Replace("%UNIQUE", "u").Replace("%TARGETHOST", "h");
             var test = TestText.Parse(text + "\n");
-            Assert.That(test.Diagnostics.Concat(TestText.Tables.Extensions.SelectMany(one => one.Lint(test))), Is.Empty, text);
+            Assert.That(
+                test.Diagnostics.Concat(TestText.Tables.Extensions.SelectMany(one => one.Lint(test))), Is.Empty, text);
             var scripts = ScriptWriter.Write(sample, $"/{test.Number}/u", "h");
-            var explored = ProxyTables.Vocabulary.Language.Read(string.Join('\n', scripts.Raw), string.Join('\n', scripts.Backend));
+            var explored = ProxyTables.Vocabulary.Language.Read(
+                string.Join('\n', scripts.Raw), string.Join('\n', scripts.Backend));
             var written = ProxyTables.Vocabulary.Language.Read(test);
             Assert.That(Bytes(written.Steps).SequenceEqual(Bytes(explored.Steps)), text);
-            Assert.That(written.Client.Select(step => step.Request).OfType<RequestLine>(), Is.EqualTo(explored.Client.Select(step => step.Request).OfType<RequestLine>()));
+            Assert.That(
+                written.Client.Select(step => step.Request).OfType<RequestLine>(),
+                Is.EqualTo(explored.Client.Select(step => step.Request).OfType<RequestLine>()));
         }
     }
 
@@ -55,7 +63,10 @@ internal sealed class GeneratorTests
         Assert.That(Raw(1), Is.EqualTo(Raw(1)).And.Not.EqualTo(Raw(2)));
 
         static List<string> Raw(int seed) =>
-            [.. Enumerable.Range(0, 20).SelectMany(number => ScriptWriter.Write(Generator.Make(seed, number), "/p", "h").Raw)];
+            [
+                .. Enumerable.Range(0, 20)
+                .SelectMany(number => ScriptWriter.Write(Generator.Make(seed, number), "/p", "h").Raw),
+            ];
     }
 
     [Test]
@@ -77,14 +88,20 @@ internal sealed class GeneratorTests
     public void Any_bytes_survive_being_written_as_data()
     {
         var random = new Random(2);
-        string[] pieces = [" ", "%", "%CR", "%hex[00]hex%", "%2F", "\\", "<", "</raw>\n", "pattern(", ": date(1)", "\0", "\xff", "a"];
+        string[] pieces =
+        [
+            " ", "%", "%CR", "%hex[00]hex%", "%2F", "\\", "<", "</raw>\n", "pattern(", ": date(1)", "\0", "\xff", "a",
+        ];
         for (var round = 0; round < 300; round++)
         {
             var text = string.Concat(random.GetItems(pieces, random.Next(1, 6)));
-            var test = TestText.Parse(TestText.Test(TestText.Section("raw", $"send {Escapes.Of(text)}", $"> {Escapes.Of(text)}")));
-            Assert.That(Latin1.Text(Bytes(ProxyTables.Vocabulary.Language.Read(test).Client)), Is.EqualTo($"{text}{text}\r\n"));
+            var test = TestText.Parse(
+                TestText.Test(TestText.Section("raw", $"send {Escapes.Of(text)}", $"> {Escapes.Of(text)}")));
+            Assert.That(
+                Latin1.Text(Bytes(ProxyTables.Vocabulary.Language.Read(test).Client)), Is.EqualTo($"{text}{text}\r\n"));
         }
     }
 
-    private static byte[] Bytes(IEnumerable<Step> steps) => Latin1.Bytes(string.Concat(steps.Select(step => Latin1.Text(step.Data?.Bytes ?? []))));
+    private static byte[] Bytes(IEnumerable<Step> steps) =>
+        Latin1.Bytes(string.Concat(steps.Select(step => Latin1.Text(step.Data?.Bytes ?? []))));
 }

@@ -23,7 +23,8 @@ internal sealed class Http1ClientLinkTests
         var second = client.ReadAsync();
         await AnswerAsync(listener, "second", "HTTP/1.1 100 X\r\n\r\nHTTP/1.1 202 X\r\n\r\n");
         var reply = await second;
-        Assert.That((reply.Interim.Single().Status, reply.Final.Status, reply.Final.IsComplete), Is.EqualTo((100, 202, true)));
+        Assert.That(
+            (reply.Interim.Single().Status, reply.Final.Status, reply.Final.IsComplete), Is.EqualTo((100, 202, true)));
     }
 
     [Test]
@@ -56,7 +57,8 @@ internal sealed class Http1ClientLinkTests
 
     private static Http1ClientLink Open(TcpListener listener, TimeSpan patience)
     {
-        var route = new Route("127.0.0.1", ((IPEndPoint)listener.LocalEndpoint).Port, "h", "", Http1ClientLink.Protocol);
+        var route = new Route(
+            "127.0.0.1", ((IPEndPoint)listener.LocalEndpoint).Port, "h", "", Http1ClientLink.Protocol);
         return new(new ClientLine(route, new(patience, default), 1, "client", (_, _) => { }, default));
     }
 
@@ -72,7 +74,8 @@ internal sealed class Http1ClientLinkTests
 
     private static async Task AnswerAsync(TcpListener listener, string expected, string answer)
     {
-        await using var stream = new NetworkStream(await listener.AcceptSocketAsync().WaitAsync(s_patience), ownsSocket: true);
+        await using var stream = new NetworkStream(
+            await listener.AcceptSocketAsync().WaitAsync(s_patience), ownsSocket: true);
         var received = new byte[expected.Length];
         await stream.ReadExactlyAsync(received);
         Assert.That(Latin1.Text(received), Is.EqualTo(expected));

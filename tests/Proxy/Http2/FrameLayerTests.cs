@@ -24,7 +24,8 @@ internal sealed class FrameLayerTests
         (name, value) => new Field(name, value)).Array[0, 12];
 
     [Test]
-    public void Frames_come_back_whole_however_the_bytes_are_cut() => Gen.Select(s_frames.Array[1, 8], Gen.Int[1, 40]).ForAll(sample =>
+    public void Frames_come_back_whole_however_the_bytes_are_cut() =>
+        Gen.Select(s_frames.Array[1, 8], Gen.Int[1, 40]).ForAll(sample =>
     {
         var (parser, parsed) = (new FrameParser(), new List<Frame>());
         foreach (var piece in Bytes(sample.Item1).Chunk(sample.Item2))
@@ -136,8 +137,11 @@ internal sealed class FrameLayerTests
     private static (ConnectionState State, List<Frame> Sent) Receive(byte[] input)
     {
         var sent = new List<Frame>();
-        var state = new ConnectionState(isClient: false) { Observer = (isOurs, frame, _) =>
-            sent.AddRange(isOurs ? [frame] : []) };
+        var state = new ConnectionState(isClient: false)
+        {
+            Observer = (isOurs, frame, _) =>
+            sent.AddRange(isOurs ? [frame] : [])
+        };
         new FrameReceiver(state, new(state), stream => stream.Listener = new IncomingMessage(null))
             .Receive([.. Frame.Preface, .. Bytes([Frame.OfSettings()]), .. input]);
         return (state, sent);

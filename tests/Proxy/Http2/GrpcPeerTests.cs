@@ -35,7 +35,8 @@ internal sealed class GrpcPeerTests
         await using var rig =
             await MockRig.StartAsync("backend-h2c", TestText.Section("backend", SectionOf(test, "backend")));
         using var channel = GrpcChannel.ForAddress(
-            $"http://{rig.Servers.Variable("H2CBACKEND")}", new() { HttpHandler = new SocketsHttpHandler { UseProxy = false } });
+            $"http://{rig.Servers.Variable("H2CBACKEND")}",
+            new() { HttpHandler = new SocketsHttpHandler { UseProxy = false } });
         using var call = channel.CreateCallInvoker().AsyncDuplexStreamingCall(MethodOf(test), null, default);
         foreach (var message in sent.Split(' '))
         {
@@ -88,7 +89,9 @@ internal sealed class GrpcPeerTests
         new(MethodType.DuplexStreaming, "test.Probe", $"Call{test}", s_text, s_text);
 
     private static string SectionOf(int test, string name) => Regex
-        .Match(File.ReadAllText(Path.Join(CommandLine.Repository, $"data/proxy/grpc/test{test}")), $"<{name}>\n(.*?)\n</{name}>", RegexOptions.Singleline)
+        .Match(
+            File.ReadAllText(Path.Join(CommandLine.Repository, $"data/proxy/grpc/test{test}")),
+            $"<{name}>\n(.*?)\n</{name}>", RegexOptions.Singleline)
         .Groups[1].Value.Replace("%TESTNUMBER", $"{test}");
 
     /// <summary>Without steps it has no such method.</summary>

@@ -28,7 +28,11 @@ internal sealed class Http2LanguageTests
         Does.Contain(message));
 
     [TestCase("get /", "", Ok, "h2-h1 h1-h2 h2-h2")]
-    [TestCase("request PUT /\nchunked 1 ab\nread", "> HTTP/1.1 103 X\n>\n> HTTP/1.1 200 OK\nbody x", "request body = ab", "h2-h1 h1-h2 h2-h2")]
+    [
+        TestCase(
+            "request PUT /\nchunked 1 ab\nread", "> HTTP/1.1 103 X\n>\n> HTTP/1.1 200 OK\nbody x", "request body = ab",
+            "h2-h1 h1-h2 h2-h2"),
+    ]
     [TestCase("request GET / HTTP/1.0\n>\nread", "", Ok, "h1-h2")]
     [TestCase("request GET /\n> Connection: close\n>\nread", "", Ok, "h1-h2")]
     [TestCase("get /\nprobe", "", "connection open", "h1-h2")]

@@ -39,22 +39,42 @@ internal sealed class ExpectCheckTests
         Misses("connection closed", "the connection is open"),
         Misses("connection 2 clean", "the connection was not probed"),
         Misses("tunnel = x", "the tunnel's content is \"\""),
-        Misses("either\nrefused 400\nor\nrequest method = POST\nresponse header X-Back = no\nend", "response header X-Back is \"yes\""),
+        Misses(
+            "either\nrefused 400\nor\nrequest method = POST\nresponse header X-Back = no\nend",
+            "response header X-Back is \"yes\""),
         Case("one alternative is enough", "either\nrefused 400\nor\nresponse status 2xx\nend", "MUST", Scenario.Passes),
-        Case("a failure shows both sides and the clause", "response status 200", "MUST", "MUST: RFC 0 1: the rule", "client sent:", " got:\n    POST /a", "client got:\n    HTTP/1.1 201"),
-        Case("a SHOULD only warns", "response status 200", "SHOULD", Scenario.Passes, "the status is 201 (RFC 0 1: the rule)"),
+        Case(
+            "a failure shows both sides and the clause", "response status 200", "MUST", "MUST: RFC 0 1: the rule",
+            "client sent:", " got:\n    POST /a", "client got:\n    HTTP/1.1 201"),
+        Case(
+            "a SHOULD only warns", "response status 200", "SHOULD", Scenario.Passes,
+            "the status is 201 (RFC 0 1: the rule)"),
         Case("advice only warns", "should response status 200", "MUST", Scenario.Passes, "Warning"),
-        Case("a duty of proxies only warns a gateway", "response status 200", "MUST\nbinds proxies", Scenario.Passes, "Warning"),
-        Case("a test of content fails at any level", "response status 200", "common practice\ncontent", "expect FAILED"),
+        Case(
+            "a duty of proxies only warns a gateway", "response status 200", "MUST\nbinds proxies", Scenario.Passes,
+            "Warning"),
+        Case(
+            "a test of content fails at any level", "response status 200", "common practice\ncontent", "expect FAILED"),
         Case("a changed body fails at any level", "request body = other", "SHOULD", "expect FAILED"),
         Case("a misspelt field is an error", "request header X-Snet absent", "MUST", "did you mean X-Sent?"),
         Case("a misspelt path is an error", "backend /b requests 0", "MUST", "nothing in this test asks for /b"),
-        new("checks need backends", Test(Script("true"), Section("expect", "backend requests 0")), "has no backends to look at"),
-        new("a script needs a target", Test(Section("raw", "get /a"), Section("expect", "backend requests 0")), "has no proxy to talk to"),
-        new("the exact checks see the raw client", Test(Section("server", "target") + Section("raw", "get /a"), Section("stdout", "other")), "stdout FAILED", "+HTTP/1.1 200 OK"),
-        new("the exact checks see the backends", Test(Section("server", "target") + Section("command", "%TARGETURL/a"), Section("protocol", "other")), "protocol FAILED", "+GET /a HTTP/1.1"),
-        new("the output of curl is judged", Test(Section("server", "target") + Section("command", "%TARGETURL/a"), Section("expect", "response json uri = /b")), "response JSON uri is \"/a\""),
-        new("what the target cannot do is a skip", Test(Section("server", "target") + Section("needs", "forward") + Section("raw", "get /a")), "SKIPPED: the target does not act as a forward proxy"),
+        new("checks need backends", Test(Script("true"), Section("expect", "backend requests 0")),
+            "has no backends to look at"),
+        new("a script needs a target", Test(Section("raw", "get /a"), Section("expect", "backend requests 0")),
+            "has no proxy to talk to"),
+        new("the exact checks see the raw client", Test(
+                Section("server", "target") + Section("raw", "get /a"), Section("stdout", "other")),
+            "stdout FAILED", "+HTTP/1.1 200 OK"),
+        new("the exact checks see the backends",
+            Test(Section("server", "target") + Section("command", "%TARGETURL/a"), Section("protocol", "other")),
+            "protocol FAILED", "+GET /a HTTP/1.1"),
+        new("the output of curl is judged", Test(
+                Section("server", "target") + Section("command", "%TARGETURL/a"),
+                Section("expect", "response json uri = /b")),
+            "response JSON uri is \"/a\""),
+        new("what the target cannot do is a skip",
+            Test(Section("server", "target") + Section("needs", "forward") + Section("raw", "get /a")),
+            "SKIPPED: the target does not act as a forward proxy"),
     ];
 
     private static readonly Batch s_batch = new(s_scenarios);
@@ -62,8 +82,12 @@ internal sealed class ExpectCheckTests
     [TestCaseSource(nameof(s_scenarios))]
     public Task The_console_says(Scenario scenario) => s_batch.AssertAsync(scenario);
 
-    private static Scenario Misses(string check, string seen) => Case(check.Replace('\n', ' '), check, "MUST", "expect FAILED", $"seen: {seen}");
+    private static Scenario Misses(string check, string seen) =>
+        Case(check.Replace('\n', ' '), check, "MUST", "expect FAILED", $"seen: {seen}");
 
     private static Scenario Case(string name, string check, string keywords, params string[] says) =>
-        new(name, Test(Section("server", "target") + Section("raw", Steps), Section("expect", check), Section("backend", Reply), keywords, Section("clause", "RFC 0 1: the rule")), says);
+        new(name, Test(
+                Section("server", "target") + Section("raw", Steps), Section("expect", check),
+                Section("backend", Reply), keywords, Section("clause", "RFC 0 1: the rule")),
+            says);
 }

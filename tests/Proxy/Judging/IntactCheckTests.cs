@@ -10,9 +10,11 @@ namespace RunTests.Tests.Proxy.Judging;
 internal sealed class IntactCheckTests
 {
     private const string Request =
-        "POST /a%2Fb%7e?q HTTP/1.1|Host: h|A: 1|A: 2|Via: 1.0 x, 1.1 y|Connection: Hop|Transfer-Encoding: chunked||2|hi|0|T: 1||";
+        "POST /a%2Fb%7e?q HTTP/1.1|Host: h|A: 1|A: 2|Via: 1.0 x, 1.1 y|Connection: Hop|Transfer-Encoding: "
+        + "chunked||2|hi|0|T: 1||";
 
-    private const string Response = "HTTP/1.1 103 Hints||HTTP/1.1 201 Made|Set-Cookie: a|Set-Cookie: b|Content-Length: 2||ok";
+    private const string Response =
+        "HTTP/1.1 103 Hints||HTTP/1.1 201 Made|Set-Cookie: a|Set-Cookie: b|Content-Length: 2||ok";
 
     [TestCase("A: 1|A: 2", "a:1,2", null)]
     [TestCase("Host: h", "Host: other|X-Added: 1", null)]
@@ -36,7 +38,8 @@ internal sealed class IntactCheckTests
     [TestCase("a|Set-Cookie: b", "a, b", "a response field changes")]
     [TestCase("||ok", "||o", "the response is cut short")]
     public void Only_the_liberties_of_an_intermediary_pass(string before, string after, string sort) =>
-        Assert.That(Judge(Request, Request.Replace(before, after), Response.Replace(before, after))?.Sort, Is.EqualTo(sort));
+        Assert.That(
+            Judge(Request, Request.Replace(before, after), Response.Replace(before, after))?.Sort, Is.EqualTo(sort));
 
     [Test]
     public void A_field_for_one_hop_must_not_arrive()
@@ -48,7 +51,8 @@ internal sealed class IntactCheckTests
 
     [Test]
     public void Only_a_gateway_may_drop_an_interim_response() =>
-        Assert.That(Judge(Request, Request, Response[20..], isGateway: false).Sort, Is.EqualTo("an interim response is lost"));
+        Assert.That(
+            Judge(Request, Request, Response[20..], isGateway: false).Sort, Is.EqualTo("an interim response is lost"));
 
     [TestCase(411, 0, true)]
     [TestCase(413, 0, true)]
@@ -58,7 +62,10 @@ internal sealed class IntactCheckTests
     [TestCase(400, 9000, true)]
     [TestCase(502, 9000, false)]
     public void A_refusal_needs_a_ground(int status, int fieldSize, bool isFair) => Assert.That(
-        Judge(Request.Replace("A: 1", $"A: 1{new string('w', fieldSize)}"), null, $"HTTP/1.1 {status} No|Content-Length: 0||") is null,
+        Judge(
+                Request.Replace("A: 1", $"A: 1{new string('w', fieldSize)}"), null,
+                $"HTTP/1.1 {status} No|Content-Length: 0||")
+            is null,
         Is.EqualTo(isFair));
 
     private static Miss Judge(string sent, string forwarded, string returned, bool isGateway = true)
@@ -68,7 +75,8 @@ internal sealed class IntactCheckTests
         {
             stage.Backends.Requests.Enqueue(Answered(forwarded, Response));
         }
-        stage.Client.Replies.Add(Answered(sent, returned).ReadReply() with { Request = () => Answered(sent, "").Message });
+        stage.Client.Replies.Add(
+            Answered(sent, returned).ReadReply() with { Request = () => Answered(sent, "").Message });
         var check = ProxyTables.Vocabulary.Language.Read("", "", "exchange intact").Expectations.Single();
         return check.Check(new Observations(stage, isGateway));
     }

@@ -20,7 +20,9 @@ internal sealed class TrendTests
             trend.Read();
         }
         await trend.SettleAsync(leaks ? TimeSpan.FromMilliseconds(1) : TimeSpan.FromMinutes(1), CancellationToken.None);
-        Assert.That(Gauge.Rows.Where(trend.Leaks).Select(gauge => gauge.Name), Is.EqualTo(leaks ? ["connections"] : Array.Empty<string>()));
+        Assert.That(
+            Gauge.Rows.Where(trend.Leaks).Select(gauge => gauge.Name),
+            Is.EqualTo(leaks ? ["connections"] : Array.Empty<string>()));
     }
 
     [Test]
@@ -46,6 +48,7 @@ internal sealed class TrendTests
 
         public Task DrainAsync() => throw new NotSupportedException();
 
-        public Task<bool> WaitStoppedAsync(TimeSpan longest, CancellationToken cancelled) => throw new NotSupportedException();
+        public Task<bool> WaitStoppedAsync(TimeSpan longest, CancellationToken cancelled) =>
+            throw new NotSupportedException();
     }
 }

@@ -22,7 +22,9 @@ internal sealed class MessageReaderTests
             Assert.That((reader.Feed(bytes.AsSpan(0, split)), reader.IsDone), Is.EqualTo((split, false)));
             Assert.That(reader.Feed(bytes.AsSpan(split)), Is.EqualTo(wire.Length - split));
             var message = reader.Message;
-            Assert.That((message.IsComplete, message.Method, message.Path, Latin1.Text(message.Body.Span)), Is.EqualTo((true, "POST", "/a", body)));
+            Assert.That(
+                (message.IsComplete, message.Method, message.Path, Latin1.Text(message.Body.Span)),
+                Is.EqualTo((true, "POST", "/a", body)));
         }
     }
 
@@ -76,12 +78,14 @@ internal sealed class MessageReaderTests
     [TestCase("GET", 204)]
     [TestCase("GET", 304)]
     public void Some_responses_end_with_their_header_section(string method, int status) =>
-        Assert.That(Read(MessageReader.ForResponse(method), $"HTTP/1.1 {status} X\r\nContent-Length: 9\r\n\r\n").IsComplete);
+        Assert.That(
+            Read(MessageReader.ForResponse(method), $"HTTP/1.1 {status} X\r\nContent-Length: 9\r\n\r\n").IsComplete);
 
     [TestCase("", true, true)]
     [TestCase("", false, false)]
     [TestCase("Content-Length: 9\r\n", true, false)]
-    public void Only_an_orderly_close_completes_a_response_and_only_one_without_framing(string field, bool orderly, bool complete)
+    public void Only_an_orderly_close_completes_a_response_and_only_one_without_framing(
+        string field, bool orderly, bool complete)
     {
         var reader = MessageReader.ForResponse("GET");
         Read(reader, $"HTTP/1.1 200 OK\r\n{field}\r\nsome");
@@ -91,7 +95,9 @@ internal sealed class MessageReaderTests
 
     [Test]
     public void An_endless_line_meets_the_limit() =>
-        Assert.That(Read(MessageReader.ForRequest(), new string('a', MessageReader.LargestHead + 1)).Problem, Does.Contain("limit of 1 MiB"));
+        Assert.That(
+            Read(MessageReader.ForRequest(), new string('a', MessageReader.LargestHead + 1)).Problem,
+            Does.Contain("limit of 1 MiB"));
 
     [Test]
     public void Damage_never_throws_or_gives_a_message_that_is_both_whole_and_malformed() =>
@@ -107,7 +113,9 @@ internal sealed class MessageReaderTests
     [Test]
     public void The_output_of_curl_has_content_that_is_already_decoded()
     {
-        var messages = CurlOutput.Read(Latin1.Bytes("HTTP/1.1 100 Continue\r\n\r\nHTTP/2 201 \r\ntransfer-encoding: chunked\r\n\r\nplain"), whole: true);
+        var messages = CurlOutput.Read(
+            Latin1.Bytes("HTTP/1.1 100 Continue\r\n\r\nHTTP/2 201 \r\ntransfer-encoding: chunked\r\n\r\nplain"),
+            whole: true);
         Assert.That(messages.Select(message => message.Status), Is.EqualTo(new[] { 100, 201 }));
         Assert.That(Latin1.Text(messages[1].Body.Span), Is.EqualTo("plain"));
     }

@@ -31,7 +31,8 @@ internal sealed class ProxySectionTests
     [TestCase("either\neither\nor\nrefused 400\nend", "may stand in an alternative")]
     [TestCase("or", "has no \"either\"")]
     [TestCase("# only a comment", "checks nothing")]
-    public void A_slip_in_a_check_is_an_error(string lines, string says) => Assert.That(ErrorOf(Test(verify: Section("expect", lines))), Does.Contain(says));
+    public void A_slip_in_a_check_is_an_error(string lines, string says) =>
+        Assert.That(ErrorOf(Test(verify: Section("expect", lines))), Does.Contain(says));
 
     [TestCase("raw", "raed", "did you mean \"read\"?")]
     [TestCase("raw", "mirror", "is not a step")]
@@ -41,13 +42,15 @@ internal sealed class ProxySectionTests
     [TestCase("raw", "repeat 1000\nrepeat 1000\nread\nend\nend", "over the limit")]
     [TestCase("raw", "stop backend 9", "from 1 to 3")]
     [TestCase("needs", "balancng", "did you mean \"balancing\"?")]
-    public void A_slip_in_the_client_is_an_error(string section, string lines, string says) => Assert.That(ErrorOf(Test(Section(section, lines))), Does.Contain(says));
+    public void A_slip_in_the_client_is_an_error(string section, string lines, string says) =>
+        Assert.That(ErrorOf(Test(Section(section, lines))), Does.Contain(says));
 
     [TestCase("probe", "is not a step")]
     [TestCase("on second\nclose", "is not a condition")]
     [TestCase("on /a\non /b\nclose", "has no steps")]
     [TestCase("> HTTP/1.1 200 OK\nearly", "must be the first")]
-    public void A_slip_in_a_backend_is_an_error(string lines, string says) => Assert.That(ErrorOf(Test(reply: Section("backend", lines))), Does.Contain(says));
+    public void A_slip_in_a_backend_is_an_error(string lines, string says) =>
+        Assert.That(ErrorOf(Test(reply: Section("backend", lines))), Does.Contain(says));
 
     [Test]
     public void An_error_names_its_line()
@@ -61,7 +64,8 @@ internal sealed class ProxySectionTests
     [TestCase("body hi", "Content-Length: 2\r\n\r\nhi")]
     [TestCase("chunked 2 abc", "Transfer-Encoding: chunked\r\n\r\n2\r\nab\r\n1\r\nc\r\n0\r\n\r\n")]
     [TestCase("repeat 2\nsend a\nrepeat 2\nsend b\nend\nend", "abbabb")]
-    public void Steps_send_exact_bytes(string lines, string bytes) => Assert.That(Latin1.Text(Sent(lines)), Is.EqualTo(bytes));
+    public void Steps_send_exact_bytes(string lines, string bytes) =>
+        Assert.That(Latin1.Text(Sent(lines)), Is.EqualTo(bytes));
 
     [Test]
     public void A_pattern_has_every_byte_and_no_block_twice()
@@ -74,13 +78,25 @@ internal sealed class ProxySectionTests
 
     [Test]
     public void Damage_to_a_script_or_a_check_never_throws() =>
-        ParserLaws.Damaged("on /a\nchunked 1K \\x41\nrepeat 2\nread 5\nend\neither\nrequest 2 /a header A ~ ^a$\nor\nbackend 1 requests 1-2\nend\n").ForAll(input =>
+        ParserLaws.Damaged(
+                "on /a\nchunked 1K \\x41\nrepeat 2\nread 5\nend\neither\nrequest 2 /a header A ~ ^a$\nor\nbackend 1 "
+                + "requests 1-2\nend\n")
+            .ForAll(input =>
         {
             var text = Latin1.Text(input).Replace("%", "");
-            Assert.That(Parse(Test(Section("raw", text), Section("expect", text[(text.Length / 2)..]), Section("backend", text))).Diagnostics, Is.Not.Empty);
+            Assert.That(
+                Parse(Test(
+                    Section("raw", text), Section("expect", text[(text.Length / 2)..]),
+                    Section("backend", text))).Diagnostics,
+                Is.Not.Empty);
         });
 
-    private static byte[] Sent(string lines) => [.. ProxyTables.Vocabulary.Language.ReadClient(Parse(Test(Section("raw", lines))).Find("client", "raw")).SelectMany(step => step.Data.Bytes)];
+    private static byte[] Sent(string lines) =>
+    [
+        .. ProxyTables.Vocabulary.Language.ReadClient(Parse(Test(Section("raw", lines))).Find("client", "raw"))
+        .SelectMany(step => step.Data.Bytes),
+    ];
 
-    private static string ErrorOf(string text) => string.Join('\n', Parse(text).Diagnostics.Single(found => found.Severity == Severity.Error).Render());
+    private static string ErrorOf(string text) =>
+        string.Join('\n', Parse(text).Diagnostics.Single(found => found.Severity == Severity.Error).Render());
 }

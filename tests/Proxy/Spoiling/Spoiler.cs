@@ -8,11 +8,21 @@ using RunTests.Proxy.Traffic;
 
 namespace RunTests.Tests.Proxy.Spoiling;
 
-/// <summary>Takes part in a run. It spoils each test's exchange in every way, and notes the checks that never miss.</summary>
+/// <summary>
+/// Takes part in a run. It spoils each test's exchange in every way, and notes the checks that never miss.
+/// </summary>
 internal sealed class Spoiler(bool isReverse) : ITestExtension
 {
-    /// <summary>The words that look only at what <see cref="Spoils"/> can change. Any other looks at a feature's own records.</summary>
-    private static readonly CheckRule[] s_reached = [.. MessageChecks.Rows, .. OutcomeChecks.Rows, .. BackendChecks.Rows, .. CourseChecks.Rows];
+    /// <summary>
+    /// The words that look only at what <see cref="Spoils"/> can change. Any other looks at a feature's own records.
+    /// </summary>
+    private static readonly CheckRule[] s_reached =
+    [
+        .. MessageChecks.Rows,
+        .. OutcomeChecks.Rows,
+        .. BackendChecks.Rows,
+        .. CourseChecks.Rows,
+    ];
 
     /// <summary>For each test that ran, what could not be made to miss.</summary>
     public ConcurrentDictionary<TestId, List<string>> Unmoved { get; } = new();
@@ -28,7 +38,9 @@ internal sealed class Spoiler(bool isReverse) : ITestExtension
         return result;
     }
 
-    /// <summary>Every line or <c>either</c> within reach must miss, and some check must do so though requests arrive.</summary>
+    /// <summary>
+    /// Every line or <c>either</c> within reach must miss, and some check must do so though requests arrive.
+    /// </summary>
     public List<string> Try(Stage recorded, ProxyCase test)
     {
         var unmoved = test.Requirements.Where(requirement => requirement.Expectations.All(IsWithinReach)).ToList();
@@ -36,7 +48,8 @@ internal sealed class Spoiler(bool isReverse) : ITestExtension
         // Advice must not stand in for a binding check that is out of reach.
         var adviceCounts = test.Expectations.All(check => check.Force == Force.Should || IsWithinReach(check));
         var (hadArrivals, hasMissed) = (!recorded.Backends.Requests.IsEmpty, false);
-        foreach (var stage in new Spoils(recorded, test).All().Prepend(recorded).TakeWhile(_ => !hasMissed || unmoved.Count > 0))
+        foreach (var stage in new Spoils(recorded, test).All().Prepend(recorded)
+            .TakeWhile(_ => !hasMissed || unmoved.Count > 0))
         {
             var misses = Judge.Misses(test.Requirements, new(stage, isReverse), isScripted: false);
             var missed = misses.Select(miss => miss.Expected).OfType<Expectation>().ToList();
@@ -44,7 +57,8 @@ internal sealed class Spoiler(bool isReverse) : ITestExtension
             hasMissed |= missed.Exists(check => adviceCounts || check.Force != Force.Should)
                 && !(hadArrivals && stage.Backends.Requests.IsEmpty);
         }
-        var lines = unmoved.Select(requirement => requirement.Expectations.Select(check => check.Words.Line.Text.Trim()).Distinct());
+        var lines = unmoved
+            .Select(requirement => requirement.Expectations.Select(check => check.Words.Line.Text.Trim()).Distinct());
         return [.. lines.Select(texts => string.Join(" | ", texts)), .. hasMissed ? [] : new[] { "any of its checks" }];
     }
 

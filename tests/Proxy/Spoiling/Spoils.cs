@@ -85,17 +85,20 @@ internal sealed class Spoils(Stage stage, ProxyCase test)
         })),
         message => message.Body = (byte[])[.. message.Body.Span, (byte)'!'],
         message => message.Body = Latin1.Bytes(Junk),
-        message => (message.StartLine, message.Method, message.Version) = (Junk, message.Method.Length > 0 ? Junk : "", Junk),
+        message =>
+            (message.StartLine, message.Method, message.Version) = (Junk, message.Method.Length > 0 ? Junk : "", Junk),
         message => message.Target = $"/{Junk}{message.Target}{(message.Target.Contains('?') ? Junk : "")}",
         message => Array.ForEach(Sections(message), section => section.Clear()),
         message => Array.ForEach(Sections(message), section => section.AddRange([.. section])),
-        message => Array.ForEach(Sections(message), section => Refill(section, [.. section.Select(field => field with { Value = Junk })])),
+        message => Array.ForEach(
+            Sections(message), section => Refill(section, [.. section.Select(field => field with { Value = Junk })])),
         message => message.IsComplete = false,
         message => (message.IsComplete, message.Problem) = (false, Junk),
     ];
 
     private string Sent() => string.Concat(test.Steps
-        .Select(step => step.Request is { } request ? $"{request.Target} {request.Version}\r\n" : Latin1.Text(step.Data?.Bytes ?? []))
+        .Select(step => step.Request is { } request ? $"{request.Target} {request.Version}\r\n" : Latin1.Text(
+            step.Data?.Bytes ?? []))
         .Where(text => text.Length <= LongestScript));
 
     /// <summary>What a script sent turns up where it does not belong.</summary>
@@ -103,7 +106,12 @@ internal sealed class Spoils(Stage stage, ProxyCase test)
     {
         var sent = Sent();
         var absences = test.Expectations.Select(check => check.Absence).OfType<Absence>().Distinct();
-        string[] values = ["0", sent, .. sent.Split("\r\n").Select(line => line.Split(':', 2)[^1].Trim()).Distinct().Take(MostMessages)];
+        string[] values =
+        [
+            "0",
+            sent,
+            .. sent.Split("\r\n").Select(line => line.Split(':', 2)[^1].Trim()).Distinct().Take(MostMessages),
+        ];
         foreach (var absence in absences)
         {
             foreach (var value in values.Prepend(absence.Member ?? Junk))
@@ -115,7 +123,8 @@ internal sealed class Spoils(Stage stage, ProxyCase test)
                 };
             }
         }
-        yield return message => (message.StartLine, message.Target, message.Body) = (sent, sent + message.Target, Latin1.Bytes(sent));
+        yield return message =>
+            (message.StartLine, message.Target, message.Body) = (sent, sent + message.Target, Latin1.Bytes(sent));
     }
 
     /// <summary>A request is repeated, smuggled in, misdirected or lost, or its connection ends otherwise.</summary>
@@ -128,7 +137,8 @@ internal sealed class Spoils(Stage stage, ProxyCase test)
             [.. _requests, .. _requests.Select(request => request with { Reused = true })],
             Enumerable.Repeat(_requests, MostMessages).SelectMany(requests => requests),
             .. paths.SelectMany(path => backends.Select(backend => _requests.Append(new(backend, Whole(path))))),
-            .. backends.Select(backend => _requests.Select(request => request with { Backend = backend, Reused = false })),
+            .. backends
+            .Select(backend => _requests.Select(request => request with { Backend = backend, Reused = false })),
             .. Enum.GetValues<Ending>().Select(ending => _requests.Select(request => request with { Ending = ending })),
             .. paths.Select(path => _requests.Where(request => !request.Message.Path.EndsWith(path))),
         ];
@@ -150,7 +160,12 @@ internal sealed class Spoils(Stage stage, ProxyCase test)
         var (stall, connections) = (client.Stall, client.Connections.ToList());
         Action[] changes =
         [
-            () => Refill(_replies, [.. replies.Select(reply => reply with { Interim = reply.Interim.Count > 0 ? [] : [Whole(status: 199)] })]),
+            () => Refill(
+                _replies,
+                [
+                    .. replies
+                    .Select(reply => reply with { Interim = reply.Interim.Count > 0 ? [] : [Whole(status: 199)] }),
+                ]),
             () => Refill(_replies, [.. replies.Select(reply => reply with { Final = replies[0].Final })]),
             () => Refill(_replies, [.. replies.Select(reply => reply with { Final = new(), WasAbandoned = false })]),
             () => connections.ForEach(connection => client.Connections[connection.Key] = "silent"),
@@ -166,12 +181,15 @@ internal sealed class Spoils(Stage stage, ProxyCase test)
         }
     }
 
-    /// <summary>The messages arrive, but no signal is raised, tunnels carry other bytes, and no feature records anything.</summary>
+    /// <summary>
+    /// The messages arrive, but no signal is raised, tunnels carry other bytes, and no feature records anything.
+    /// </summary>
     private IEnumerable<Stage> Bare()
     {
         var bare = new Stage(stage.Patience, stage.Ended);
         bare.Client.Replies.AddRange(_replies);
-        stage.Client.Connections.ToList().ForEach(connection => bare.Client.Connections[connection.Key] = connection.Value);
+        stage.Client.Connections.ToList()
+            .ForEach(connection => bare.Client.Connections[connection.Key] = connection.Value);
         Arrive(bare, _requests);
         bare.Client.Tunnel.Add(Latin1.Bytes(Junk + Sent()));
         bare.Backends.Tunnel.Add(Latin1.Bytes(Junk + Sent()));

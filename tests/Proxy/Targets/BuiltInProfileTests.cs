@@ -32,7 +32,8 @@ internal sealed class BuiltInProfileTests
         ("varnish", "global", "sub vcl_deliver { set resp.http.X-Added = \"yes\"; }", Response),
         ("varnish", "route", "set req.http.X-Added = \"yes\";", Request),
         ("traefik", "global", "serversTransport: { maxIdleConnsPerHost: 5 }", "response status 200"),
-        ("trafficserver", "global", "CONFIG proxy.config.http.insert_forwarded STRING proto", "request header Forwarded present"),
+        ("trafficserver", "global", "CONFIG proxy.config.http.insert_forwarded STRING proto",
+            "request header Forwarded present"),
         ("trafficserver", "route", "map /a http://backends/b @strategy=backends", "request target = /b"),
         ("h2o", "global", "header.set: \"X-Added: yes\"", Response),
         ("h2o", "server", "    header.set: \"X-Added: yes\"", Response),
@@ -56,7 +57,8 @@ internal sealed class BuiltInProfileTests
         [
             .. s_setups.Where(words => Offers(profile, words)).Select(words => Exchange($"target {words}", "get /a")),
             .. additions.Select(row => Exchange(
-                "target", "get /a", row.Check, $"<config target=\"{name}\" place=\"{row.Place}\">\n{row.Text}\n</config>\n")),
+                "target", "get /a",
+                row.Check, $"<config target=\"{name}\" place=\"{row.Place}\">\n{row.Text}\n</config>\n")),
             .. When(profile.Declares("reload"), Exchange("target", "reload\nget /a")),
             .. When(profile.Declares("drain"), Exchange("target", "get /a\nclose\ndrain\nwait stopped")),
         ];
@@ -66,7 +68,8 @@ internal sealed class BuiltInProfileTests
         {
             Assert.Ignore($"{name} is not installed");
         }
-        Assert.That(run.Output, Does.Contain($"{tests.Length} tests out of {tests.Length} reported OK"), run.ToString());
+        Assert.That(
+            run.Output, Does.Contain($"{tests.Length} tests out of {tests.Length} reported OK"), run.ToString());
     }
 
     private static bool Offers(TargetProfile profile, string words)
@@ -77,6 +80,8 @@ internal sealed class BuiltInProfileTests
 
     private static string[] When(bool holds, string test) => holds ? [test] : [];
 
-    private static string Exchange(string server, string raw, string check = "response status 200", string config = "") =>
-        Test(Section("server", server) + config + Section("raw", raw), Section("expect", check), keyword: "proxy-suite");
+    private static string Exchange(
+        string server, string raw, string check = "response status 200", string config = "") =>
+        Test(
+            Section("server", server) + config + Section("raw", raw), Section("expect", check), keyword: "proxy-suite");
 }

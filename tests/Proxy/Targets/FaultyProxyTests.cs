@@ -4,7 +4,9 @@ using RunTests.Tests.Support;
 
 namespace RunTests.Tests.Proxy.Targets;
 
-/// <summary>The bundled suite against a proxy whose faults are known: it must accuse each of them, and nothing else.</summary>
+/// <summary>
+/// The bundled suite against a proxy whose faults are known: it must accuse each of them, and nothing else.
+/// </summary>
 internal sealed class FaultyProxyTests
 {
     private static readonly Dictionary<Fault, int> s_failing = new()
@@ -101,7 +103,9 @@ internal sealed class FaultyProxyTests
         Assert.That(run.ExitCode, Is.Zero, run.ToString());
     }
 
-    /// <summary>All but those that <see cref="OperationsTests"/> switches on for a whole run, and the one for torture.</summary>
+    /// <summary>
+    /// All but those that <see cref="OperationsTests"/> switches on for a whole run, and the one for torture.
+    /// </summary>
     private static IEnumerable<Fault> Faults =>
         Enum.GetValues<Fault>().Except([.. OperationsTests.Faults, Fault.EndsContentAtCutLineEnd]);
 
@@ -110,21 +114,27 @@ internal sealed class FaultyProxyTests
     {
         var fails = s_failing.TryGetValue(fault, out var test);
         test = fails ? test : s_warning[fault];
-        var lines = Regex.Match((await s_faultyRun.Value).Output, $@"^test {test}\.\.\..*?(?=^test |^TESTDONE)", RegexOptions.Multiline | RegexOptions.Singleline).Value;
-        Assert.That(lines, Does.Contain(fault == Fault.Crashes ? "The target crashed" : fails ? $"{test}: expect FAILED" : $"Warning: test{test}"));
+        var lines =
+            Regex.Match(
+                (await s_faultyRun.Value).Output, $@"^test {test}\.\.\..*?(?=^test |^TESTDONE)",
+                RegexOptions.Multiline | RegexOptions.Singleline).Value;
+        Assert.That(lines, Does.Contain(
+            fault == Fault.Crashes ? "The target crashed" : fails ? $"{test}: expect FAILED" : $"Warning: test{test}"));
     }
 
     [Test]
     public async Task A_target_that_crashed_is_started_again()
     {
         var run = await RunAsync("--Crashes@1000", "-j1", "1000", "1001");
-        Assert.That(run.Output, Does.Contain("The target crashed").And.Contain("TESTFAIL: These test cases failed: 1000\n"));
+        Assert.That(
+            run.Output, Does.Contain("The target crashed").And.Contain("TESTFAIL: These test cases failed: 1000\n"));
     }
 
     private static async Task<CommandResult> RunAsync(string faults, params string[] arguments)
     {
         using var folder = new TempFolder();
         var proxy = Path.Join(AppContext.BaseDirectory, "faulty-proxy");
-        return await CommandLine.RunAsync(folder, ["-a", "-j8", "--target-command", $"'{proxy}' %TARGETPORT %BACKENDS {faults}", .. arguments]);
+        return await CommandLine.RunAsync(
+            folder, ["-a", "-j8", "--target-command", $"'{proxy}' %TARGETPORT %BACKENDS {faults}", .. arguments]);
     }
 }

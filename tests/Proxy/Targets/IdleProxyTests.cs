@@ -15,17 +15,23 @@ internal sealed class IdleProxyTests
     public async Task A_program_that_forwards_nothing_stops_the_run_before_any_test_passes(string answer)
     {
         using var folder = new TempFolder();
-        var run = await CommandLine.RunAsync(folder, "-a", "--target-wait=2", "--target-command", Command($"None {answer}"));
+        var run = await CommandLine.RunAsync(
+            folder, "-a", "--target-wait=2", "--target-command", Command($"None {answer}"));
         Assert.That(run.ExitCode, Is.EqualTo(1), run.ToString());
-        Assert.That(run.Output, Does.Contain("an ordinary request did not reach a backend").And.Contain("TESTDONE: 0 tests out of"));
+        Assert.That(
+            run.Output,
+            Does.Contain("an ordinary request did not reach a backend").And.Contain("TESTDONE: 0 tests out of"));
     }
 
     /// <summary>A run goes on after a failed proof if the tests are named by number.</summary>
     [Test]
     public Task A_program_that_forwards_nothing_passes_no_test_that_is_named()
     {
-        var files = Directory.GetFiles(Path.Join(CommandLine.Repository, "data", "proxy"), "test*", SearchOption.AllDirectories);
-        return AssertAllFailAsync("None 400 %BACKENDS", 400, ["--target-wait=1", .. files.Select(path => Path.GetFileName(path)["test".Length..])]);
+        var files = Directory.GetFiles(
+            Path.Join(CommandLine.Repository, "data", "proxy"), "test*", SearchOption.AllDirectories);
+        return AssertAllFailAsync(
+            "None 400 %BACKENDS", 400,
+            ["--target-wait=1", .. files.Select(path => Path.GetFileName(path)["test".Length..])]);
     }
 
     [TestCase("First 502")]
@@ -51,7 +57,8 @@ internal sealed class IdleProxyTests
         Assert.That(run.Output, Does.Contain("seen: the target is \"http://"));
     }
 
-    private static string Command(string words) => $"'{Path.Join(AppContext.BaseDirectory, "crude-proxy")}' %TARGETPORT {words}";
+    private static string Command(string words) =>
+        $"'{Path.Join(AppContext.BaseDirectory, "crude-proxy")}' %TARGETPORT {words}";
 
     private static async Task AssertAllFailAsync(string words, int least, params string[] arguments)
     {
@@ -63,7 +70,8 @@ internal sealed class IdleProxyTests
     private static async Task<List<(string Id, string Verdict)>> RunAsync(string words, params string[] arguments)
     {
         using var folder = new TempFolder();
-        await CommandLine.RunAsync(folder, ["-a", "-s", "-j4", "--json", "run.json", "--target-command", Command(words), .. arguments]);
+        await CommandLine.RunAsync(
+            folder, ["-a", "-s", "-j4", "--json", "run.json", "--target-command", Command(words), .. arguments]);
         return
         [
             .. File.ReadLines(folder["run.json"])

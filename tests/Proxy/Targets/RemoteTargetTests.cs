@@ -8,7 +8,10 @@ namespace RunTests.Tests.Proxy.Targets;
 
 internal sealed class RemoteTargetTests
 {
-    private static readonly string[] s_selection = ["methods", "hop-by-hop", "malformed-responses", "balancing", "request-framing"];
+    private static readonly string[] s_selection =
+    [
+        "methods", "hop-by-hop", "malformed-responses", "balancing", "request-framing",
+    ];
 
     [Test]
     public async Task A_running_proxy_gets_the_verdicts_of_a_managed_one_alone_and_side_by_side()
@@ -24,7 +27,8 @@ internal sealed class RemoteTargetTests
         async Task<string> VerdictAsync(string[] flags)
         {
             var run = await CommandLine.RunAsync(folder, ["-a", .. flags, .. s_selection]);
-            return string.Join('\n', Regex.Matches(run.Output, @"^(TESTDONE: \d+ tests out.*|TESTFAIL.*)", RegexOptions.Multiline));
+            return string.Join(
+                '\n', Regex.Matches(run.Output, @"^(TESTDONE: \d+ tests out.*|TESTFAIL.*)", RegexOptions.Multiline));
         }
     }
 
@@ -35,7 +39,9 @@ internal sealed class RemoteTargetTests
         using var proxy = await TestProxy.StartAsync(backends: 1);
         var run = await CommandLine.RunAsync(folder, [.. proxy.UrlFlags, "1000", "1520"]);
         Assert.That(run.ExitCode, Is.Zero, run.ToString());
-        Assert.That(run.Output, Does.Contain("the target does not balance").And.Contain($"* Target: url http://127.0.0.1:{proxy.Port}"));
+        Assert.That(
+            run.Output,
+            Does.Contain("the target does not balance").And.Contain($"* Target: url http://127.0.0.1:{proxy.Port}"));
     }
 
     [Test]

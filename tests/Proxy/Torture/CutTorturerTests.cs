@@ -21,7 +21,8 @@ internal sealed class CutTorturerTests
         using var folder = SampleSuite.Of(s_test);
         Assert.That((await CommandLine.RunAsync(folder, TestProxy.CommandFlags(Fault))).ExitCode, Is.Zero);
         var run = await CommandLine.RunAsync(folder, ["-t", .. TestProxy.CommandFlags(Fault)]);
-        Assert.That(run.Output, Does.Contain("1: torture FAILED").And.Contain("in test: the backend closes after 52 bytes")
+        Assert.That(
+            run.Output, Does.Contain("1: torture FAILED").And.Contain("in test: the backend closes after 52 bytes")
             .And.Contain("the client got a whole response that the backend never finished"));
 
         var only = System.Text.RegularExpressions.Regex.Match(run.Output, "invoke with \"(-t[0-9]+)\"").Groups[1].Value;
@@ -34,9 +35,12 @@ internal sealed class CutTorturerTests
     public async Task A_request_that_was_cut_must_not_arrive_whole()
     {
         using var folder = SampleSuite.Of(Test(
-            Section("server", "target") + Section("raw", "request POST /a", "body 0123456789", "read"), Section("expect", "exchange intact"), keyword: "proxy-suite"));
+            Section("server", "target") + Section("raw", "request POST /a", "body 0123456789", "read"),
+            Section("expect", "exchange intact"), keyword: "proxy-suite"));
         var run = await CommandLine.RunAsync(folder, ["-t", .. TestProxy.CommandFlags("CompletesCutMessages")]);
-        Assert.That(run.Output, Does.Contain("in test: the client closes after").And.Contain("a backend got a whole request that the client never finished"));
+        Assert.That(
+            run.Output, Does.Contain("in test: the client closes after").And.Contain(
+                "a backend got a whole request that the client never finished"));
     }
 
     [Test]
@@ -51,8 +55,11 @@ internal sealed class CutTorturerTests
     [Test]
     public void Large_content_is_cut_only_where_its_bytes_differ()
     {
-        var offsets = CutPoint.All(3, 100_000).Where(point => !point.AtClient && point.Kind == CutKind.Reset).Select(point => point.After).ToList();
-        Assert.That(offsets, Is.Ordered.And.Unique.And.SupersetOf(new long[] { 0, 1023, 4096, 65537, 99_999 }).And.Count.LessThan(1100));
+        var offsets = CutPoint.All(3, 100_000)
+            .Where(point => !point.AtClient && point.Kind == CutKind.Reset).Select(point => point.After).ToList();
+        Assert.That(
+            offsets,
+            Is.Ordered.And.Unique.And.SupersetOf(new long[] { 0, 1023, 4096, 65537, 99_999 }).And.Count.LessThan(1100));
         Assert.That(CutPoint.All(3, 0), Has.Count.EqualTo(9));
     }
 }
