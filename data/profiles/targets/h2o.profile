@@ -277,3 +277,9 @@ reason: it passes on a response that was cut short as a whole one
 3303 the response is a complete 200
 3307 the response is a complete 200
 </deviation>
+
+<deviation>
+reason: it sometimes keeps the connection of an HTTP/1.0 client open after content without a length
+5002 the response is cut short
+5002 the client waited in vain for a whole response
+</deviation>

@@ -237,6 +237,7 @@ reason: it refuses or loses an HTTP/2 request with trailers
 3277 there is no response
 3357 the request is cut short
 3357 there is no response
+3357 no such request reached a backend
 </deviation>
 
 <deviation>

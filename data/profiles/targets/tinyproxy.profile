@@ -254,3 +254,13 @@ reason: it opens a tunnel for a port with letters after its digits
 reason: it keeps only the first of repeated fields
 1971 request header X-Tag is "one"
 </deviation>
+
+<deviation>
+reason: after an interim response, it forwards fields that Connection names
+5001 response header X-Hop is "one"
+</deviation>
+
+<deviation>
+reason: it keeps only the first line of a repeated field
+5006 request header X-Twice is "same"
+</deviation>

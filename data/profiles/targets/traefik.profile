@@ -219,3 +219,8 @@ reason: it discards the rest of an upload once the response has begun
 1740 the request is cut short
 1740 the response is cut short
 </deviation>
+
+<deviation>
+reason: beside close, it forwards a response field that Connection names
+5000 response header X-Hop is "one"
+</deviation>

@@ -377,3 +377,9 @@ reason: it reads only the first Connection line of an upgrade
 1802 the tunnel's content at the backend is ""
 1802 the tunnel's content is ""
 </deviation>
+
+<deviation>
+reason: it forwards fields that Connection names
+5000 response header X-Hop is "one"
+5001 response header X-Hop is "one"
+</deviation>

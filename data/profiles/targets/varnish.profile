@@ -453,3 +453,10 @@ reason: an unsafe request invalidates nothing
 reason: stale-while-revalidate overrules must-revalidate
 4355 response 2 came from the cache
 </deviation>
+
+<deviation>
+reason: it cannot read chunk extensions
+5007 a valid request is not forwarded: the status is 503
+5008 a valid response is not passed on: the status is 503
+5008 the response is cut short
+</deviation>
