@@ -2,14 +2,10 @@ using RunTests.Servers.Hosting;
 
 namespace RunTests.Proxy.Accounts;
 
-/// <summary>
-/// The part of a reproducer that plays frames. They are on the tape as notes: <c>frame TYPE FLAGS STREAM PAYLOAD</c>.
-/// </summary>
+/// <summary>The part of a reproducer that plays frames. They are on the tape as notes: <c>frame TYPE FLAGS STREAM PAYLOAD</c>.</summary>
 internal static class FrameReplay
 {
-    /// <summary>
-    /// The proxy numbers a backend's streams, so there a stream is named by its place among the requests.
-    /// </summary>
+    /// <summary>The proxy numbers a backend's streams, so there a stream is named by its place among the requests.</summary>
     public const string Preamble = """
 
         NAMES = "DATA HEADERS PRIORITY RST_STREAM SETTINGS PUSH_PROMISE PING GOAWAY WINDOW_UPDATE CONTINUATION".split()
@@ -34,8 +30,7 @@ internal static class FrameReplay
 
         """;
 
-    public static bool IsFrame(WireEvent entry) =>
-        entry.Direction == WireDirection.Note && entry.Text.StartsWith("frame ");
+    public static bool IsFrame(WireEvent entry) => entry.Direction == WireDirection.Note && entry.Text.StartsWith("frame ");
 
     public static string Move(string who, WireEvent entry)
     {

@@ -4,9 +4,7 @@ using RunTests.Servers.Hosting;
 
 namespace RunTests.Proxy.Accounts;
 
-/// <summary>
-/// Writes an exchange as a Python script that plays both sides again, for a reader who does not have this runner.
-/// </summary>
+/// <summary>Writes an exchange as a Python script that plays both sides again, for a reader who does not have this runner.</summary>
 internal static class Reproducer
 {
     private const int MostLines = 80;
@@ -39,9 +37,7 @@ internal static class Reproducer
 
         """;
 
-    /// <summary>
-    /// To a cache, the dates of the recording would be old, and its paths known from the last replay.
-    /// </summary>
+    /// <summary>To a cache, the dates of the recording would be old, and its paths known from the last replay.</summary>
     private const string Renewal = """
         import email.utils as dates, os, re
         SHIFT, FRESH, send_as_recorded = int(time.time()) - RECORDED, os.urandom(6).hex().encode(), send
@@ -55,8 +51,7 @@ internal static class Reproducer
     /// <param name="recorded">When the exchange began, if it is to be replayed as if that were now.</param>
     /// <param name="command">curl's arguments, if that was the client.</param>
     public static string Of(
-        string name, IEnumerable<Finding> findings, IReadOnlyList<WireEvent> tape, Site site,
-        string? command, DateTimeOffset? recorded = null)
+        string name, IEnumerable<Finding> findings, IReadOnlyList<WireEvent> tape, Site site, string? command, DateTimeOffset? recorded = null)
     {
         var bytes = new PythonBytes(
         [
@@ -68,35 +63,26 @@ internal static class Reproducer
         string[] heading =
         [
             name,
-            .. findings.SelectMany(finding => new[] { $"expected: {finding.Expected}", $"    seen: {finding.Seen}" })
-            .Distinct(),
-            site.Route.IsReverse
-                ? $"Have the proxy{setup} forward to one free port of 127.0.0.1, and run:"
-                : "Run, with any free port:",
+            .. findings.SelectMany(finding => new[] { $"expected: {finding.Expected}", $"    seen: {finding.Seen}" }).Distinct(),
+            site.Route.IsReverse ? $"Have the proxy{setup} forward to one free port of 127.0.0.1, and run:" : "Run, with any free port:",
             "    python3 this.py PROXY_PORT BACKEND_PORT",
-            .. command is null
-                ? Array.Empty<string>()
-                : [$"Within 2 seconds, with the proxy's port in it, run: curl {command}"],
+            .. command is null ? Array.Empty<string>() : [$"Within 2 seconds, with the proxy's port in it, run: curl {command}"],
         ];
         string[] script =
         [
             .. moves.Take(MostLines),
-            .. moves.Count > MostLines
-                ? [$"# {moves.Count - MostLines} more moves are left out."]
-                : Array.Empty<string>(),
+            .. moves.Count > MostLines ? [$"# {moves.Count - MostLines} more moves are left out."] : Array.Empty<string>(),
             "show(\"backend\", 0.3)",
             .. command is null ? ["show(\"client\", 0.3)"] : Array.Empty<string>(),
         ];
         return string.Concat(heading.Select(line => Comment(line) + "\n"))
             + Preamble.ReplaceLineEndings("\n").Replace("CONNECT", Connect(site))
             + (tape.Any(FrameReplay.IsFrame) ? FrameReplay.Preamble.ReplaceLineEndings("\n") : "")
-            + (recorded is { } start ? Renewal.ReplaceLineEndings("\n")
-                .Replace("RECORDED", $"{start.ToUnixTimeSeconds()}") : "")
+            + (recorded is { } start ? Renewal.ReplaceLineEndings("\n").Replace("RECORDED", $"{start.ToUnixTimeSeconds()}") : "")
             + string.Concat(script.Select(line => line + "\n"));
     }
 
-    private static string Comment(string text) =>
-        "# " + string.Concat(text.Select(letter => letter is < ' ' or > '~' ? '?' : letter));
+    private static string Comment(string text) => "# " + string.Concat(text.Select(letter => letter is < ' ' or > '~' ? '?' : letter));
 
     private static string Connect(Site site)
     {

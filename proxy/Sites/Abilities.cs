@@ -16,28 +16,11 @@ internal static class Abilities
         new("reload", "have a profile that says how to reload it"),
         new("drain", "have a profile that says how to stop it gracefully"),
         new("grpc", "carry gRPC") { Trial = CarriesGrpcAsync },
-        new("h2c", "speak cleartext HTTP/2 to backends")
-        {
-            Variable = "H2C",
-            Trial = site => SpeaksHttp2Async(site, secure: false),
-        },
-        new("h2", "speak HTTP/2 over TLS to backends")
-        {
-            Variable = "H2TLS",
-            Trial = site => SpeaksHttp2Async(site, secure: true),
-        },
-        new("tls", "accept TLS from clients")
-        {
-            Variable = "TLS",
-            Trial = site => Task.FromResult(site.Route.IsSecure),
-        },
+        new("h2c", "speak cleartext HTTP/2 to backends") { Variable = "H2C", Trial = site => SpeaksHttp2Async(site, secure: false) },
+        new("h2", "speak HTTP/2 over TLS to backends") { Variable = "H2TLS", Trial = site => SpeaksHttp2Async(site, secure: true) },
+        new("tls", "accept TLS from clients") { Variable = "TLS", Trial = site => Task.FromResult(site.Route.IsSecure) },
         new("impatient", "have a setup with a short backend time-out") { Variable = "IMPATIENT", HasOneBackend = true },
-        new("checking", "check its backends' health often")
-        {
-            Variable = "CHECKING",
-            Trial = ChecksAsync,
-            IsBelieved = true,
-        },
+        new("checking", "check its backends' health often") { Variable = "CHECKING", Trial = ChecksAsync, IsBelieved = true },
         new("http2", "accept HTTP/2 from clients") { Variable = "HTTP2", Trial = AcceptsHttp2Async },
     ];
 
@@ -102,9 +85,7 @@ internal static class Abilities
     private static async Task<bool> AcceptsHttp2Async(Site site) =>
         Prober.Reached(await Prober.SendAsync(site, site.Patience / 3)) is not null;
 
-    /// <summary>
-    /// It is enough that a call arrives in HTTP/2. What becomes of its status is for the tests to judge.
-    /// </summary>
+    /// <summary>It is enough that a call arrives in HTTP/2. What becomes of its status is for the tests to judge.</summary>
     private static async Task<bool> CarriesGrpcAsync(Site site)
     {
         const string call = """

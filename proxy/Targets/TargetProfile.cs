@@ -21,21 +21,17 @@ internal sealed class TargetProfile
         (Program, Deviations) = (program, Deviation.ReadAll(program));
         if (program.Entry("mode") is null)
         {
-            throw program.Error(
-                "the profile does not say what kind of proxy this is", "add mode: reverse, or mode: forward");
+            throw program.Error("the profile does not say what kind of proxy this is", "add mode: reverse, or mode: forward");
         }
         if (!IsEmbedded && !program.Words("ports").Contains("TARGETPORT"))
         {
             throw program.Error(
-                "the profile has no port for the proxy",
-                "add ports: TARGETPORT, and have the proxy listen on %TARGETPORT");
+                "the profile has no port for the proxy", "add ports: TARGETPORT, and have the proxy listen on %TARGETPORT");
         }
-        if (program.Entry("embedded") is { } embedded
-            && (program.Block("command") is not null || program.Entry("program") is not null))
+        if (program.Entry("embedded") is { } embedded && (program.Block("command") is not null || program.Entry("program") is not null))
         {
             throw program.Error(
-                "this line would test the proxy inside the runner, and not the profile's program",
-                "remove it", embedded.Line);
+                "this line would test the proxy inside the runner, and not the profile's program", "remove it", embedded.Line);
         }
     }
 
@@ -73,11 +69,9 @@ internal sealed class TargetProfile
             (null, null, null) => null,
             ({ } name, null, null) => Find(name, capabilities),
             (null, { } command, null) when command.Contains("%TARGETPORT") => ForCommand(command),
-            (null, _, null) =>
-                throw new UsageException("--target-command must tell the proxy where to listen: put %TARGETPORT in it"),
+            (null, _, null) => throw new UsageException("--target-command must tell the proxy where to listen: put %TARGETPORT in it"),
             (null, null, { } remote) => ForUrl(remote),
-            _ => throw new UsageException(
-                "a run has one target: give --target, --target-command or --target-url, not both"),
+            _ => throw new UsageException("a run has one target: give --target, --target-command or --target-url, not both"),
         };
 
     /// <summary>A built-in profile, or else the one in a file.</summary>
@@ -124,17 +118,11 @@ internal sealed class TargetProfile
     public int Forwarded(int offered) =>
         Remote is not null ? Math.Max(1, Remote.Ports.Count)
         : Given is null || Given.Contains("%BACKENDS") ? offered
-        : Math.Max(
-            1, Enumerable.Range(1, offered)
-                .Count(number => Given.Contains($"%BACKEND{number}") || Given.Contains($"%BACKENDPORT{number}")));
+        : Math.Max(1, Enumerable.Range(1, offered).Count(number => Given.Contains($"%BACKEND{number}") || Given.Contains($"%BACKENDPORT{number}")));
 
-    /// <summary>
-    /// A built-in profile's deviations are about the bundled tests, and a user's own test may have the number of one.
-    /// </summary>
+    /// <summary>A built-in profile's deviations are about the bundled tests, and a user's own test may have the number of one.</summary>
     public IEnumerable<Deviation> DeviationsFor(TestCase test) =>
-        Deviations.Contains(test.Number) && (!IsBuiltIn || BundledSuite.HasTest(test.Number, test.Name))
-            ? Deviations[test.Number]
-            : [];
+        Deviations.Contains(test.Number) && (!IsBuiltIn || BundledSuite.HasTest(test.Number, test.Name)) ? Deviations[test.Number] : [];
 
     public bool Declares(string capability) => capability is "reload" or "drain"
         ? Program.Entry(capability) is not null
@@ -153,9 +141,7 @@ internal sealed class TargetProfile
 
     private static TargetProfile ForUrl(RemoteTarget remote)
     {
-        var text =
-            $"format: {ProfileSchema.Version}\nmode: {(remote.Ports.Count > 0 ? "reverse" : "forward")}\nports: "
-            + "TARGETPORT\n";
+        var text = $"format: {ProfileSchema.Version}\nmode: {(remote.Ports.Count > 0 ? "reverse" : "forward")}\nports: TARGETPORT\n";
         return new(ProgramProfile.Parse("target-url", text, Schema([])))
         {
             Given = $"url {remote.Url.GetLeftPart(UriPartial.Authority)}",
@@ -165,23 +151,13 @@ internal sealed class TargetProfile
 
     private static ProfileSchema Schema(IReadOnlyList<Capability> capabilities)
     {
-        string[] abilities =
-        [
-            .. capabilities.Select(row => row.Name).Except(["reverse", "forward", "reload", "drain"]),
-            Http2ByAlpn,
-        ];
+        string[] abilities = [.. capabilities.Select(row => row.Name).Except(["reverse", "forward", "reload", "drain"]), Http2ByAlpn];
         string[] setups = [.. capabilities.Where(row => row.IsSetup).Select(row => row.Name), Http2ByAlpn];
         return ProfileSchema.Program.With(
             [
                 new("mode", "mode: reverse, or mode: forward") { Accepts = words => words is ["reverse" or "forward"] },
-                new("can", $"can: any of {string.Join(' ', abilities)}")
-                {
-                    Accepts = words => words.All(abilities.Contains),
-                },
-                new("together", $"together: any of {string.Join(' ', setups)}")
-                {
-                    Accepts = words => words.All(setups.Contains),
-                },
+                new("can", $"can: any of {string.Join(' ', abilities)}") { Accepts = words => words.All(abilities.Contains) },
+                new("together", $"together: any of {string.Join(' ', setups)}") { Accepts = words => words.All(setups.Contains) },
                 ProfileSchema.Action("drain"),
                 new("crashed", "crashed: TEXT, which the log gains when a worker has crashed"),
                 new("unlink", "unlink: PATH, with * in its last part; such files are removed once the proxy is ready")
@@ -190,12 +166,7 @@ internal sealed class TargetProfile
                 },
                 new("embedded", $"embedded: {DefaultName}") { Accepts = words => words is [DefaultName] },
             ],
-            [
-                new("deviation", "a line that starts with reason:, then lines of a test's number and what is seen")
-                {
-                    Repeatable = true,
-                },
-            ]);
+            [new("deviation", "a line that starts with reason:, then lines of a test's number and what is seen") { Repeatable = true }]);
     }
 
     private static TargetProfile Read(Func<TargetProfile> read)

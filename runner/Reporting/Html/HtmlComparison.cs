@@ -28,8 +28,7 @@ internal static class HtmlComparison
     }
 
     private static string Row(Difference test) =>
-        $"<tr><th>{Code($"{test.Test.Id}")} {Escape(test.Test.Name)} "
-        + $"<small>{test.Change}</small></th>{Join(test.Showings, Cell)}</tr>\n";
+        $"<tr><th>{Code($"{test.Test.Id}")} {Escape(test.Test.Name)} <small>{test.Change}</small></th>{Join(test.Showings, Cell)}</tr>\n";
 
     private static string Cell(Showing showing) =>
         $"""<td class="{ClassOf(showing.Standing ?? Standing.Skipped)}"><b>{showing.Word}</b>"""

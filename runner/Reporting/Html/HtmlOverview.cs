@@ -16,8 +16,7 @@ internal static class HtmlOverview
         {
             return "";
         }
-        var anchors = listed.Index()
-            .ToDictionary(test => (object)test.Item, test => test.Index, ReferenceEqualityComparer.Instance);
+        var anchors = listed.Index().ToDictionary(test => (object)test.Item, test => test.Index, ReferenceEqualityComparer.Instance);
         var causes = Join(Cause.Group(counted), cause => Render(cause, result => anchors[result]));
         return $"""
             <div id="overview"><section><h2>By topic</h2>{Table(table)}<p><small>{TopicTable.Legend}</small></p></section>
@@ -43,8 +42,7 @@ internal static class HtmlOverview
     {
         var (word, tone) = HtmlTest.KindOf(cause.Example);
         var tests = cause.Tests.DistinctBy(result => result.Test.Id).ToList();
-        var links = tests.Select(result =>
-            $"""<a href="#t{anchor(result)}">{Escape($"{result.Test.Id}")}</a> {Escape(result.Test.Name)}"""
+        var links = tests.Select(result => $"""<a href="#t{anchor(result)}">{Escape($"{result.Test.Id}")}</a> {Escape(result.Test.Name)}"""
             + $" <small>{Escape(Wording.Cut(Misses.Worst(result)!.Seen, 120))}</small>");
         return $"""
             <details class="cause {tone}"><summary><b>{word}</b><em>{cause.Harm}</em>

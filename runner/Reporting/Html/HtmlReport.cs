@@ -63,7 +63,6 @@ internal sealed class HtmlReport(Stream output) : WholeRunReport
     }
 
     private static string Choice(string name, IReadOnlyList<string> values) =>
-        $"""<select id="{name}" aria-label="{name}"{(values.Count == 0 ? " hidden" : "")}><option value="">every "
-        + $"{name}</option>"""
+        $"""<select id="{name}" aria-label="{name}"{(values.Count == 0 ? " hidden" : "")}><option value="">every {name}</option>"""
         + Join(values, value => $"""<option value="{Escape(value)}">{Escape(value)}</option>""") + "</select>";
 }

@@ -12,17 +12,16 @@ internal static class HtmlTest
         ["failed", "retried", "flaky", "ignored", "new", "warning", "deviation", "recorded", "passed", "skipped"];
 
     /// <summary>The word that a result is filtered by, and the class that colours it.</summary>
-    public static (string Word, string Tone) KindOf(TestResult result) =>
-        (result.ToOutcome(), result.ToStanding()) switch
-        {
-            (Outcome.Failed, _) => ("failed", "failure"),
-            (Outcome.Skipped, _) => ("skipped", "skipped"),
-            (not Outcome.Passed and var outcome, _) => (outcome.ToString().ToLowerInvariant(), "warning"),
-            (_, Standing.Clean) => ("passed", "clean"),
-            _ when result.IsRecorded() => ("recorded", "deviation"),
-            _ when result.NewToBaseline => ("new", "warning"),
-            (_, var standing) => (ClassOf(standing), ClassOf(standing)),
-        };
+    public static (string Word, string Tone) KindOf(TestResult result) => (result.ToOutcome(), result.ToStanding()) switch
+    {
+        (Outcome.Failed, _) => ("failed", "failure"),
+        (Outcome.Skipped, _) => ("skipped", "skipped"),
+        (not Outcome.Passed and var outcome, _) => (outcome.ToString().ToLowerInvariant(), "warning"),
+        (_, Standing.Clean) => ("passed", "clean"),
+        _ when result.IsRecorded() => ("recorded", "deviation"),
+        _ when result.NewToBaseline => ("new", "warning"),
+        (_, var standing) => (ClassOf(standing), ClassOf(standing)),
+    };
 
     public static int RankOf(TestResult result) => Array.IndexOf(s_order, KindOf(result).Word);
 

@@ -19,8 +19,7 @@ internal static class SequenceDiagram
         {
             return "";
         }
-        var proxied = result.Rule is not null
-            || result.Wire.Any(entry => IsClient(entry) || entry.Actor.StartsWith("backend"));
+        var proxied = result.Rule is not null || result.Wire.Any(entry => IsClient(entry) || entry.Actor.StartsWith("backend"));
         string[] lanes = proxied ? ["client", "proxy", "backend"] : ["client", "server"];
         return $"""<div class="sequence lanes{lanes.Length}"><header>{Join(lanes, lane => $"<span>{lane}</span>")}</header>"""
             + Join(result.Wire.Index(), entry => Step(entry.Item, proxied, entry.Index < OpenArrows)) + "</div>";

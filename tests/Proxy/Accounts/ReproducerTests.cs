@@ -12,8 +12,7 @@ internal sealed class ReproducerTests
     [TestCase("HidesNotFound", "1189", "client got .*HTTP/1.1 200 ")]
     public async Task The_script_of_a_miss_shows_it_without_the_runner(string fault, string test, string shows)
     {
-        var python = Environment.GetEnvironmentVariable("PATH").Split(Path.PathSeparator)
-            .Select(path => Path.Join(path, "python3")).FirstOrDefault(File.Exists);
+        var python = Environment.GetEnvironmentVariable("PATH").Split(Path.PathSeparator).Select(path => Path.Join(path, "python3")).FirstOrDefault(File.Exists);
         if (python is null)
         {
             Assert.Ignore("python3 is not installed");

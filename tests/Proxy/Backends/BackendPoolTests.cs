@@ -15,14 +15,9 @@ internal sealed class BackendPoolTests
     public async Task Without_a_script_a_backend_echoes_the_request_and_its_identity()
     {
         await using var rig = await MockRig.StartAsync("backends", "");
-        var answer = await rig.TalkAsync(
-            "BACKENDPORT2",
-            "PUT /7?status=201 HTTP/1.1\r\nHost: h\r\nA: 1\r\na: 2\r\nTransfer-Encoding: "
-            + "chunked\r\n\r\n2\r\nhi\r\n0\r\n\r\n");
+        var answer = await rig.TalkAsync("BACKENDPORT2", "PUT /7?status=201 HTTP/1.1\r\nHost: h\r\nA: 1\r\na: 2\r\nTransfer-Encoding: chunked\r\n\r\n2\r\nhi\r\n0\r\n\r\n");
         Assert.That(answer, Does.StartWith("HTTP/1.1 201 ").And.Contain("X-Backend: 2\r\n").And.EndWith(
-            """{"server":"2","method":"PUT","uri":"/7?status=201","version":"HTTP/1.1","headers":{"host":"h","a":"1, "
-            + "2", "transfer-encoding":"chunked"},"body":"hi","bodyLength":2}"""
-                + "\n"));
+            """{"server":"2","method":"PUT","uri":"/7?status=201","version":"HTTP/1.1","headers":{"host":"h","a":"1, 2","transfer-encoding":"chunked"},"body":"hi","bodyLength":2}""" + "\n"));
     }
 
     [TestCase("BACKENDPORT1", "GET /7/a?q HTTP/1.1\r\nHost: h\r\n\r\n", "path")]
@@ -33,9 +28,7 @@ internal sealed class BackendPoolTests
     [TestCase("BACKENDPORT1", Get, "other")]
     public async Task The_first_block_that_matches_answers(string backend, string request, string answer)
     {
-        var script = Section(
-            "backend", "send other", "on /a", "send path", "on DELETE", "send method", "on HTTP/1.0", "send version",
-            "on Upgrade:", "send field", "on backend 3", "send backend");
+        var script = Section("backend", "send other", "on /a", "send path", "on DELETE", "send method", "on HTTP/1.0", "send version", "on Upgrade:", "send field", "on backend 3", "send backend");
         await using var rig = await MockRig.StartAsync("backends", script);
         Assert.That(await rig.TalkAsync(backend, request), Is.EqualTo(answer));
     }
@@ -48,9 +41,7 @@ internal sealed class BackendPoolTests
         socket.Connect(rig.Endpoint("BACKENDPORT1"));
         socket.Send(Latin1.Bytes(Get + "POST /7 HT"));
         Assert.That(await rig.RecordedAsync(), Is.EqualTo(Get + "POST /7 HT"));
-        Assert.That(
-            Traffic(rig).Requests.Select(request => (request.Message.IsComplete, request.Reused)),
-            Is.EqualTo(new[] { (true, false), (false, true) }));
+        Assert.That(Traffic(rig).Requests.Select(request => (request.Message.IsComplete, request.Reused)), Is.EqualTo(new[] { (true, false), (false, true) }));
     }
 
     [TestCase("/healthz", 0)]
@@ -60,9 +51,7 @@ internal sealed class BackendPoolTests
     public async Task A_health_check_is_answered_and_not_counted(string path, int counted)
     {
         await using var rig = await MockRig.StartAsync("backends", "");
-        Assert.That(
-            await rig.TalkAsync("BACKENDPORT1", $"GET {path} HTTP/1.1\r\nHost: h\r\n\r\n"),
-            Does.StartWith("HTTP/1.1 200 "));
+        Assert.That(await rig.TalkAsync("BACKENDPORT1", $"GET {path} HTTP/1.1\r\nHost: h\r\n\r\n"), Does.StartWith("HTTP/1.1 200 "));
         await rig.RecordedAsync();
         Assert.That(Traffic(rig).Requests, Has.Count.EqualTo(counted));
     }
@@ -86,9 +75,7 @@ internal sealed class BackendPoolTests
     {
         await using var rig = await MockRig.StartAsync("backends", "");
         await ((BackendServer)rig.Servers.Find("backends")).Pool.StopAsync(1);
-        Assert.That(
-            Assert.ThrowsAsync<SocketException>(() => rig.TalkAsync("BACKENDPORT1", Get)).SocketErrorCode,
-            Is.EqualTo(SocketError.ConnectionRefused));
+        Assert.That(Assert.ThrowsAsync<SocketException>(() => rig.TalkAsync("BACKENDPORT1", Get)).SocketErrorCode, Is.EqualTo(SocketError.ConnectionRefused));
         await rig.RecordedAsync();
         Assert.That(await rig.TalkAsync("BACKENDPORT1", Get), Does.StartWith("HTTP/1.1 200 "));
     }

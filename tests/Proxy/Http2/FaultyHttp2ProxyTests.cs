@@ -62,8 +62,7 @@ internal sealed class FaultyHttp2ProxyTests
     [Test]
     public async Task A_failure_shows_decoded_frames_of_both_sides()
     {
-        var pattern =
-            @"3401: expect FAILED.*?client sent:.*?HEADERS stream=1 END_HEADERS.*?te: trailers.*?backend h2c got:.*?:path: /test";
+        var pattern = @"3401: expect FAILED.*?client sent:.*?HEADERS stream=1 END_HEADERS.*?te: trailers.*?backend h2c got:.*?:path: /test";
         Assert.That(Regex.IsMatch((await s_faultyRun.Value).Output, pattern, RegexOptions.Singleline));
     }
 
@@ -120,8 +119,7 @@ internal sealed class FaultyHttp2ProxyTests
     {
         using var folder = new TempFolder();
         var run = await CommandLine.RunAsync(
-            folder, "-a", "--target-wait=60", "--target-command", $"'{Proxy}' %TARGETPORT {versions} %BACKEND1",
-            skipped, passed);
+            folder, "-a", "--target-wait=60", "--target-command", $"'{Proxy}' %TARGETPORT {versions} %BACKEND1", skipped, passed);
         Assert.That(run.Output, Does.Contain(reason).And.Contain("1 tests out of 1 reported OK"));
     }
 

@@ -33,11 +33,7 @@ internal sealed class Nghttp2PeerTests
         var program = Programs.Require("nghttpd");
         using var folder = new TempFolder();
         var port = Programs.FreePort();
-        string[] arguments =
-        [
-            "--no-tls", "-a", "127.0.0.1", "-d", folder.Path, "--echo-upload", "--padding=99", "--window-bits=12", "-c",
-            "100", $"{port}",
-        ];
+        string[] arguments = ["--no-tls", "-a", "127.0.0.1", "-d", folder.Path, "--echo-upload", "--padding=99", "--window-bits=12", "-c", "100", $"{port}"];
         using var server = Process.Start(program, arguments);
         try
         {

@@ -43,35 +43,25 @@ internal sealed class SpoiledExchangeTests
                 }
                 else if (!ran.Contains(id))
                 {
-                    var why =
-                        $"any check, since it did not run with {target}: {result.SkipReason}{result.Failure?.Detail}";
+                    var why = $"any check, since it did not run with {target}: {result.SkipReason}{result.Failure?.Detail}";
                     unmoved[id] = [.. unmoved.GetValueOrDefault(id, []), why];
                 }
             }
             numbers = [.. unmoved.Where(test => test.Value.Count > 0).Select(test => $"{test.Key.Number}").Distinct()];
         }
-        var complaints = unmoved.SelectMany(test => test.Value.Select(line => $"{test.Key}: nothing misses {line}"))
-            .Order().ToList();
-        Assert.That(
-            complaints, Is.Empty,
-            $"Mend the check, or add to the spoils or the targets:\n{string.Join('\n', complaints)}");
+        var complaints = unmoved.SelectMany(test => test.Value.Select(line => $"{test.Key}: nothing misses {line}")).Order().ToList();
+        Assert.That(complaints, Is.Empty, $"Mend the check, or add to the spoils or the targets:\n{string.Join('\n', complaints)}");
     }
 
     [TestCase("response status 200", new string[0])]
     [TestCase("response status 200\nbackend requests 0+", new[] { "backend requests 0+" })]
-    [
-        TestCase(
-            "either\nresponse complete\nor\nresponse incomplete\nend",
-            new[] { "response complete | response incomplete", "any of its checks" }),
-    ]
+    [TestCase("either\nresponse complete\nor\nresponse incomplete\nend", new[] { "response complete | response incomplete", "any of its checks" })]
     [TestCase("backend requests 1+", new[] { "any of its checks" })]
     public void A_check_that_cannot_miss_is_named(string expect, string[] named)
     {
         var stage = new Stage(TimeSpan.Zero, CancellationToken.None);
-        stage.Client.Replies.Add(
-            new([], new HttpMessage { IsEmpty = false, HasHead = true, IsComplete = true, Status = 200 }));
-        stage.Backends.Requests.Enqueue(
-            new("1", new HttpMessage { IsEmpty = false, HasHead = true, IsComplete = true, Method = "GET" }));
+        stage.Client.Replies.Add(new([], new HttpMessage { IsEmpty = false, HasHead = true, IsComplete = true, Status = 200 }));
+        stage.Backends.Requests.Enqueue(new("1", new HttpMessage { IsEmpty = false, HasHead = true, IsComplete = true, Method = "GET" }));
         var test = ProxyTables.Vocabulary.Language.Read("get /a", expect: expect);
         Assert.That(new Spoiler(isReverse: true).Try(stage, test), Is.EqualTo(named));
     }
@@ -104,10 +94,8 @@ internal sealed class SpoiledExchangeTests
         var suite = EngineOptions.LocateSuite(settings);
         var tables = ExtensionTable.Create(settings, spoiler);
         await using var session = await RunSession.StartAsync(
-            EngineOptions.ForExecution(settings, suite), EngineOptions.ForClient(settings), suite,
-            tables, CancellationToken.None);
-        var plan = new Planner(EngineOptions.ForSelection(settings, suite), suite, tables, session.Client.Features)
-            .Select();
+            EngineOptions.ForExecution(settings, suite), EngineOptions.ForClient(settings), suite, tables, CancellationToken.None);
+        var plan = new Planner(EngineOptions.ForSelection(settings, suite), suite, tables, session.Client.Features).Select();
         var schedule = EngineOptions.ForSchedule(settings);
         var concurrency = Concurrency.Choose(schedule, false, plan.Tests.Count);
         var state = new RunState(schedule, plan, concurrency, TimeProvider.System, _ => { });

@@ -4,9 +4,7 @@ using static RunTests.Tests.Support.TestText;
 
 namespace RunTests.Tests.Proxy.Targets;
 
-/// <summary>
-/// Leaks, health checks, reloads and a test's own configuration, against the proxy whose faults are known.
-/// </summary>
+/// <summary>Leaks, health checks, reloads and a test's own configuration, against the proxy whose faults are known.</summary>
 internal sealed class OperationsTests
 {
     private static readonly string s_proxy = Path.Join(AppContext.BaseDirectory, "faulty-proxy");
@@ -74,8 +72,7 @@ internal sealed class OperationsTests
         using var folder = new TempFolder();
         var client = Section("server", "target") + Section("raw", "get /a?b");
         var verify = Section("expect", "request target = /a?b");
-        await File.WriteAllTextAsync(
-            Path.Join(folder.Path, "test1"), Test(client + Section("config", "--DropsQuery"), verify));
+        await File.WriteAllTextAsync(Path.Join(folder.Path, "test1"), Test(client + Section("config", "--DropsQuery"), verify));
         await File.WriteAllTextAsync(Path.Join(folder.Path, "test2"), Test(client, verify));
         var run = await RunAsync(folder, "", "-o", $"TESTDIR={folder.Path}", "1", "2");
         Assert.That(run.Output, Does.Contain("seen: the target is \"/a\"").And.Contain("These test cases failed: 1\n"));
