@@ -45,7 +45,8 @@ internal static class BlockSteps
     {
         var request = new RequestLine(words.Next("the method"), Payload.Unescape(words.Next("the target"), words));
         return Step.Of<ClientPlayer>(words, player =>
-            OpenAsync(player, request, words), FrameSteps.Gathers) with { Request = request };
+            OpenAsync(player, request, words), FrameSteps.Gathers) with
+        { Request = request };
     }
 
     private static Field ReadField(Words words) => new(
