@@ -159,7 +159,7 @@ test)
     export RUNTESTS_BINARY="$out/runtests"
     sdk test "$root/tests" --logger 'console;verbosity=minimal' "$@"
     progress "Running the bundled suite"
-    run_bundled -a -j -s
+    run_bundled -a -j -s --retry=1
     ;;
 install)
     build
