@@ -1,6 +1,5 @@
 using RunTests.Proxy.Cases;
 using RunTests.Proxy.Judging;
-using RunTests.Proxy.Scripts;
 using RunTests.Proxy.Sites;
 using RunTests.Proxy.Targets;
 
@@ -15,12 +14,12 @@ internal sealed class Explorer(Tenancy tenancy, int seed, int jobs)
 {
     public const int MostCauses = 50;
 
-    private const int Round = 48;
+    private const int FirstRound = 48;
+    private const int LongestRound = 384;
     private const int MostShrinkSteps = 600;
     private const int Confirmations = 4;
 
-    private static readonly Miss s_crash = new("the target crashed") { Harm = "crash" };
-
+    private readonly SamplePlayer _player = new(tenancy);
     private readonly List<Cause> _causes = [];
 
     public IEnumerable<Cause> Causes => _causes.Where(cause => !cause.IsVariant);
@@ -34,9 +33,6 @@ internal sealed class Explorer(Tenancy tenancy, int seed, int jobs)
     /// <summary>Going on would only find the same again.</summary>
     public bool IsExhausted => Causes.Count() >= MostCauses || _causes.Exists(cause => cause.Kinds.Count == 0);
 
-    /// <summary>A wait that is far more than a sound proxy needs, and short enough to shrink a stall with.</summary>
-    private TimeSpan Hasty => tenancy.Site.Patience / 20;
-
     /// <summary>Content that was wrong beside other exchanges, in a round in which no sample fails by itself.</summary>
     public int Crossed { get; private set; }
 
@@ -49,8 +45,9 @@ internal sealed class Explorer(Tenancy tenancy, int seed, int jobs)
     {
         for (var next = 0; Played < exchanges && !IsExhausted; progress())
         {
-            var samples = new List<Sample>();
-            for (; samples.Count < Round && Played < exchanges; Played += samples[^1].Exchanges.Count)
+            // A round ends by waiting for its slowest sample, so rounds grow as new causes get rare.
+            var (samples, size) = (new List<Sample>(), Math.Clamp(next / 8, FirstRound, LongestRound));
+            for (; samples.Count < size && Played < exchanges; Played += samples[^1].Exchanges.Count)
             {
                 var sample = Avoiding(Generator.Make(seed, next), next++);
                 sample = sample.Kinds.Where(kind => !upgrades && kind.StartsWith(CourseFeatures.AnUpgrade))
@@ -70,11 +67,11 @@ internal sealed class Explorer(Tenancy tenancy, int seed, int jobs)
         var misses = new List<Miss>[samples.Count];
         await Parallel.ForAsync(
             0, samples.Count, new ParallelOptions { MaxDegreeOfParallelism = jobs }, async (index, _) =>
-            misses[index] = await PlayAsync(samples[index], 2 * Hasty, alone: false));
+            misses[index] = await _player.BesideOthersAsync(samples[index]));
         var unconfirmed = Unconfirmed;
         foreach (var (index, sample) in samples.Index().Where(played => misses[played.Index].Count > 0 && !IsExhausted))
         {
-            await LookIntoAsync(sample, index);
+            await LookIntoAsync(sample, index, misses[index].Exists(SamplePlayer.IsSilence));
         }
         if (Unconfirmed - unconfirmed == misses.Count(own => own.Count > 0))
         {
@@ -96,16 +93,7 @@ internal sealed class Explorer(Tenancy tenancy, int seed, int jobs)
         return unsuited.Union(kinds).Aggregate(sample, (rest, kind) => Suits(rest) ? rest : rest.Without(kind));
     }
 
-    private bool Suits(Sample sample) => IsCarried?.Invoke(Read(sample, "mark")) != false;
-
-    private ProxyCase Read(Sample sample, string mark)
-    {
-        // The path is as long as in a written test, since a fault may lie at a buffer's edge.
-        var scripts = ScriptWriter.Write(sample, $"/{WrittenTest.FirstNumber}/{mark}", tenancy.Site.Route.Host);
-        return tenancy.Site.Language.Read(Text(scripts.Raw), Text(scripts.Backend), Text(scripts.Expect));
-
-        static string Text(List<string> lines) => string.Join('\n', lines);
-    }
+    private bool Suits(Sample sample) => IsCarried?.Invoke(_player.Read(sample, "mark")) != false;
 
     private Sample Avoiding(Sample sample, int choice)
     {
@@ -116,30 +104,39 @@ internal sealed class Explorer(Tenancy tenancy, int seed, int jobs)
         return sample;
     }
 
-    private async Task LookIntoAsync(Sample played, int choice)
+    /// <summary>
+    /// Each step that keeps a stall costs a whole wait, so a stall is first shrunk with a very short one. If the
+    /// result is not confirmed, the proxy was only slow, and the work is done again with the usual wait.
+    /// </summary>
+    private async Task LookIntoAsync(Sample played, int choice, bool stalled)
     {
         await tenancy.CrashAsync();
         var sample = Avoiding(played, choice);
-        var misses = await AloneAsync(sample, Hasty);
-        if (misses.Count == 0)
+        foreach (var patience in stalled ? [_player.Glance, _player.Hasty] : new[] { _player.Hasty })
         {
-            Unconfirmed += ReferenceEquals(sample, played) ? 1 : 0;
-            return;
+            var misses = await _player.AloneAsync(sample, patience);
+            if (misses.Count == 0)
+            {
+                Unconfirmed += ReferenceEquals(sample, played) ? 1 : 0;
+                return;
+            }
+            var (kinds, sort) = (sample.Kinds, Cause.SortOf(misses[0]));
+            if (_causes.Find(cause => Cause.SortOf(cause.Miss) == sort && cause.IsIn(kinds)) is { } known)
+            {
+                known.Count++;
+                return;
+            }
+            if (await AdmitAsync(await ShrinkAsync(sample, patience, avoiding: true), patience))
+            {
+                return;
+            }
         }
-        var (kinds, sort) = (sample.Kinds, Cause.SortOf(misses[0]));
-        if (_causes.Find(cause => Cause.SortOf(cause.Miss) == sort && cause.IsIn(kinds)) is { } known)
-        {
-            known.Count++;
-        }
-        else
-        {
-            await AdmitAsync(await ShrinkAsync(sample, avoiding: true));
-        }
+        Unconfirmed++;
     }
 
     /// <summary>Any miss will do: a smaller sample often shows the same fault more plainly.</summary>
     /// <param name="avoiding">It must not shrink into a known cause, which might hide a new one.</param>
-    private async Task<Sample> ShrinkAsync(Sample sample, bool avoiding)
+    private async Task<Sample> ShrinkAsync(Sample sample, TimeSpan patience, bool avoiding)
     {
         var steps = 0;
         for (var shrunk = true; shrunk;)
@@ -148,7 +145,7 @@ internal sealed class Explorer(Tenancy tenancy, int seed, int jobs)
             foreach (var smaller in sample.Smaller().Where(Suits).TakeWhile(_ => ++steps <= MostShrinkSteps))
             {
                 if ((!avoiding || ReferenceEquals(Avoiding(smaller, 0), smaller))
-                    && (await AloneAsync(smaller, Hasty)).Count > 0)
+                    && (await _player.AloneAsync(smaller, patience)).Count > 0)
                 {
                     (sample, shrunk) = (smaller, true);
                     break;
@@ -158,50 +155,34 @@ internal sealed class Explorer(Tenancy tenancy, int seed, int jobs)
         return sample;
     }
 
-    private async Task AdmitAsync(Sample sample)
+    /// <returns>False if a rerun does not show the miss.</returns>
+    private async Task<bool> AdmitAsync(Sample sample, TimeSpan patience)
     {
         List<Miss> misses = [];
-        for (var round = 0; round < Confirmations; round++)
+        for (var rerun = 1; rerun < Confirmations; rerun++)
         {
-            // Silence counts only if it also outlasts a longer wait.
-            misses = await AloneAsync(sample, round == 0 ? 4 * Hasty : Hasty);
-            if (misses.Count == 0)
+            if ((misses = await _player.AloneAsync(sample, patience)).Count == 0)
             {
-                Unconfirmed++;
-                return;
+                return false;
             }
         }
-        var isCostly = misses.Exists(miss => miss == s_crash || miss.Saw.StartsWith(StandingChecks.InVain));
         if (KnownAs(sample) is { } same)
         {
             same.Count++;
-            return;
+            return true;
         }
-        var isVariant = KnownAs(await ShrinkAsync(sample, avoiding: false)) is { } root
+        var isVariant = KnownAs(await ShrinkAsync(sample, patience, avoiding: false)) is { } root
             && Cause.SortOf(root.Miss) == Cause.SortOf(misses[0]);
+
+        // Silence is reported only if it also outlasts a long wait.
+        if (!isVariant && (misses = await _player.AloneAsync(sample, 4 * _player.Hasty)).Count == 0)
+        {
+            return false;
+        }
+        var isCostly = misses.Exists(miss => miss == SamplePlayer.Crash || SamplePlayer.IsSilence(miss));
         _causes.Add(new Cause(misses[0], sample) { IsCostly = isCostly, IsVariant = isVariant });
+        return true;
     }
 
     private Cause? KnownAs(Sample sample) => _causes.Find(known => known.Kinds.SequenceEqual(sample.Kinds));
-
-    /// <summary>Plays a sample on a proxy that has got over whatever came before.</summary>
-    private async Task<List<Miss>> AloneAsync(Sample sample, TimeSpan patience)
-    {
-        await tenancy.RenewAsync();
-        var misses = await PlayAsync(sample, patience, alone: true);
-        var crashed = await tenancy.CrashAsync() is not null;
-        if (misses.Count > 0 || crashed)
-        {
-            await tenancy.RenewAsync();
-        }
-        return crashed ? [s_crash] : misses;
-    }
-
-    private async Task<List<Miss>> PlayAsync(Sample sample, TimeSpan patience, bool alone)
-    {
-        var (site, mark) = (tenancy.Site, Site.Unique());
-        var exchange = Read(sample, mark);
-        var seen = await site.PlayAsync(exchange, mark, patience, stage => stage.KeepsConnections = !alone);
-        return Judge.Misses(exchange.Requirements, seen, isScripted: true);
-    }
 }

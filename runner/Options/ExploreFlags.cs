@@ -18,7 +18,7 @@ internal static class ExploreFlags
             throw new UsageException(
                 $"--explore needs a folder for its tests, and '{settings.FoundFolder}' is none; name one with --found");
         }
-        var jobs = Math.Max(1, settings.Jobs ?? (4 * Environment.ProcessorCount));
+        var jobs = Math.Max(1, settings.Jobs ?? (8 * Environment.ProcessorCount));
         return new(exchanges, settings.FoundFolder, jobs, Console.Out.WriteLine);
     }
 }
