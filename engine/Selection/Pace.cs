@@ -21,11 +21,14 @@ internal readonly partial record struct Pace(TimeSpan Expected, bool Sensitive)
     /// <summary>A test that has not ended by this age is most likely waiting.</summary>
     public static TimeSpan Youth { get; } = TimeSpan.FromMilliseconds(200);
 
-    /// <summary>It is known to sleep through nearly all of its time, and not just guessed to.</summary>
-    public bool Sleeps { get; init; }
+    /// <summary>For how long it is known to sleep, and not just guessed to.</summary>
+    public TimeSpan Sleep { get; init; }
+
+    /// <summary>It sleeps for so long that it is worth a slot beside the usual ones.</summary>
+    public bool Sleeps => Sleep.TotalSeconds >= 1;
 
     /// <summary>Up to which age it is taken to compute.</summary>
-    public TimeSpan Computes => Sleeps ? Youth / 10 : Youth;
+    public TimeSpan Computes => Sleep > Youth / 10 ? Youth / 10 : Youth;
 
     public static Pace Of(TestCase test)
     {

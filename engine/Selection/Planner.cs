@@ -103,12 +103,8 @@ internal sealed class Planner(SelectionOptions options, Suite suite, RunTables t
     private Pace PaceOf(TestCase outline)
     {
         var pace = Pace.Of(outline);
-        var waits = tables.Extensions.Select(extension => extension.ExpectedWait(outline)).ToList();
-        return pace with
-        {
-            Expected = waits.Append(pace.Expected).Max(),
-            Sleeps = waits.Exists(wait => wait.TotalSeconds >= 1),
-        };
+        var sleep = tables.Extensions.Select(extension => extension.ExpectedWait(outline)).DefaultIfEmpty().Max();
+        return pace with { Expected = sleep > pace.Expected ? sleep : pace.Expected, Sleep = sleep };
     }
 
     private void Consider(TestCase outline, Parameters parameters)

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using RunTests.Format;
 using RunTests.Format.Dialects;
 
@@ -13,6 +14,9 @@ internal sealed class BundledSuite(Dialect? dialect) : Suite(".", dialect)
         .Select(name => (Number: NumberIn(Path.GetFileName(name.AsSpan())), Name: Prefix + name))
         .Where(file => file.Number is not null)
         .ToDictionary(file => file.Number!.Value, file => file.Name));
+
+    /// <summary>A native binary goes through all resources to find one, and a test is read several times.</summary>
+    private static readonly ConcurrentDictionary<string, byte[]?> s_read = new();
 
     public override string? Folder => null;
 
@@ -33,5 +37,5 @@ internal sealed class BundledSuite(Dialect? dialect) : Suite(".", dialect)
     protected override Dialect DeclaredDialect() => Dialect.Unmarked;
 
     private static byte[]? Bytes(int number) =>
-        s_names.Value.TryGetValue(number, out var name) ? BundledFiles.Read(name) : null;
+        s_names.Value.TryGetValue(number, out var name) ? s_read.GetOrAdd(name, key => BundledFiles.Read(key)) : null;
 }

@@ -2,6 +2,7 @@ using RunTests.Format;
 using RunTests.Proxy.Messages;
 using RunTests.Proxy.Playing;
 using RunTests.Proxy.Scripts;
+using RunTests.Proxy.Traffic;
 
 namespace RunTests.Proxy.Client;
 
@@ -46,7 +47,8 @@ internal static class ClientSteps
     {
         var limit = CommonSteps.ReadLimit(words);
         var signal = words.Take("as") ? words.Next("the name of the signal") : null;
-        return [Step.Of<ClientPlayer>(words, ReadAsync) with { Raises = signal }];
+        var lasts = limit is null ? default : Stage.Briefly;
+        return [Step.Of<ClientPlayer>(words, ReadAsync) with { Raises = signal, Lasts = lasts }];
 
         async Task ReadAsync(ClientPlayer player)
         {
