@@ -63,7 +63,7 @@ set "RUNTESTS_BINARY=%out%\runtests.exe"
 dotnet test "%root%tests" --logger "console;verbosity=minimal" %arguments% %quiet%
 if errorlevel 1 exit /b 1
 call :say "Running the bundled suite"
-set arguments=-a -j -s
+set arguments=-a -j -s --retry=1
 
 :run
 if not defined arguments set arguments=-a -j

@@ -9,9 +9,41 @@ namespace RunTests.Proxy.Joining;
 /// <summary>Runs one test on a leased proxy, and makes a result of whatever keeps it from getting one.</summary>
 internal static class LeasedExecution
 {
-    /// <summary>If another test may have had a part in the result, the test is run again alone.</summary>
+    /// <summary>Of several rounds, the result is the first that does not hold, or else the first that warns.</summary>
     /// <param name="use">Executes the test on the lease.</param>
     public static async Task<TestResult> RunAsync(
+        Steward steward, Execution execution, Demand demand, Func<Lease, Task<TestResult>> use)
+    {
+        var kept = await RunOnceAsync(steward, execution, demand, use);
+        for (var round = 1; round < demand.Rounds && Holds(kept); round++)
+        {
+            var result = await RunOnceAsync(steward, execution, demand, use);
+            kept = !Holds(result) || kept.Findings.Count == 0 ? result : kept;
+        }
+        return kept;
+
+        static bool Holds(TestResult result) =>
+            result.Verdict == Verdict.Passed && result.Findings.All(finding => finding.Weight == Weight.Warning);
+    }
+
+    public static async Task<TestResult> GuardAsync(Steward steward, Execution execution, Func<Task<TestResult>> run)
+    {
+        try
+        {
+            return await run();
+        }
+        catch (Exception error)
+        {
+            // Whoever names tests by number, and asks to go on, is told of each.
+            var goesOn = execution.Numbered && execution.KeepGoing && steward.Target.Profile.Remote is null;
+            var result = Explain(error, execution, goesOn);
+            var repeat = result.Verdict == Verdict.Failed ? execution.RepeatCommand([]) : "";
+            return result with { Slot = execution.Slot, RepeatCommand = repeat };
+        }
+    }
+
+    /// <summary>If another test may have had a part in the result, the test is run again alone.</summary>
+    private static async Task<TestResult> RunOnceAsync(
         Steward steward, Execution execution, Demand demand, Func<Lease, Task<TestResult>> use)
     {
         for (var alone = false; ; alone = true)
@@ -32,22 +64,6 @@ internal static class LeasedExecution
             {
                 await steward.ReleaseAsync(lease);
             }
-        }
-    }
-
-    public static async Task<TestResult> GuardAsync(Steward steward, Execution execution, Func<Task<TestResult>> run)
-    {
-        try
-        {
-            return await run();
-        }
-        catch (Exception error)
-        {
-            // Whoever names tests by number, and asks to go on, is told of each.
-            var goesOn = execution.Numbered && execution.KeepGoing && steward.Target.Profile.Remote is null;
-            var result = Explain(error, execution, goesOn);
-            var repeat = result.Verdict == Verdict.Failed ? execution.RepeatCommand([]) : "";
-            return result with { Slot = execution.Slot, RepeatCommand = repeat };
         }
     }
 

@@ -11,6 +11,7 @@ namespace RunTests.Proxy.Targets;
 internal sealed record Demand(Setup Setup)
 {
     public const string ServerName = "target";
+    public const int MostRounds = 1000;
 
     /// <summary>The capabilities, beside the words of the setup.</summary>
     public IReadOnlyList<string> Needs { get; init; } = [];
@@ -49,6 +50,12 @@ internal sealed record Demand(Setup Setup)
     /// <summary>How long it waits by design.</summary>
     public TimeSpan Wait { get; init; }
 
+    /// <summary>It pays to share even a proxy of which the runner could start another copy.</summary>
+    public bool PrefersSharing => IsSociable && (IsHarmless || Wait >= TimeSpan.FromMilliseconds(500));
+
+    /// <summary>How often it is played, unless a play fails. A fault that is a race needs several.</summary>
+    public int Rounds { get; init; } = 1;
+
     public static bool IsMadeBy(TestCase outline) => Entry(outline) is not null;
 
     /// <summary>Null if the test does not use the target.</summary>
@@ -79,8 +86,15 @@ internal sealed record Demand(Setup Setup)
                     request.Target.Contains("%TESTNUMBER") || request.Target.Contains($"/{outline.Number}")),
             NeedsEveryBackend = needsEveryBackend,
             Wait = steps.Aggregate(TimeSpan.Zero, (sum, step) => sum + step.Lasts),
+            Rounds = RoundsOf(outline.Find("client", "raw")) ?? 1,
         };
     }
+
+    /// <summary>Null if the attribute makes no sense.</summary>
+    public static int? RoundsOf(Section? raw) =>
+        int.TryParse(raw?.Attribute("rounds") ?? "1", out var rounds) && rounds is >= 1 and <= MostRounds
+            ? rounds
+            : null;
 
     private static string? Entry(TestCase outline) => outline.Entries("client", "server")
         .Select(ServerSet.SplitEntry)

@@ -4,8 +4,8 @@ using RunTests.Proxy.Sites;
 namespace RunTests.Proxy.Targets;
 
 /// <summary>
-/// Hands running proxies to tests. It starts another copy only for a free core, or when each has been held for longer
-/// than a start takes, so a high <c>-j</c> does not cost a start for each slot.
+/// Hands running proxies to tests. It starts another copy only for a free core, or when that saves more time than a
+/// start takes, so a high <c>-j</c> does not cost a start for each slot.
 /// </summary>
 /// <param name="mayGrow">More than one copy can run at a time.</param>
 internal sealed class StationPool(bool mayGrow) : IAsyncDisposable
@@ -15,11 +15,14 @@ internal sealed class StationPool(bool mayGrow) : IAsyncDisposable
     private readonly Lock _lock = new();
     private readonly List<Entry> _entries = [];
     private readonly HashSet<string> _starting = [];
+    private readonly List<(string Kind, Demand Demand)> _queue = [];
     private TaskCompletionSource _news = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private TimeSpan _startTime;
     private int _starts;
 
     public int Starts => _starts;
+
+    private TimeSpan StartCost => _startTime + s_shortestWait;
 
     /// <summary>Waits for a proxy to itself, or else, if it may, joins tests that are open to company.</summary>
     /// <param name="mayJoin">
@@ -27,34 +30,12 @@ internal sealed class StationPool(bool mayGrow) : IAsyncDisposable
     /// </param>
     /// <param name="kind">Equal for proxies that were started in the same way, and empty for the usual one.</param>
     public async Task<Lease> AcquireAsync(
-        string kind, Setup setup, string mark, Func<bool> mayJoin, Func<Task<Station>> start,
+        string kind, Setup setup, Demand demand, Func<bool> mayJoin, Func<Task<Station>> start,
         CancellationToken cancelled)
     {
-        while (true)
+        if (await QueueAsync(kind, setup, demand, mayJoin, cancelled) is { } lease)
         {
-            Task news;
-            var joins = mayJoin();
-            var worthStarting = _startTime + s_shortestWait;
-            lock (_lock)
-            {
-                var running = _entries.FindAll(entry => entry.Kind == kind);
-                if ((running.Find(entry => joins && entry.Admits(setup, mark))
-                        ?? running.Find(entry => entry.Users.Count == 0))
-                    is { } found)
-                {
-                    return found.Add(setup, mark);
-                }
-                var grows = mayGrow && ((kind.Length == 0 && running.Count < Environment.ProcessorCount)
-                    || running.TrueForAll(entry => entry.Held.Elapsed >= worthStarting));
-                if ((running.Count == 0 || grows) && _starting.Add(kind))
-                {
-                    break;
-                }
-                news = _news.Task;
-            }
-            await news.WaitAsync(mayGrow ? worthStarting : Timeout.InfiniteTimeSpan, cancelled)
-                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-            cancelled.ThrowIfCancellationRequested();
+            return lease;
         }
         try
         {
@@ -64,7 +45,7 @@ internal sealed class StationPool(bool mayGrow) : IAsyncDisposable
             {
                 (_startTime, _starts) = (clock.Elapsed, _starts + 1);
                 _entries.Add(entry);
-                return entry.Add(setup, mark);
+                return entry.Add(setup, demand.Mark);
             }
         }
         finally
@@ -105,6 +86,58 @@ internal sealed class StationPool(bool mayGrow) : IAsyncDisposable
     {
         await Task.WhenAll(_entries.Select(entry => entry.Station.DisposeAsync().AsTask()));
         _entries.Clear();
+    }
+
+    /// <returns>Null if the caller is to start a copy.</returns>
+    private async Task<Lease?> QueueAsync(
+        string kind, Setup setup, Demand demand, Func<bool> mayJoin, CancellationToken cancelled)
+    {
+        lock (_lock)
+        {
+            _queue.Add((kind, demand));
+        }
+        try
+        {
+            while (true)
+            {
+                Task news;
+                var joins = mayJoin();
+                lock (_lock)
+                {
+                    var running = _entries.FindAll(entry => entry.Kind == kind);
+                    if ((running.Find(entry => joins && entry.Admits(setup, demand.Mark))
+                        ?? running.Find(entry => entry.Users.Count == 0)) is { } found)
+                    {
+                        return found.Add(setup, demand.Mark);
+                    }
+                    if ((running.Count == 0 || (mayGrow && PaysToGrow(kind, running))) && _starting.Add(kind))
+                    {
+                        return null;
+                    }
+                    news = _news.Task;
+                }
+                await news.WaitAsync(mayGrow ? StartCost : Timeout.InfiniteTimeSpan, cancelled)
+                    .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+                cancelled.ThrowIfCancellationRequested();
+            }
+        }
+        finally
+        {
+            lock (_lock)
+            {
+                _queue.Remove((kind, demand));
+            }
+        }
+    }
+
+    private bool PaysToGrow(string kind, List<Entry> running)
+    {
+        // The queued tests that want a copy to themselves would spread their pauses over one more.
+        var pauses = _queue.Where(queued => queued.Kind == kind && !queued.Demand.PrefersSharing)
+            .Aggregate(TimeSpan.Zero, (sum, queued) => sum + queued.Demand.Wait);
+        return (kind.Length == 0 && running.Count < Environment.ProcessorCount)
+            || running.TrueForAll(entry => entry.Held.Elapsed >= StartCost)
+            || (pauses / running.Count) - (pauses / (running.Count + 1)) >= StartCost;
     }
 
     private void Change(Action change)

@@ -13,9 +13,6 @@ internal sealed class Steward(Target target) : IAsyncDisposable
 {
     private const int LogShown = 2048;
 
-    /// <summary>From this wait on, it pays to share a proxy that the runner could also start again.</summary>
-    private static readonly TimeSpan s_longWait = TimeSpan.FromMilliseconds(500);
-
     private static readonly TimeSpan s_recoveryTime = TimeSpan.FromMilliseconds(300);
 
     private readonly StationPool _pool = new(mayGrow: target.Profile.Remote is null);
@@ -58,9 +55,9 @@ internal sealed class Steward(Target target) : IAsyncDisposable
         List<Setup> setups = joins ? [.. _expected.Keys.OrderBy(known => known.Name, StringComparer.Ordinal)] : [setup];
         while (true)
         {
-            var shares = !alone && demand.IsSociable && (IsRemote || demand.IsHarmless || demand.Wait >= s_longWait);
+            var shares = !alone && (IsRemote ? demand.IsSociable : demand.PrefersSharing);
             var lease = await _pool.AcquireAsync(
-                kind, setup, demand.Mark, () => _survey.Knows(demand) && shares, StartAsync, run.Interrupted);
+                kind, setup, demand, () => _survey.Knows(demand) && shares, StartAsync, run.Interrupted);
             var isReady = false;
             try
             {

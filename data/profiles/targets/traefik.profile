@@ -42,7 +42,12 @@ http:
     port%TARGETPORT:
       entryPoints: [port%TARGETPORT]
       rule: PathPrefix(`/`)
+    %if !H2C
+        %if !H2TLS
+      # An HTTP/2 backend is alone, and with it this middleware now and then drops the content of a quick answer.
       middlewares: [failover]
+        %endif
+    %endif
       service: port%TARGETPORT
     %if TLS
       tls: {}
@@ -196,16 +201,6 @@ reason: it does not reject an HTTP/2 request whose content-length is invalid or 
 3245 the status is 200
 3246 the backends got 1 whole request for /bad
 3246 the status is 200
-</deviation>
-
-<deviation>
-reason: it sometimes loses the content of a response after 103 (Early Hints)
-3338 the response body is ""
-</deviation>
-
-<deviation>
-reason: it sometimes ends a response that was cut short with the text of an error
-3343 the response is a complete 200
 </deviation>
 
 <deviation>
