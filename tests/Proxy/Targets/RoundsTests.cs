@@ -28,6 +28,6 @@ internal sealed class RoundsTests
     [TestCase("many")]
     public void Rounds_that_make_no_sense_are_an_error(string rounds) =>
         Assert.That(
-            ErrorOf(Test($"<raw rounds=\"{rounds}\">\nget /\n</raw>\n")),
-            Does.Contain("rounds is not a number from 1 to 1000"));
+            Parse(Test($"<raw rounds=\"{rounds}\">\nget /\n</raw>\n")).Diagnostics.SelectMany(found => found.Render()),
+            Has.Some.Contains("rounds is not a number from 1 to 1000"));
 }
