@@ -9,6 +9,9 @@ internal static class Reproducer
 {
     private const int MostLines = 80;
 
+    /// <summary>Python would take a name such as "Transfer-Encoding: identity" in the first lines for this.</summary>
+    private const string Coding = "coding: ascii";
+
     private const string Preamble = """
         import select, socket, ssl, struct, sys, time
         PROXY, BACKEND = (b"127.0.0.1:" + port.encode() for port in sys.argv[1:3])
@@ -23,7 +26,7 @@ internal static class Reproducer
         def took(who, data): print(who, "got", len(data), "bytes:", data[:2000])
         def show(who, wait=2):
             while ready := select.select([listener] + backends if who == "backend" else [peer(who)], [], [], wait)[0]:
-                if ready[0] is listener: backends.append(listener.accept()[0]); continue
+                if ready[0] is listener: backends.append(ACCEPT); continue
                 try: data = ready[0].recv(1 << 20)
                 except OSError as error: data = b""; print(who, "saw", error)
                 if not data and ready[0] in backends: backends.remove(ready[0])
@@ -48,6 +51,13 @@ internal static class Reproducer
 
         """;
 
+    private const string BackendTls = """
+        secure = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
+        secure.load_cert_chain(sys.argv[3])
+        secure.set_alpn_protocols(["h2"])
+
+        """;
+
     /// <param name="recorded">When the exchange began, if it is to be replayed as if that were now.</param>
     /// <param name="command">curl's arguments, if that was the client.</param>
     public static string Of(
@@ -60,12 +70,16 @@ internal static class Reproducer
         ]);
         var moves = tape.Select(entry => Move(entry, bytes)).OfType<string>().ToList();
         var setup = site.Setup == Setup.Plain ? "" : $", set up as \"{site.Setup.Name}\",";
+        var hasTlsBackend = site.Setup.Has("h2");
         string[] heading =
         [
+            Coding,
             name,
             .. findings.SelectMany(finding => new[] { $"expected: {finding.Expected}", $"    seen: {finding.Seen}" }).Distinct(),
             site.Route.IsReverse ? $"Have the proxy{setup} forward to one free port of 127.0.0.1, and run:" : "Run, with any free port:",
-            "    python3 this.py PROXY_PORT BACKEND_PORT",
+            .. hasTlsBackend
+                ? ["    python3 this.py PROXY_PORT BACKEND_PORT PEM", "PEM has a key and a certificate that it trusts."]
+                : new[] { "    python3 this.py PROXY_PORT BACKEND_PORT" },
             .. command is null ? Array.Empty<string>() : [$"Within 2 seconds, with the proxy's port in it, run: curl {command}"],
         ];
         string[] script =
@@ -75,8 +89,10 @@ internal static class Reproducer
             "show(\"backend\", 0.3)",
             .. command is null ? ["show(\"client\", 0.3)"] : Array.Empty<string>(),
         ];
+        var accept = hasTlsBackend ? "secure.wrap_socket(listener.accept()[0], True)" : "listener.accept()[0]";
         return string.Concat(heading.Select(line => Comment(line) + "\n"))
-            + Preamble.ReplaceLineEndings("\n").Replace("CONNECT", Connect(site))
+            + Preamble.ReplaceLineEndings("\n").Replace("CONNECT", Connect(site)).Replace("ACCEPT", accept)
+            + (hasTlsBackend ? BackendTls.ReplaceLineEndings("\n") : "")
             + (tape.Any(FrameReplay.IsFrame) ? FrameReplay.Preamble.ReplaceLineEndings("\n") : "")
             + (recorded is { } start ? Renewal.ReplaceLineEndings("\n").Replace("RECORDED", $"{start.ToUnixTimeSeconds()}") : "")
             + string.Concat(script.Select(line => line + "\n"));

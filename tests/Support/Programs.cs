@@ -1,9 +1,8 @@
 using System.Diagnostics;
 using System.Net;
 using System.Net.Sockets;
-using RunTests.Tests.Support;
 
-namespace RunTests.Tests.Proxy.Http2;
+namespace RunTests.Tests.Support;
 
 /// <summary>Finds and runs the programs that serve as peers.</summary>
 internal static class Programs
