@@ -164,6 +164,7 @@ reason: it lets an HTTP/1.0 request upgrade
 <deviation>
 reason: it discards the rest of an upload once the response has begun
 1740 the request is cut short
+1740 the response is cut short
 1740 the response body is "begun,"
 </deviation>
 
@@ -266,4 +267,20 @@ versions: > 2.6.2
 <deviation>
 reason: it forwards fields that Connection names
 5000 response header X-Hop is "one"
+</deviation>
+
+<deviation>
+reason: it acknowledges several SETTINGS frames with one
+3081 the client got * such SETTINGS frame*
+</deviation>
+
+<deviation>
+reason: it sometimes cuts a response short that begins before it has done with the request's content
+1711 the response is cut short
+1741 the response is cut short
+</deviation>
+
+<deviation>
+reason: it sometimes loses a request during a reload
+1886 a request was lost: *
 </deviation>

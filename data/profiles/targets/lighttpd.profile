@@ -209,6 +209,7 @@ reason: it completes a chunked response that the backend cut short
 <deviation>
 reason: it sometimes fails to pass on the last bytes of a tunnel that the client half-closed
 1834 the client waited in vain for the connection to close
+1834 the tunnel's content at the backend has * bytes, and differs from the expected 1048576 at offset *
 1834 the tunnel's content at the backend is ""
 </deviation>
 

@@ -219,3 +219,8 @@ reason: it discards the rest of an upload once the response has begun
 reason: beside close, it forwards a response field that Connection names
 5000 response header X-Hop is "one"
 </deviation>
+
+<deviation>
+reason: it acknowledges several SETTINGS frames with one
+3081 the client got * such SETTINGS frame*
+</deviation>

@@ -376,8 +376,11 @@ reason: it mishandles 103 (Early Hints) when one side is HTTP/2
 </deviation>
 
 <deviation>
-reason: it sometimes loses the content of a response with trailers
+reason: it sometimes loses the content of a response with trailers, or answers 503 in its place
 3302 the response body is ""
+3302 the response is a 503 with other content
+3302 the response is the proxy's own 503
+3302 the status is 503
 </deviation>
 
 <deviation>
