@@ -166,3 +166,8 @@ reason: it holds back the header section of a gRPC response until a message foll
 reason: it decodes escaped delimiters in the path
 5003 the target differs, and ends in "'b;c"
 </deviation>
+
+<deviation>
+reason: it sometimes fails to pass on the last bytes of a tunnel that the client half-closed
+1834 the tunnel's content at the backend *
+</deviation>
