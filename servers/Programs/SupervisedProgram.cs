@@ -13,6 +13,9 @@ public sealed class SupervisedProgram : IAsyncDisposable
 {
     private const int MostAttempts = 5;
 
+    /// <summary>Not every program takes its signals through handlers, so the wait for them is short.</summary>
+    private static readonly TimeSpan s_handlerTime = TimeSpan.FromSeconds(1);
+
     private readonly RunContext _run;
     private readonly Installation _installation;
     private readonly TimeSpan _patience;
@@ -20,6 +23,7 @@ public sealed class SupervisedProgram : IAsyncDisposable
     private readonly ProgramLog _log;
     private volatile IChildProcess? _child;
     private volatile bool _ready;
+    private volatile string? _givenUp;
 
     private SupervisedProgram(ProgramProfile profile, RunContext run, Installation installation, TimeSpan patience)
     {
@@ -47,12 +51,13 @@ public sealed class SupervisedProgram : IAsyncDisposable
     public Task Ended => _child?.Exited ?? Task.CompletedTask;
 
     /// <summary>
-    /// How it ended without being asked to, as in "nginx was ended by signal 11"; null if it did not.
+    /// How it ended without being asked to, as in "nginx was ended by signal 11", or why it was given up and killed;
+    /// null if neither.
     /// </summary>
     public string? Crash =>
         _child is { Exited: { IsCompletedSuccessfully: true } exited }
             ? $"{Profile.Name} {Installation.Describe(exited.Result)}"
-            : null;
+            : _givenUp;
 
     /// <summary>
     /// The end of its output and of the profile's <c>log:</c> files, as bytes. A restart empties the output.
@@ -104,9 +109,19 @@ public sealed class SupervisedProgram : IAsyncDisposable
     /// <exception cref="ServerStartException">
     /// The profile lacks the key, the program is not running, or the command failed.
     /// </exception>
-    public Task ActAsync(string key) => ActAsync(
-        Profile.Entry(key) ?? throw new ServerStartException($"{Profile.Name} has no way to {key}"),
-        Running(key));
+    public async Task ActAsync(string key)
+    {
+        var action = Profile.Entry(key) ?? throw new ServerStartException($"{Profile.Name} has no way to {key}");
+        var child = Running(key);
+        if (action.Words is ["signal", var name])
+        {
+            // A handler for this one alone may be an early one, which the process is about to replace.
+            string[] signals = Profile.Entry("reload")?.Words is ["signal", var other] ? [name, other] : [name];
+            using var deadline = new CancellationTokenSource(s_handlerTime);
+            await Polling.UntilAsync(() => SignalHandlers.AreSet(child.Id, signals), deadline.Token);
+        }
+        await ActAsync(action, child);
+    }
 
     /// <summary>Has it read its configuration again, and waits for the profile's <c>reloaded:</c> text.</summary>
     /// <exception cref="ServerStartException">It cannot reload, or did not.</exception>
@@ -188,6 +203,7 @@ public sealed class SupervisedProgram : IAsyncDisposable
         }
         try
         {
+            _givenUp = null;
             File.Delete(_output);
             var news = _log.FromNow();
             var release = SharedMemoryFromNow();
@@ -242,7 +258,8 @@ public sealed class SupervisedProgram : IAsyncDisposable
         var daemonHint = held && await child.Exited is { Code: 0, Signal: 0 } ? "; it must stay in the foreground" : "";
         await KillTreeAsync();
         _run.Interrupted.ThrowIfCancellationRequested();
-        throw new ServerStartException($"{Profile.Name} did not {verb}: {why}{daemonHint}", Log);
+        _givenUp = $"{Profile.Name} did not {verb}: {why}";
+        throw new ServerStartException(_givenUp + daemonHint, Log);
     }
 
     private async Task ActAsync(ProfileEntry action, IChildProcess child)

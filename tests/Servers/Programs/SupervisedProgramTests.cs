@@ -103,6 +103,24 @@ internal sealed class SupervisedProgramTests : IAsyncDisposable
     }
 
     [Test]
+    public async Task A_signal_waits_for_its_handler()
+    {
+        var program = await StartAsync(
+            $"trap '' USR1; echo up; sleep 0.1; trap 'echo fresh' USR1; {Serve}", "reload: signal USR1\nreloaded: fresh");
+        await program.ReloadAsync();
+        Assert.That(program.Log, Does.Contain("fresh"));
+    }
+
+    [Test]
+    public async Task A_program_that_is_killed_for_not_reloading_says_so()
+    {
+        var program = await StartAsync(
+            $"trap : USR1; {Serve}", "reload: signal USR1\nreloaded: never", patience: TimeSpan.FromSeconds(2));
+        Assert.ThrowsAsync<ServerStartException>(program.ReloadAsync);
+        Assert.That(program.Crash, Is.EqualTo("fake did not reload: it was not ready within 2 s"));
+    }
+
+    [Test]
     public async Task A_crash_is_seen_and_a_restart_mends_it()
     {
         var program = await StartAsync(Serve);
