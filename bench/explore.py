@@ -78,7 +78,10 @@ def main():
             print(f"{exchanges} exchanges: {rate:.0f} a second ({min(rates):.0f} to {max(rates):.0f}), {size:.0f} MB")
         print(f"wrk: {load(nginx, folder):.0f} plain requests a second")
     (rate, size), (long_rate, long_size) = medians.values()
-    shortfalls = [f"under {LEAST_RATE} a second"] * (min(rate, long_rate) < LEAST_RATE)
+    # Both runs shrink the same faults of nginx, which takes the same seconds however many exchanges follow.
+    further = 9 * USUAL / (10 * USUAL / long_rate - USUAL / rate)
+    print(f"the further {9 * USUAL} exchanges: {further:.0f} a second")
+    shortfalls = [f"under {LEAST_RATE} a second"] * (further < LEAST_RATE)
     shortfalls += [f"memory grows more than {MOST_GROWTH} times"] * (long_size > MOST_GROWTH * size)
     sys.exit("; ".join(shortfalls) or None)
 
