@@ -10,7 +10,7 @@ internal static class Reproducer
     private const int MostLines = 80;
 
     /// <summary>Python would take a name such as "Transfer-Encoding: identity" in the first lines for this.</summary>
-    private const string Coding = "coding: ascii";
+    private const string Coding = "coding: utf-8";
 
     private const string Preamble = """
         import select, socket, ssl, struct, sys, time
