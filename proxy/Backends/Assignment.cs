@@ -24,7 +24,9 @@ internal sealed partial class Assignment(Stage stage, BackendScript script, stri
     /// </summary>
     public string? ClientText { get; init; }
 
-    public bool IsMarkedOn(HttpMessage request)
+    public bool IsMarkedOn(HttpMessage request) => Bears(request, mark);
+
+    public static bool Bears(HttpMessage request, string mark)
     {
         for (var at = request.Target.IndexOf(mark); at >= 0; at = request.Target.IndexOf(mark, at + 1))
         {

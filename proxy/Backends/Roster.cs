@@ -8,11 +8,12 @@ internal sealed class Roster
     /// <summary>How the paths of the runner's own requests start.</summary>
     public const string OwnPaths = "/runtests-";
 
-    private const int MostRemembered = 32;
+    /// <summary>A proxy may send a request again after seconds, and by then hundreds of tests can have run.</summary>
+    private const int MostRemembered = 4096;
 
     private readonly Lock _lock = new();
     private readonly List<Assignment> _current = [];
-    private readonly Queue<Assignment> _past = new();
+    private readonly Queue<string> _pastMarks = new();
 
     /// <summary>How many requests have come that look like health checks.</summary>
     public int HealthChecks { get; private set; }
@@ -40,10 +41,10 @@ internal sealed class Roster
         {
             if (_current.Remove(test) && test.ClientText is not null)
             {
-                _past.Enqueue(new Assignment(new(default, default), BackendScript.Empty, test.Mark));
-                if (_past.Count > MostRemembered)
+                _pastMarks.Enqueue(test.Mark);
+                if (_pastMarks.Count > MostRemembered)
                 {
-                    _past.Dequeue();
+                    _pastMarks.Dequeue();
                 }
             }
         }
@@ -91,9 +92,9 @@ internal sealed class Roster
         }
     }
 
-    private bool IsStraggler(HttpMessage request, List<Assignment> open) => _past
-        .Where(earlier => earlier.IsMarkedOn(request))
-        .Select(earlier => $"/{earlier.Mark}")
+    private bool IsStraggler(HttpMessage request, List<Assignment> open) => _pastMarks
+        .Where(mark => Assignment.Bears(request, mark))
+        .Select(mark => $"/{mark}")
         .Append(OwnPaths)
         .Any(path => request.Target.Contains(path) && !open.Exists(test => test.ClientText!.Contains(path)));
 }
