@@ -276,6 +276,7 @@ reason: it acknowledges several SETTINGS frames with one
 
 <deviation>
 reason: it sometimes cuts a response short that begins before it has done with the request's content
+1711 the response body is *
 1711 the response is cut short
 1741 the response is cut short
 </deviation>
