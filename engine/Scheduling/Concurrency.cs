@@ -18,7 +18,7 @@ internal sealed record Concurrency(int Slots, int Busy, bool Adaptive)
         // This count respects the affinity mask and a container's CPU quota.
         var cores = Environment.ProcessorCount;
         var chosen = valgrind ? cores + 1 : options.Torture is not null ? cores * 3
-            : Math.Min((cores * 16) + Math.Min(sleepers, MostSleepers), Math.Max(256, cores * 2));
+            : Math.Min((cores * 32) + Math.Min(sleepers, MostSleepers), Math.Max(256, cores * 2));
         var slots = options.Interactive || options.FixesPorts ? 1 : Math.Max(options.Jobs ?? chosen, 1);
         return new Concurrency(
             options.Torture is not null ? slots : Math.Clamp(tests, 1, slots), (cores * 2) + 1,

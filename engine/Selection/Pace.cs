@@ -40,7 +40,7 @@ internal readonly partial record struct Pace(TimeSpan Expected, bool Sensitive)
             || test.Keywords.Any(keyword => keyword is "timing-dependent" or "flaky" or "timeout");
         var waits = served + (timed ? SomeSeconds : 0) + (command?.Has("delay") == true ? SomeSeconds : 0);
         var works = command?.Has("type") == true || test.Find("verify", "limits") is not null ? SomeSeconds / 2
-            : test.Find("client", "tool") is not null ? UnknownSeconds
+            : RunsTool(test) ? UnknownSeconds
             : 0;
         return new Pace(TimeSpan.FromSeconds(Math.Min(waits + works, LongestGuess)), timed || served > 0);
     }
@@ -49,6 +49,9 @@ internal readonly partial record struct Pace(TimeSpan Expected, bool Sensitive)
     /// Replaces the guess by an earlier run's time. Quick tests differ only by noise, so they keep their order.
     /// </summary>
     public Pace Measured(TimeSpan duration) => this with { Expected = duration < Youth ? TimeSpan.Zero : duration };
+
+    private static bool RunsTool(TestCase test) => test.Find("client", "tool") is not null
+        || test.Keywords.Any(keyword => test.Dialect.ToolPrefix(keyword) is not null);
 
     private static double Seconds(Match delay, TestCase test)
     {

@@ -14,6 +14,12 @@ internal sealed class PaceTests
         Pace.Of(Parse(Test(Section("command", command), reply: Section("servercmd", script)))),
         Is.EqualTo(new Pace(TimeSpan.FromSeconds(seconds), sensitive)));
 
+    [TestCase("unittest", 100)]
+    [TestCase("libtest", 100)]
+    [TestCase("HTTP", 0)]
+    public void AToolThatAKeywordImpliesGoesBeforeQuickTests(string keyword, int milliseconds) => Assert.That(
+        Pace.Of(Parse(Test(keyword: keyword))).Expected, Is.EqualTo(TimeSpan.FromMilliseconds(milliseconds)));
+
     [TestCase(20, 0)]
     [TestCase(3000, 3000)]
     public void AMeasuredTimeReplacesTheGuessUnlessItIsNoise(int measured, int expected) => Assert.That(
