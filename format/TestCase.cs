@@ -27,6 +27,11 @@ public sealed class TestCase(
 
     public IEnumerable<string> Keywords => Entries("info", "keywords");
 
+    /// <summary>The tool that a keyword stands for, in the dialects where one does.</summary>
+    public string? ImpliedTool => Keywords.Select(Dialect.ToolPrefix).OfType<string>().FirstOrDefault() is { } prefix
+        ? $"{prefix}{Number}"
+        : null;
+
     public Section? Find(string group, string name)
     {
         foreach (var section in Sections)

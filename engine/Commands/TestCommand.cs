@@ -26,7 +26,7 @@ internal sealed record TestCommand(string Program, string Arguments)
         var section = test.Find("client", "command");
         var lines = section?.Lines.Select(line => LineEnds.Chomp(line.Text)).ToList() ?? [];
         var text = lines.Count == 0 ? "-" : string.Join(' ', test.Dialect.MultilineCommand ? lines : lines.Take(1));
-        var tool = test.Entries("client", "tool").FirstOrDefault() ?? ImpliedTool(test);
+        var tool = test.Entries("client", "tool").FirstOrDefault() ?? test.ImpliedTool;
         var type = section?.Attribute("type");
         if (run.Options.EventBased && (tool is not null || type is "perl" or "shell"))
         {
@@ -52,11 +52,6 @@ internal sealed record TestCommand(string Program, string Arguments)
         TestCommand Script(string name, string interpreter, string arguments) =>
             new(run.Word(interpreter), arguments) { Name = name, IsNative = false };
     }
-
-    private static string? ImpliedTool(TestCase test) =>
-        test.Keywords.Select(test.Dialect.ToolPrefix).OfType<string>().FirstOrDefault() is { } prefix
-            ? $"{prefix}{test.Number}"
-            : null;
 
     private static string?[] CurlArguments(TestRun run, Section? section, string text)
     {

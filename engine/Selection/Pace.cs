@@ -50,8 +50,7 @@ internal readonly partial record struct Pace(TimeSpan Expected, bool Sensitive)
     /// </summary>
     public Pace Measured(TimeSpan duration) => this with { Expected = duration < Youth ? TimeSpan.Zero : duration };
 
-    private static bool RunsTool(TestCase test) => test.Find("client", "tool") is not null
-        || test.Keywords.Any(keyword => test.Dialect.ToolPrefix(keyword) is not null);
+    private static bool RunsTool(TestCase test) => test.Find("client", "tool") is not null || test.ImpliedTool is not null;
 
     private static double Seconds(Match delay, TestCase test)
     {

@@ -102,7 +102,7 @@ internal sealed class TestLinter(SectionTable table)
         // A tool or a script makes its own checks and reports through its exit code.
         ("client", "tool") => true,
         ("client", "command") => section.Has("type"),
-        ("info", "keywords") => test.Keywords.Any(keyword => test.Dialect.ToolPrefix(keyword) is not null),
+        ("info", "keywords") => test.ImpliedTool is not null,
         _ => table.Find(section.Group, section.Name)!.IsCheck
             && (!section.IsEmpty || section.Attributes.Keys.Any(name => name is not ("mode" or "crlf" or "nonewline"))),
     };
