@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using RunTests.Engine.Client;
 using RunTests.Format.LineEdits;
 using RunTests.Tests.Support;
 
@@ -22,8 +21,7 @@ internal sealed class AgainstPerlTests
     [Test]
     public async Task AnEditThatRunsInProcessGivesWhatPerlGives()
     {
-        var perl = ToolBox.InPath("perl");
-        Assume.That(perl, Is.Not.Null, "perl is not installed");
+        var perl = Programs.Require("perl");
         var random = new Random(1);
         var cases = (
             from round in Enumerable.Range(0, 2000)

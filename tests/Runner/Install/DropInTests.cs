@@ -1,5 +1,4 @@
 using CsCheck;
-using RunTests.Engine.Client;
 using RunTests.Runner.Install;
 using RunTests.Tests.Support;
 using static RunTests.Tests.Support.SampleSuite;
@@ -38,7 +37,7 @@ internal sealed class DropInTests
     [Test]
     public async Task The_script_hands_over_its_flags_and_exit_code_until_that_is_undone()
     {
-        RequirePerl();
+        Programs.Require("perl");
         using var folder = Tree();
         folder.Write("src/tests/data/test1", Test(Script("perl ../../src/tests/runtests.pl"), Section("stdout", "the old runner")));
         folder.Write("src/tests/data/test2", Failing);
@@ -60,7 +59,7 @@ internal sealed class DropInTests
     [Test]
     public async Task A_runner_that_has_gone_is_an_error_that_names_it()
     {
-        RequirePerl();
+        Programs.Require("perl");
         using var folder = Tree();
         const string gone = "/no \"such\" $place/@{[1]}\\";
         folder.Write(Runner, Handover.Add(Original, [gone]));
@@ -90,13 +89,5 @@ internal sealed class DropInTests
         folder.Write(Runner, Original);
         Directory.CreateDirectory(folder["build/tests"]);
         return folder;
-    }
-
-    private static void RequirePerl()
-    {
-        if (ToolBox.InPath("perl") is null)
-        {
-            Assert.Ignore("perl is not installed.");
-        }
     }
 }
