@@ -81,7 +81,7 @@ def main():
     # Both runs shrink the same faults of nginx, which takes the same seconds however many exchanges follow.
     further = 9 * USUAL / (10 * USUAL / long_rate - USUAL / rate)
     print(f"the further {9 * USUAL} exchanges: {further:.0f} a second")
-    shortfalls = [f"under {LEAST_RATE} a second"] * (further < LEAST_RATE)
+    shortfalls = [f"under {LEAST_RATE} a second"] * (min(rate, long_rate) < LEAST_RATE)
     shortfalls += [f"memory grows more than {MOST_GROWTH} times"] * (long_size > MOST_GROWTH * size)
     sys.exit("; ".join(shortfalls) or None)
 
